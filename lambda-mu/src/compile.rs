@@ -1,0 +1,1 @@
+//! Compiling to the fast normaliser, and reading back from it.

@@ -1,0 +1,1 @@
+//! Formulas, unification, typing derivations and valuations.

@@ -1,0 +1,1 @@
+//! A lazy normaliser that classical calculi compile to.

@@ -1,0 +1,1 @@
+//! What the parsers and printers of stackcalc share.

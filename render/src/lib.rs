@@ -1,0 +1,1 @@
+//! LaTeX, DOT, SVG and HTML for stackcalc's results.

@@ -1,0 +1,141 @@
+//! Reduction graphs, up to α.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::visit::EdgeRef;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Budget, Expr, Limit, RuleSet, Step};
+
+/// The reducts of an expression, breadth first. Node 0 is the expression itself.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    rules: RuleSet,
+    graph: DiGraph<Expr, Step>,
+    positions: FxHashMap<Expr, NodeIndex>,
+    /// The edge by which each node was first reached.
+    arrivals: Vec<Option<EdgeIndex>>,
+    /// Nodes before this one have all their edges.
+    expanded: usize,
+    limit: Option<Limit>,
+}
+
+impl Graph {
+    /// Explores until no reduct is new, the graph has `max_expressions` nodes, or a limit is hit.
+    /// Each edge counts as a step.
+    pub fn explore(expr: &Expr, rules: RuleSet, max_expressions: usize, budget: &mut Budget) -> Self {
+        let mut graph: Self = Self::of(expr, rules);
+        while !graph.is_complete() && graph.limit.is_none() {
+            graph.limit = graph.expand(max_expressions, budget).err();
+        }
+        graph
+    }
+
+    pub(crate) fn of(expr: &Expr, rules: RuleSet) -> Self {
+        let mut graph: DiGraph<Expr, Step> = DiGraph::new();
+        let positions = FxHashMap::from_iter([(expr.clone(), graph.add_node(expr.clone()))]);
+        Self { rules, graph, positions, arrivals: vec![None], expanded: 0, limit: None }
+    }
+
+    /// Adds the edges of the first node that lacks them: all of them, or none.
+    pub(crate) fn expand(&mut self, max_expressions: usize, budget: &mut Budget) -> Result<(), Limit> {
+        let source: NodeIndex = NodeIndex::new(self.expanded);
+        let Some(expr) = self.graph.node_weight(source).cloned() else { return Ok(()) };
+        let mut edges: Vec<(Step, Expr)> = Vec::new();
+        let mut fresh: FxHashSet<Expr> = FxHashSet::default();
+        for redex in self.rules.redexes_within(&expr, budget) {
+            let redex = redex.map_err(|(_, limit)| limit)?;
+            let reduct: Expr = redex.reduct(&expr);
+            budget.admit(reduct.size())?;
+            budget.spend(1)?;
+            if !self.positions.contains_key(&reduct)
+                && fresh.insert(reduct.clone())
+                && self.len() + fresh.len() > max_expressions
+            {
+                return Err(Limit::Nodes(max_expressions as u64));
+            }
+            edges.push((redex.step, reduct));
+        }
+        for (step, reduct) in edges {
+            let target: NodeIndex = *self
+                .positions
+                .entry(reduct)
+                .or_insert_with_key(|reduct| self.graph.add_node(reduct.clone()));
+            let edge: EdgeIndex = self.graph.add_edge(source, target, step);
+            self.arrivals.resize(self.graph.node_count(), Some(edge));
+        }
+        self.expanded += 1;
+        Ok(())
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.graph.node_count()
+    }
+
+    /// The expressions, nearest first.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = &Expr> {
+        self.graph.raw_nodes().iter().map(|node| &node.weight)
+    }
+
+    /// The expression at a position.
+    pub fn node(&self, position: usize) -> Option<&Expr> {
+        self.graph.raw_nodes().get(position).map(|node| &node.weight)
+    }
+
+    /// Each step, with the positions of the nodes that it leads from and to.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize, &Step)> {
+        self.graph.edge_references().map(|edge| (edge.source().index(), edge.target().index(), edge.weight()))
+    }
+
+    /// The position of an expression, if the graph holds it.
+    pub fn position(&self, expr: &Expr) -> Option<usize> {
+        self.positions.get(expr).map(|index| index.index())
+    }
+
+    /// Whether the graph holds every reduct and every step.
+    pub fn is_complete(&self) -> bool {
+        self.expanded == self.len()
+    }
+
+    /// The limit that cut the graph short.
+    pub fn limit(&self) -> Option<Limit> {
+        self.limit
+    }
+
+    /// Whether the node is a normal form.
+    pub fn is_normal(&self, position: usize) -> bool {
+        if position < self.expanded {
+            return self.graph.edges(NodeIndex::new(position)).next().is_none();
+        }
+        self.node(position).is_some_and(|expr| self.rules.is_normal(expr))
+    }
+
+    /// Whether the node has steps that the graph does not show.
+    pub fn is_frontier(&self, position: usize) -> bool {
+        (self.expanded..self.len()).contains(&position) && !self.is_normal(position)
+    }
+
+    /// The groups of nodes that all reduce to one another, each in order.
+    pub fn cycles(&self) -> Vec<Vec<usize>> {
+        let mut cycles: Vec<Vec<usize>> = kosaraju_scc(&self.graph)
+            .into_iter()
+            .filter(|group| group.len() > 1 || group.iter().any(|&node| self.graph.contains_edge(node, node)))
+            .map(|group| group.into_iter().map(NodeIndex::index).collect())
+            .collect();
+        cycles.iter_mut().for_each(|cycle| cycle.sort_unstable());
+        cycles.sort_unstable();
+        cycles
+    }
+
+    /// A shortest reduction from node 0 to a node.
+    pub fn steps_to(&self, mut position: usize) -> Vec<Step> {
+        let mut steps: Vec<Step> = Vec::new();
+        while let Some(Some(arrival)) = self.arrivals.get(position) {
+            let edge = &self.graph.raw_edges()[arrival.index()];
+            steps.push(edge.weight.clone());
+            position = edge.source().index();
+        }
+        steps.reverse();
+        steps
+    }
+}

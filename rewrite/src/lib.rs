@@ -1,0 +1,52 @@
+//! What every calculus shares: expressions up to α, substitution, rules, limits, strategies,
+//! reduction graphs and the search for a common reduct.
+//!
+//! A calculus is a [`System`]: a table of [`Constructor`]s and one of [`Rule`]s. Here is the pure
+//! λ-calculus, which finds that Ω comes back to itself:
+//!
+//! ```
+//! use rewrite::lambda::{APP, BETA, LAMBDA, VAR, app, lambda, var};
+//! use rewrite::{Confluence, Limits, Stop, Strategy, System, Var};
+//!
+//! static PURE: System = System::new(&[&VAR, &LAMBDA, &APP], &[&BETA], Confluence::Plain, |_| Some(0));
+//!
+//! let twice = lambda("x".into(), app(var(Var::Bound(0)), var(Var::Bound(0))));
+//! let omega = app(twice.clone(), twice);
+//! let mut budget = Limits::default().start(100, 1_000);
+//! let reduction = PURE.reductions(false).reduce(&omega, Strategy::Normal, &mut budget);
+//! assert_eq!(reduction.stop, Stop::Cycle);
+//! ```
+
+mod binding;
+mod cursor;
+mod expr;
+mod graph;
+pub mod lambda;
+mod limits;
+mod name;
+mod reduce;
+mod rule;
+mod rule_set;
+mod signature;
+mod step;
+mod strategy;
+
+pub use binding::Copies;
+pub use expr::{Expr, Label};
+pub use graph::Graph;
+pub use limits::{Budget, Limit, Limits};
+pub use name::{Name, Var};
+pub use reduce::{Reduction, Stop};
+pub use rule::{Confluence, Rule, System, Weight};
+pub use rule_set::{Redex, RuleSet, UnknownRule};
+pub use signature::{Constructor, Namespace, Role, Sort};
+pub use step::{Path, Step};
+pub use strategy::Strategy;
+
+/// Runs `work` with room on the call stack. Every recursion over an expression goes through here.
+#[inline]
+pub fn deep<T>(work: impl FnOnce() -> T) -> T {
+    const RED_ZONE: usize = 128 << 10;
+    const GROWTH: usize = 8 << 20;
+    stacker::maybe_grow(RED_ZONE, GROWTH, work)
+}

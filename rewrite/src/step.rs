@@ -1,0 +1,41 @@
+//! One step of reduction, as traces and certificates record it.
+
+use std::fmt;
+
+use crate::{Expr, Rule};
+
+/// Child positions from the root, left to right from 0.
+pub type Path = Vec<u8>;
+
+/// A rule and the place where it applies.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The rule.
+    pub rule: &'static Rule,
+    /// The place of the redex.
+    pub path: Path,
+}
+
+impl Step {
+    /// A step.
+    pub fn new(rule: &'static Rule, path: Path) -> Self {
+        Self { rule, path }
+    }
+
+    /// The expression after the step, if the step applies.
+    pub fn apply(&self, expr: &Expr) -> Option<Expr> {
+        expr.replaced(&self.path, self.rule.contract(expr.at(&self.path)?)?)
+    }
+
+    /// The same step, in a context whose hole is at `hole`.
+    pub fn under(&self, hole: &[u8]) -> Self {
+        Self::new(self.rule, [hole, &self.path].concat())
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} at {:?}", self.rule.name, self.path)
+    }
+}

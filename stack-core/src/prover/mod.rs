@@ -1,0 +1,1 @@
+//! The completeness theorem as a program.

@@ -1,0 +1,1 @@
+//! Encodings between classical calculi, and checks that they preserve reduction.
