@@ -68,6 +68,10 @@ impl Graph {
         Ok(())
     }
 
+    pub(crate) fn next_to_expand(&self) -> Option<&Expr> {
+        self.node(self.expanded)
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.graph.node_count()
     }

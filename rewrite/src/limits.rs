@@ -101,7 +101,7 @@ impl Budget {
     /// Counts steps, and looks at the clock and the interrupt flag.
     pub fn spend(&mut self, steps: u64) -> Result<(), Limit> {
         if steps > self.steps_left() {
-            return Err(Limit::Steps(self.max_steps));
+            return Err(self.step_limit());
         }
         self.spent += steps;
         self.poll()
@@ -134,6 +134,11 @@ impl Budget {
     #[inline]
     pub fn max_nodes(&self) -> u64 {
         self.max_nodes
+    }
+
+    /// The error for having no steps left.
+    pub fn step_limit(&self) -> Limit {
+        Limit::Steps(self.max_steps)
     }
 
     /// Lets `work` take at most `steps` of the steps that are left.

@@ -111,6 +111,10 @@ impl Rule {
         self.starts_like(expr) && (weight == Weight::Real || (self.weight)(expr) <= weight)
     }
 
+    pub(crate) fn is_conditional(&self) -> bool {
+        self.near_miss.is_some()
+    }
+
     pub(crate) fn nearly_matches(&self, expr: &Expr) -> bool {
         self.starts_like(expr) && self.near_miss.is_some_and(|shape| shape(expr))
     }

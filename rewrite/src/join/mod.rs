@@ -1,0 +1,99 @@
+//! The search for a common reduct, and the proofs that there is none.
+
+mod audit;
+mod head;
+mod meet;
+mod search;
+
+pub use audit::{Flaw, Side};
+
+use crate::{Budget, Expr, Limit, Path, RuleSet, Step};
+
+/// Two expressions, a reduction from each, and what these show.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Join {
+    /// One expression.
+    pub left: Expr,
+    /// The other.
+    pub right: Expr,
+    /// The steps from `left` to the common reduct, or to where it is seen to differ.
+    pub left_steps: Vec<Step>,
+    /// Likewise, from `right`.
+    pub right_steps: Vec<Step>,
+    /// What the steps show.
+    pub outcome: Outcome,
+}
+
+/// Whether two expressions have a common reduct.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub enum Outcome {
+    /// They both reduce to this.
+    Joined(Expr),
+    /// It is proved that they have none.
+    Distinct(Refutation),
+    /// The search ran into a limit.
+    Unknown(Limit),
+}
+
+/// A proof that two expressions have no common reduct.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Refutation {
+    /// They are of different sorts, and no step changes a sort.
+    Sorts,
+    /// The rules are confluent, and the steps end in different normal forms.
+    NormalForms,
+    /// The rules are confluent, and the steps end in expressions that differ at this path, which no
+    /// further step can change.
+    Heads(Path),
+    /// Both reduction graphs are finite, and they share no node.
+    Graphs,
+}
+
+impl Outcome {
+    /// Its name in JSON: `joined`, `distinct` or `unknown`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Joined(_) => "joined",
+            Self::Distinct(_) => "distinct",
+            Self::Unknown(_) => "unknown",
+        }
+    }
+}
+
+impl Join {
+    /// A claim about two expressions, which [`audit`](Self::audit) can test.
+    pub fn new(
+        [left, right]: [Expr; 2],
+        [left_steps, right_steps]: [Vec<Step>; 2],
+        outcome: Outcome,
+    ) -> Self {
+        Self { left, right, left_steps, right_steps, outcome }
+    }
+
+    /// Where the steps of each side end.
+    pub fn ends(&self) -> Option<[Expr; 2]> {
+        let end = |start: &Expr, steps: &[Step]| {
+            steps.iter().try_fold(start.clone(), |expr, step| step.apply(&expr))
+        };
+        Some([end(&self.left, &self.left_steps)?, end(&self.right, &self.right_steps)?])
+    }
+}
+
+impl RuleSet {
+    /// Searches for a common reduct. The search gets all the steps of the limits behind `clock`; where
+    /// the user chose none, the limits grow with the expressions.
+    pub fn join(self, left: &Expr, right: &Expr, clock: &Budget) -> Join {
+        let size: u64 = left.size() + right.size();
+        let mut budget: Budget = clock.renewed(400_000 + 200 * size, 20_000 + 30 * size);
+        let (steps, outcome) = match search::decide(self, [left, right], &mut budget) {
+            Ok(decided) => decided,
+            Err(limit) => (Default::default(), Outcome::Unknown(limit)),
+        };
+        Join::new([left.clone(), right.clone()], steps, outcome)
+    }
+}
+
+/// The steps of both sides, and what they show.
+type Decision = ([Vec<Step>; 2], Outcome);

@@ -1,0 +1,140 @@
+//! The order in which the methods are tried, and the share of the steps that each gets.
+
+use super::head::clash;
+use super::meet::{Effort, Meeter};
+use super::{Decision, Outcome, Refutation};
+use crate::{Budget, Expr, Graph, Limit, RuleSet, Step, Stop, Strategy};
+
+/// What a method found: a decision, nothing and never will, or nothing so far.
+type Attempt = Result<Option<Decision>, Limit>;
+
+type Method<'a> = Box<dyn FnMut(&mut Budget) -> Attempt + 'a>;
+
+pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> Result<Decision, Limit> {
+    let [left, right] = sides;
+    if left.sort() != right.sort() {
+        return Ok((Default::default(), Outcome::Distinct(Refutation::Sorts)));
+    }
+    if left == right {
+        return Ok((Default::default(), Outcome::Joined(left.clone())));
+    }
+    budget.admit(left.size().max(right.size()))?;
+    let reductions: RuleSet = rules.without_expansions();
+    let plain: RuleSet = reductions.filtered(|rule| !rule.extensional);
+    let mut share: u64 = 512 + 16 * (left.size() + right.size());
+
+    // These join each step of the paper's encoding, whatever the subterms do.
+    for (rules, effort, depth) in
+        [(plain, Effort::Hasty, 1), (plain, Effort::Lazy, 2), (reductions, Effort::Thorough, 1)]
+    {
+        if let Ok(Some(decision)) =
+            budget.lend(share, |budget| Meeter::new(rules, effort).join(sides, depth, budget))
+        {
+            return Ok(decision);
+        }
+    }
+
+    let mut meeter = Meeter::new(reductions, Effort::Thorough);
+    let mut depth: usize = 1;
+    let mut graphs = Graphs::of(rules, sides);
+    let mut methods: Vec<Method<'_>> = vec![
+        Box::new(|budget| normal_forms(rules, sides, budget)),
+        Box::new(|budget| deepen(&mut meeter, sides, &mut depth, budget)),
+        Box::new(|budget| if rules.is_confluent() { clash(rules, sides, budget) } else { Ok(None) }),
+        Box::new(|budget| graphs.grow(budget)),
+    ];
+    // Only the graphs can refute for every rule set, so they end at a limit or with a decision.
+    let mut stopped = Limit::Nodes(budget.max_nodes());
+    while !methods.is_empty() {
+        let mut unfinished: Vec<Method<'_>> = Vec::new();
+        let is_last_round: bool = share >= budget.steps_left();
+        for mut method in methods {
+            budget.poll()?;
+            match budget.lend(share, &mut method) {
+                Ok(Some(decision)) => return Ok(decision),
+                Err(Limit::Steps(_)) => unfinished.push(method),
+                Err(limit) => stopped = limit,
+                Ok(None) => {}
+            }
+        }
+        if is_last_round && !unfinished.is_empty() {
+            return Err(budget.step_limit());
+        }
+        methods = unfinished;
+        share = share.saturating_mul(4);
+    }
+    Err(stopped)
+}
+
+fn deepen(meeter: &mut Meeter, sides: [&Expr; 2], depth: &mut usize, budget: &mut Budget) -> Attempt {
+    const DEEPEST: usize = 256;
+    while *depth <= DEEPEST {
+        if let Some(decision) = meeter.join(sides, *depth, budget)? {
+            return Ok(Some(decision));
+        }
+        *depth += 1 + *depth / 3;
+    }
+    Ok(None)
+}
+
+fn normal_forms(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> Attempt {
+    let reductions: RuleSet = rules.without_expansions();
+    // Most attempts fail, so only one that has succeeded is run again for its steps.
+    let mut for_tracing: Budget = budget.clone();
+    let mut ends: Vec<Expr> = Vec::new();
+    for side in sides {
+        let reduction = reductions.reduce(side, Strategy::Normal, budget);
+        match reduction.stop {
+            Stop::Normal => ends.push(reduction.result),
+            Stop::Cycle => return Ok(None),
+            Stop::Limit(limit) => return Err(limit),
+        }
+    }
+    let outcome: Outcome = match ends[0] == ends[1] {
+        true => Outcome::Joined(ends.swap_remove(0)),
+        false if rules.is_confluent() => Outcome::Distinct(Refutation::NormalForms),
+        false => return Ok(None),
+    };
+    let [left, right] = sides.map(|side| reductions.trace(side, Strategy::Normal, &mut for_tracing));
+    match (left.stop, right.stop) {
+        (Stop::Limit(limit), _) | (_, Stop::Limit(limit)) => Err(limit),
+        _ => Ok(Some(([left.steps, right.steps], outcome))),
+    }
+}
+
+/// A breadth-first search from both sides.
+struct Graphs([Graph; 2]);
+
+impl Graphs {
+    fn of(rules: RuleSet, sides: [&Expr; 2]) -> Self {
+        Self(sides.map(|side| Graph::of(side, rules)))
+    }
+
+    fn grow(&mut self, budget: &mut Budget) -> Attempt {
+        loop {
+            let open = (0..2).filter(|&side| !self.0[side].is_complete());
+            let Some(side) = open.min_by_key(|&side| self.0[side].len()) else {
+                return Ok(Some((
+                    self.0.each_ref().map(steps_to_an_end),
+                    Outcome::Distinct(Refutation::Graphs),
+                )));
+            };
+            let known: usize = self.0[side].len();
+            // An expression has up to `size` reducts, each with up to `size` new nodes.
+            let size: u64 = self.0[side].next_to_expand().map_or(0, Expr::size);
+            budget.spend(size / 8 + size * size / 1024)?;
+            self.0[side].expand(usize::MAX, budget)?;
+            let mut fresh = (known..self.0[side].len()).filter_map(|position| self.0[side].node(position));
+            if let Some(common) = fresh.find(|expr| self.0[1 - side].position(expr).is_some()) {
+                let steps =
+                    self.0.each_ref().map(|graph| graph.steps_to(graph.position(common).unwrap_or(0)));
+                return Ok(Some((steps, Outcome::Joined(common.clone()))));
+            }
+        }
+    }
+}
+
+/// The way to the nearest normal form, for a reader to look at; no steps if there is none.
+fn steps_to_an_end(graph: &Graph) -> Vec<Step> {
+    graph.steps_to((0..graph.len()).find(|&position| graph.is_normal(position)).unwrap_or(0))
+}
