@@ -1,0 +1,294 @@
+//! From a parse tree to an expression: scopes, definitions and sorts.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use rewrite::{Constructor, Expr, Label, Name, Namespace, Sort, Var, deep};
+
+use super::places::{PlaceId, Places};
+use super::scope::{Scope, Usage};
+use super::{Annotations, Built, Node, Tree, Word};
+use crate::diagnostic::quoted;
+use crate::read::{Definitions, Meaning, Offer, Phrase, errors};
+use crate::{Diagnostic, Notation, Source, Span};
+
+/// An expression that knows where its parts are written.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    expr: Expr,
+    place: PlaceId,
+}
+
+impl Piece {
+    /// The expression.
+    pub fn expr(&self) -> &Expr {
+        &self.expr
+    }
+}
+
+/// All that the meaning of a phrase depends on.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub notation: &'static Notation,
+    pub source: &'a Source,
+    pub phrase: &'a Phrase,
+    pub definitions: &'a Definitions,
+    pub offer: &'a Offer,
+    pub has_numerals: bool,
+    /// The name that the phrase is the definition of.
+    pub defining: Option<Name>,
+    /// How many more nodes numbers may stand for.
+    pub allowance: &'a Cell<u64>,
+}
+
+pub(crate) struct Reading {
+    pub expr: Expr,
+    pub places: Places,
+    pub annotations: Option<Arc<Annotations>>,
+    pub usage: Usage,
+}
+
+pub(crate) struct Failure {
+    pub error: Diagnostic,
+    /// Whether another calculus might read the text.
+    pub is_about_notation: bool,
+    /// The line of the faulty definition, if a use of one is the cause.
+    pub failed_line: Option<usize>,
+}
+
+impl Failure {
+    pub fn of(error: Diagnostic) -> Self {
+        Self { error, is_about_notation: false, failed_line: None }
+    }
+}
+
+/// What an [`Action`](super::Action) builds its expression with.
+pub struct Builder<'a> {
+    context: Context<'a>,
+    pub(super) scope: Scope,
+    places: Places,
+    annotations: Annotations,
+    /// Whether the error, if one comes, would be the same in any calculus.
+    is_general_error: bool,
+    failed_line: Option<usize>,
+}
+
+impl<'a> Builder<'a> {
+    pub(crate) fn run(context: Context<'a>) -> Result<Reading, Failure> {
+        let Context { notation, source, phrase, .. } = context;
+        let tree = Tree::parse(notation, phrase).map_err(|at| Failure {
+            is_about_notation: true,
+            ..Failure::of(errors::stuck(source, &phrase.tokens, at))
+        })?;
+        let places = Places::with_capacity(phrase.tokens.len() * 2 / 3);
+        let annotations = Annotations { source: source.clone(), own: Vec::new(), of_definitions: Vec::new() };
+        let mut builder = Self {
+            context,
+            scope: Scope::default(),
+            places,
+            annotations,
+            is_general_error: false,
+            failed_line: None,
+        };
+        match builder.build(tree.root()) {
+            Ok(Piece { expr, place }) => {
+                let Self { mut places, annotations, scope, .. } = builder;
+                places.root = place;
+                let is_annotated: bool =
+                    !(annotations.own.is_empty() && annotations.of_definitions.is_empty());
+                Ok(Reading {
+                    expr,
+                    places,
+                    annotations: is_annotated.then(|| Arc::new(annotations)),
+                    usage: scope.usage,
+                })
+            }
+            Err(error) => Err(Failure {
+                error,
+                is_about_notation: !builder.is_general_error,
+                failed_line: builder.failed_line,
+            }),
+        }
+    }
+
+    /// The expression for a node, of any sort.
+    #[inline]
+    pub fn build(&mut self, node: Node<'_>) -> Built {
+        deep(|| node.action()(self, node))
+    }
+
+    /// The expression for a node, which must be of a sort.
+    #[inline]
+    pub fn expect(&mut self, node: Node<'_>, sort: Sort) -> Built {
+        let piece: Piece = self.build(node)?;
+        self.check_sort(&piece, sort)?;
+        Ok(piece)
+    }
+
+    /// A node over its children, which must be of the sorts that the constructor takes.
+    #[inline]
+    pub fn node<const N: usize>(
+        &mut self,
+        constructor: &'static Constructor,
+        label: Label,
+        children: [Piece; N],
+        span: Span,
+    ) -> Built {
+        for (child, &sort) in children.iter().zip(constructor.children) {
+            self.check_sort(child, sort)?;
+        }
+        let place: PlaceId = self.places.add(span, children.iter().map(|child| child.place));
+        Ok(Piece { expr: Expr::new(constructor, label, children.map(|child| child.expr)), place })
+    }
+
+    /// What an abbreviation stands for. `parts` are the paths in it of what the user wrote.
+    pub fn abbreviation(&mut self, expr: impl Into<Expr>, parts: &[(&[u8], &Piece)], span: Span) -> Piece {
+        let place: PlaceId = self.places.add(span, []);
+        for (path, part) in parts {
+            self.places.graft(place, path, part.place);
+        }
+        Piece { expr: expr.into(), place }
+    }
+
+    /// Starts the scope of a variable. It lasts until [`close`](Self::close).
+    #[inline]
+    pub fn open(&mut self, namespace: Namespace, word: Word) -> Result<(), Diagnostic> {
+        if !self.context.notation.is_bindable(namespace, word.name.as_str()) {
+            let message: String = format!("{} is reserved, and can't be bound", quoted(word.name.as_str()));
+            return Err(self.error(message, word.span).help("choose another name"));
+        }
+        self.scope.enter(namespace, word);
+        Ok(())
+    }
+
+    /// Ends the scope that was opened last, with the node that binds its variable.
+    #[inline]
+    pub fn close(&mut self, binder: &'static Constructor, word: Word, body: Piece, span: Span) -> Built {
+        self.scope.leave();
+        let piece: Piece = self.node(binder, Label::Hint(word.name), [body], span)?;
+        if let Some(&annotation) = self.context.phrase.annotations.get(&word.span) {
+            self.places.annotate(piece.place, annotation);
+            self.annotations.own.push((piece.expr.id(), annotation));
+        }
+        Ok(piece)
+    }
+
+    /// Builds under one more binder, which an abbreviation adds and no name refers to.
+    pub fn under_fresh_binder<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> T {
+        self.scope.enter_nameless();
+        let built: T = build(self);
+        self.scope.leave();
+        built
+    }
+
+    /// The bound or free variable that a word is.
+    pub fn variable(&mut self, namespace: Namespace, word: Word) -> Result<Var, Diagnostic> {
+        if word.name.as_str() == "_" {
+            let error = self.general_error("`_` is not a variable", word.span);
+            return Err(
+                error.help("it stands in a binder for a variable that is not used; give that one a name")
+            );
+        }
+        Ok(self.scope.index(namespace, word.name).map_or(Var::Free(word.name), Var::Bound))
+    }
+
+    /// Whether a binder or a definition gives a word a meaning.
+    pub fn knows(&mut self, word: Word) -> bool {
+        self.scope.index(self.context.notation.variables, word.name).is_some()
+            || self.context.definitions.get(word.name).is_some()
+    }
+
+    /// A bare identifier: a bound variable, else a definition, else a free variable.
+    pub fn identifier(&mut self, variable: &'static Constructor, word: Word) -> Built {
+        let namespace: Namespace = self.context.notation.variables;
+        let var: Var = self.variable(namespace, word)?;
+        if let Var::Free(_) = var {
+            if let Some(expr) = self.definition(word)? {
+                return Ok(self.abbreviation(expr, &[], word.span));
+            }
+            self.scope.note_free(namespace, word);
+        }
+        self.node(variable, Label::Var(var), [], word.span)
+    }
+
+    fn definition(&mut self, word: Word) -> Result<Option<Expr>, Diagnostic> {
+        let name = || quoted(word.name.as_str());
+        if self.context.defining == Some(word.name) {
+            let message: String = format!("the definition of {} can't use itself", name());
+            return Err(self.general_error(message, word.span).help(errors::FIXED_POINT));
+        }
+        match self.context.definitions.get(word.name) {
+            None => Ok(None),
+            Some(Meaning::Defined(expr, annotations)) => {
+                self.annotations.of_definitions.extend(annotations.clone());
+                Ok(Some(expr.clone()))
+            }
+            Some(&Meaning::Failed(line)) => {
+                self.failed_line = Some(line);
+                let error = self.general_error(format!("{} has no valid definition", name()), word.span);
+                Err(error.help(format!("mend the error in the definition on line {line}")))
+            }
+        }
+    }
+
+    /// The value of a Church numeral, which stands for `nodes_each` times as many nodes.
+    pub fn numeral(&mut self, node: Node<'_>, nodes_each: u64) -> Result<u32, Diagnostic> {
+        if !self.context.has_numerals {
+            let error = self.general_error("a number needs the prelude", node.span());
+            return Err(error.help("add --prelude to read it as a Church numeral"));
+        }
+        self.count(node, nodes_each)
+    }
+
+    /// The value of a node's number, which stands for `nodes_each` times as many nodes.
+    pub fn count(&mut self, node: Node<'_>, nodes_each: u64) -> Result<u32, Diagnostic> {
+        let allowance: u64 = self.context.allowance.get();
+        let Some(left) = allowance.checked_sub(node.number().saturating_mul(nodes_each)) else {
+            let message: String =
+                format!("this number is larger than the limit of {}", allowance / nodes_each);
+            let help: &str =
+                "the numbers of a file are written out, and share one limit; compute a large one instead";
+            return Err(self.general_error(message, node.span()).help(help));
+        };
+        self.context.allowance.set(left);
+        Ok(node.number() as u32)
+    }
+
+    /// An error at a place in the source.
+    pub fn error(&self, message: impl Into<String>, span: Span) -> Diagnostic {
+        Diagnostic::error(message).at(self.context.source, span, "")
+    }
+
+    fn general_error(&mut self, message: impl Into<String>, span: Span) -> Diagnostic {
+        self.is_general_error = true;
+        self.error(message, span)
+    }
+
+    /// An error unless the piece is of the sort.
+    #[inline]
+    pub fn check_sort(&self, piece: &Piece, wanted: Sort) -> Result<(), Diagnostic> {
+        let found: Sort = piece.expr.sort();
+        if std::ptr::eq(found.0, wanted.0) || found == wanted {
+            Ok(())
+        } else {
+            Err(self.wrong_sort(piece, wanted))
+        }
+    }
+
+    #[cold]
+    fn wrong_sort(&self, piece: &Piece, wanted: Sort) -> Diagnostic {
+        const LONGEST_REPEATED: usize = 30;
+        let (span, found) = (self.places.span(piece.place), piece.expr.sort());
+        let text: &str = self.context.source.slice(span);
+        let error = self.error(format!("{} is a {found}, where a {wanted} belongs", quoted(text)), span);
+        if matches!(piece.expr.var(), Some(Var::Free(name)) if piece.expr.size() == 1 && self.context.offer.has(name))
+        {
+            return error.help("the prelude defines it; to use that, add --prelude");
+        }
+        let short: &str = if text.len() > LONGEST_REPEATED || text.contains('\n') { "..." } else { text };
+        match (self.context.notation.sort_help)(short, found, wanted) {
+            Some(help) => error.help(help),
+            None => error,
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Which characters make names, and which only look like others.
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// Words that are no names in any calculus.
+pub(crate) const KEYWORDS: [&str; 4] = ["lambda", "mu", "let", "in"];
+
+/// Spaces of any width, and marks that show nothing.
+pub(super) fn is_blank(character: char) -> bool {
+    character.is_whitespace()
+        || is_invisible(character)
+        || matches!(character, '\u{200b}' | '\u{2061}'..='\u{2063}')
+}
+
+/// Marks that show nothing, and don't end a name.
+pub(super) fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200c}'..='\u{200f}' | '\u{2060}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
+}
+
+/// The character that a styled or full-width one stands for.
+pub(super) fn plain(character: char) -> char {
+    match character {
+        '\0'..='\x7f' => character,
+        // Compatibility would make this π, but papers use the two side by side.
+        '𝜛' => 'ϖ',
+        'µ' | 'ϵ' | 'ϕ' | '\u{2102}'..='\u{2134}' | '！'..='～' | '\u{1d400}'..='\u{1d7ff}' => {
+            let mut parts = character.nfkc();
+            parts.next().filter(|_| parts.next().is_none()).unwrap_or(character)
+        }
+        _ => character,
+    }
+}
+
+/// Script C and A, which are whole names even where a letter follows.
+pub(super) fn is_operator(character: char) -> bool {
+    matches!(character, '𝒞' | '𝒜' | '𝓒' | '𝓐')
+}
+
+pub(super) fn starts_name(character: char) -> bool {
+    character == '_' || is_letter(character)
+}
+
+pub(super) fn is_letter(character: char) -> bool {
+    match character {
+        '\0'..='\x7f' => character.is_ascii_alphabetic(),
+        'λ' | 'μ' | 'ƛ' | 'ª' | 'º' | 'ⁱ' | 'ⁿ' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' => {
+            false
+        }
+        _ => character.is_alphabetic() && !is_combining_mark(character) && subscript(character).is_none(),
+    }
+}
+
+/// What a subscript character stands for.
+pub(super) fn subscript(character: char) -> Option<char> {
+    matches!(character, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ').then(|| character.nfkc().next())?
+}
+
+/// How many primes a character stands for.
+pub(super) fn primes(character: char) -> usize {
+    match character {
+        '\'' | '′' | '’' | '‘' | 'ʹ' | 'ʼ' | '´' => 1,
+        '″' | 'ʺ' => 2,
+        '‴' => 3,
+        _ => 0,
+    }
+}
+
+pub(super) fn is_ligature(character: char) -> bool {
+    matches!(character, 'ﬀ'..='ﬆ')
+}
+
+/// Whether the lexer reads this spelling as one name, spelled just so.
+pub(crate) fn is_name(spelling: &str) -> bool {
+    let is_kept = |next: char| plain(next) == next && !is_ligature(next) && !is_invisible(next);
+    let goes_on =
+        |next: char| starts_name(next) || next.is_ascii_digit() || next == '\'' || is_combining_mark(next);
+    spelling.starts_with(starts_name)
+        && spelling.chars().all(|next| is_kept(next) && goes_on(next))
+        && !KEYWORDS.contains(&spelling)
+        && (spelling.is_ascii() || is_nfc(spelling))
+}
+
+/// A name cut before each letter that is no subscript, as `--single-letter` reads it.
+pub(crate) fn single_letters(spelling: &str) -> Vec<&str> {
+    let starts_letter =
+        |&(at, next): &(usize, char)| at > 0 && is_letter(next) && !spelling[..at].ends_with('_');
+    let mut cuts: Vec<usize> = vec![0];
+    cuts.extend(spelling.char_indices().filter(starts_letter).map(|(at, _)| at));
+    cuts.push(spelling.len());
+    cuts.windows(2).map(|cut| &spelling[cut[0]..cut[1]]).collect()
+}
+
+/// The name with Latin letters for the Greek and Cyrillic ones that look the same.
+pub(crate) fn skeleton(spelling: &str) -> String {
+    const FOREIGN: &str = "аеорсухіјѕкАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";
+    const LATIN: &str = "aeopcyxijskABEKMHOPCTXoABEZHIKMNOPTYX";
+    let latin = |letter: char| FOREIGN.chars().zip(LATIN.chars()).find(|pair| pair.0 == letter);
+    spelling.chars().map(|letter| latin(letter).map_or(letter, |pair| pair.1)).collect()
+}

@@ -1,0 +1,165 @@
+//! The one lexer. Every spelling of a symbol or a name becomes the same token here, and each token
+//! keeps its span in the user's own text.
+
+mod comments;
+pub(crate) mod latex;
+pub(crate) mod letters;
+mod names;
+mod symbols;
+mod token;
+
+use rewrite::Name;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Span;
+pub(crate) use comments::Comment;
+pub(crate) use token::{Bracket, Fault, Kind, Token, kind_at};
+
+pub(crate) struct Lexer<'a> {
+    /// The source, up to the end of what is to be read.
+    text: &'a str,
+    at: usize,
+    /// Whether no token has been read on this line.
+    fresh_line: bool,
+    /// Whether we are between a binder and its dot, where a backslash is never a λ.
+    in_head: bool,
+    /// Whether the text has shown itself to be LaTeX, in which `~` and `&` are spacing.
+    in_latex: bool,
+    in_formula: bool,
+    /// With `--single-letter`, the words that stay whole.
+    whole_words: Option<FxHashSet<Name>>,
+    /// With `--single-letter`, the end of the word that is being split.
+    splitting_until: usize,
+    /// What each ASCII word met so far is, which saves interning it again.
+    words: FxHashMap<&'a str, Kind>,
+    /// For each name written with a true subscript, such as `x₁`: its spelling `x_1`, and the name.
+    subscripted: FxHashMap<Name, Name>,
+    pub comments: Vec<Comment>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str, span: Span) -> Self {
+        let text: &str = text.get(span.range()).map_or("", |_| &text[..span.end()]);
+        Self {
+            text,
+            at: span.start().min(text.len()),
+            fresh_line: true,
+            in_head: false,
+            in_latex: false,
+            in_formula: false,
+            whole_words: None,
+            splitting_until: 0,
+            words: FxHashMap::default(),
+            subscripted: FxHashMap::default(),
+            comments: Vec::new(),
+        }
+    }
+
+    pub fn for_formulas(self) -> Self {
+        Self { in_formula: true, ..self }
+    }
+
+    /// Reads each letter as a name, except in these words and in those that the text defines.
+    pub fn splitting_all_but(self, whole_words: FxHashSet<Name>) -> Self {
+        Self { whole_words: Some(whole_words), ..self }
+    }
+
+    pub fn offset(&self) -> usize {
+        self.at
+    }
+
+    /// Goes back to the start of the text or to the end of a line.
+    pub fn rewind(&mut self, offset: usize) {
+        (self.at, self.fresh_line, self.in_head, self.splitting_until) = (offset, true, false, 0);
+        while self.comments.pop_if(|comment| comment.span.start() >= offset).is_some() {}
+    }
+
+    /// The width of the blanks that come next.
+    pub fn indentation(&self) -> u32 {
+        let blanks = self.rest().chars().take_while(|&next| next != '\n' && letters::is_blank(next));
+        blanks.fold(0, |width: u32, blank| match blank {
+            '\t' => (width | 7).saturating_add(1),
+            _ => width.saturating_add(blank.is_whitespace().into()),
+        })
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found: bool = self.rest().starts_with(prefix);
+        self.at += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest: &str = self.rest();
+        let length: usize = rest.find(|next| !wanted(next)).unwrap_or(rest.len());
+        self.at += length;
+        &rest[..length]
+    }
+
+    /// Reads past a token, or past something that is none, such as a comment.
+    #[inline]
+    fn scan(&mut self, first: u8) -> Option<Kind> {
+        let second: Option<u8> = self.text.as_bytes().get(self.at + 1).copied();
+        let kind: Kind = match first {
+            b'a'..=b'z' | b'A'..=b'Z' => return Some(self.word()),
+            b'\\' => return self.backslash(),
+            b'.' => Kind::Dot,
+            b'(' if second != Some(b'*') => Kind::Open(Bracket::Round),
+            b')' => Kind::Close(Bracket::Round),
+            b'\n' => {
+                self.at += 1;
+                return Some(Kind::Newline(self.indentation()));
+            }
+            _ => return self.rare(),
+        };
+        self.at += 1;
+        Some(kind)
+    }
+
+    fn rare(&mut self) -> Option<Kind> {
+        let next: char = self.peek()?;
+        if letters::is_blank(next) {
+            self.at += next.len_utf8();
+            return None;
+        }
+        match self.comment() {
+            Ok(true) => None,
+            Ok(false) => self.symbol(next),
+            Err(fault) => Some(Kind::Bad(fault)),
+        }
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        loop {
+            let start: usize = self.at;
+            let first: u8 = *self.text.as_bytes().get(start)?;
+            if first == b' ' {
+                self.at += 1;
+                continue;
+            }
+            let Some(kind) = self.scan(first) else { continue };
+            self.fresh_line = matches!(kind, Kind::Newline(_));
+            self.in_head = match kind {
+                Kind::Lambda | Kind::Mu => true,
+                Kind::Dot | Kind::Bullet | Kind::FatArrow | Kind::Newline(_) => false,
+                Kind::Open(Bracket::Square) => false,
+                Kind::Arrow => first == b'\\' && self.in_head,
+                _ => self.in_head,
+            };
+            return Some(Token { kind, span: Span::from(start..self.at) });
+        }
+    }
+}

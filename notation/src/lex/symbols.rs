@@ -1,0 +1,137 @@
+//! Punctuation, numbers, and the markup that surrounds pasted terms.
+
+use super::Bracket::{Curly, Round, Square};
+use super::{Fault, Kind, Lexer, letters};
+
+/// Symbols of several characters, each before its prefixes.
+const COMPOUNDS: &[(&str, Kind)] = &[
+    ("::=", Kind::Equals),
+    ("::", Kind::Cons),
+    (":=", Kind::Equals),
+    ("==>", Kind::FatArrow),
+    ("=>", Kind::FatArrow),
+    ("->", Kind::Arrow),
+    ("−>", Kind::Arrow),
+    ("–>", Kind::Arrow),
+    ("|->", Kind::FatArrow),
+    ("<->", Kind::Iff),
+    ("<=>", Kind::Iff),
+    ("_|_", Kind::Bot),
+    ("/\\", Kind::And),
+    ("&&", Kind::And),
+    ("||", Kind::Or),
+    ("{.}", Kind::Dot),
+    ("{:}", Kind::Colon),
+    ("&lambda;", Kind::Lambda),
+    ("&mu;", Kind::Mu),
+    ("&micro;", Kind::Mu),
+    ("&middot;", Kind::Bullet),
+    ("&rarr;", Kind::Arrow),
+];
+
+/// What marks text as mathematics or code in LaTeX, Markdown and wikis.
+const MARKUP: &[&str] = &["$", "`", "<math>", "</math>", "<code>", "</code>", "&nbsp;"];
+
+fn single(character: char) -> Option<Kind> {
+    Some(match character {
+        'λ' | 'ƛ' => Kind::Lambda,
+        'μ' => Kind::Mu,
+        '.' | '․' => Kind::Dot,
+        '·' | '⋅' | '•' | '∙' | '‧' | '・' | '･' | '⬝' | '▪' | '●' | '⦁' | '⸱' => {
+            Kind::Bullet
+        }
+        '∷' => Kind::Cons,
+        '*' | '⋆' | '∗' | '★' | '☆' | '✶' | '✱' | '✳' | '⁎' | '⭑' | '⭐' | '﹡' => {
+            Kind::Star
+        }
+        ',' => Kind::Comma,
+        ':' | '∶' => Kind::Colon,
+        ';' => Kind::Semicolon,
+        '=' | '≔' | '≝' | '≜' | '≡' => Kind::Equals,
+        '→' | '⟶' | '⊃' | '➔' | '➝' | '➞' | '⭢' | '⇾' => Kind::Arrow,
+        '⇒' | '⟹' | '↦' | '⟼' => Kind::FatArrow,
+        '↔' | '⟷' | '⇔' | '⟺' => Kind::Iff,
+        '^' => Kind::Caret,
+        '~' | '¬' | '￢' | '∼' | '˜' => Kind::Not,
+        '⊥' | '⟂' | '⏊' | '┴' => Kind::Bot,
+        '&' | '∧' => Kind::And,
+        '|' | '∨' => Kind::Or,
+        '⊤' | '⟙' => Kind::Name("top".into()),
+        '(' => Kind::Open(Round),
+        ')' => Kind::Close(Round),
+        '[' => Kind::Open(Square),
+        ']' => Kind::Close(Square),
+        '{' => Kind::Open(Curly),
+        '}' => Kind::Close(Curly),
+        _ => return None,
+    })
+}
+
+impl Lexer<'_> {
+    pub(super) fn symbol(&mut self, next: char) -> Option<Kind> {
+        if !next.is_alphanumeric() && !matches!(next, '[' | ']' | '*' | '⋆' | '·') {
+            if let Some(&(_, kind)) = COMPOUNDS.iter().find(|(spelling, _)| self.eat(spelling)) {
+                return Some(kind);
+            }
+            if self.markup(next) {
+                return None;
+            }
+        }
+        let plain: char = letters::plain(next);
+        if plain.is_ascii_digit() {
+            return Some(self.number());
+        }
+        if letters::starts_name(plain) && !letters::is_operator(next) {
+            return Some(self.word());
+        }
+        self.at += next.len_utf8();
+        Some(match single(plain) {
+            Some(Kind::Open(Square)) => self.index().unwrap_or(Kind::Open(Square)),
+            Some(kind) => kind,
+            None if letters::is_operator(next) => Kind::Name(plain.to_string().as_str().into()),
+            None => Kind::Bad(Fault::Character),
+        })
+    }
+
+    /// Reads past markup, if some starts here.
+    fn markup(&mut self, next: char) -> bool {
+        self.in_latex |= next == '$';
+        if self.fresh_line && self.eat("```") {
+            // A fence may name a language, but a line that closes it again holds a term.
+            let line: &str = self.rest().lines().next().unwrap_or_default();
+            self.at += if line.contains('`') { 0 } else { line.len() };
+            return true;
+        }
+        let is_latex_term: bool = self.in_latex && !self.in_formula;
+        MARKUP.iter().any(|markup| self.eat(markup)) || is_latex_term && (self.eat("&") || self.eat("{}"))
+    }
+
+    fn number(&mut self) -> Kind {
+        let value: u64 = self.digits().unwrap_or_default();
+        match self.eat_while(|next| letters::starts_name(letters::plain(next))) {
+            "" => Kind::Number(value),
+            _ => Kind::Bad(Fault::DigitsThenLetters),
+        }
+    }
+
+    fn digits(&mut self) -> Option<u64> {
+        let digits: &str = self.eat_while(|next| letters::plain(next).is_ascii_digit());
+        let values = digits.chars().filter_map(|digit| letters::plain(digit).to_digit(10));
+        values.map(u64::from).reduce(|value, digit| value.saturating_mul(10).saturating_add(digit))
+    }
+
+    /// The rest of `[n]` or `[n)`. Each is one token, so that brackets stay balanced.
+    fn index(&mut self) -> Option<Kind> {
+        let start: usize = self.at;
+        self.eat_while(|next| next == ' ');
+        let index: Option<Kind> = self.digits().and_then(|count| {
+            self.eat_while(|next| next == ' ');
+            self.eat("\\right");
+            self.eat("]").then_some(Kind::Nth(count)).or_else(|| self.eat(")").then_some(Kind::Tail(count)))
+        });
+        if index.is_none() {
+            self.at = start;
+        }
+        index
+    }
+}

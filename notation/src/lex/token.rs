@@ -1,0 +1,89 @@
+//! Tokens: what is left of the text once its spelling no longer matters.
+
+use rewrite::Name;
+
+use crate::Span;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Kind {
+    Name(Name),
+    /// Digits. The value saturates.
+    Number(u64),
+    /// `[n]`
+    Nth(u64),
+    /// `[n)`
+    Tail(u64),
+    Lambda,
+    Mu,
+    Let,
+    In,
+    Dot,
+    /// `·`, which is `::`, or the dot of a binder.
+    Bullet,
+    /// `::`
+    Cons,
+    Star,
+    Comma,
+    Colon,
+    Semicolon,
+    Equals,
+    Arrow,
+    /// `=>` or `↦`
+    FatArrow,
+    Caret,
+    Not,
+    Bot,
+    And,
+    Or,
+    Iff,
+    Open(Bracket),
+    Close(Bracket),
+    /// The start of a line, with its indentation.
+    Newline(u32),
+    Bad(Fault),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+/// Why some text is no token.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Fault {
+    Character,
+    LatexCommand,
+    OpenComment,
+    DigitsThenLetters,
+}
+
+impl Token {
+    pub fn name(self) -> Option<Name> {
+        match self.kind {
+            Kind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn is_named(self, spellings: &[&str]) -> bool {
+        self.name().is_some_and(|name| spellings.contains(&name.as_str()))
+    }
+
+    /// A token of another kind at the same place.
+    pub fn read_as(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+}
+
+/// The kind of the token at a position, if there is one.
+pub(crate) fn kind_at(tokens: &[Token], position: usize) -> Option<Kind> {
+    tokens.get(position).map(|token| token.kind)
+}

@@ -1,0 +1,152 @@
+//! How one calculus is written.
+
+use std::fmt;
+use std::ops::Range;
+
+use rewrite::{Expr, Namespace, Sort};
+
+use crate::grammar::{Claim, Keyword, Parse, Tree};
+use crate::lex::letters;
+use crate::print::{self, Shape, Site};
+use crate::read::Phrase;
+use crate::{Diagnostic, Item, Reader, Source, Style};
+
+/// The parser and the printer of a calculus.
+pub struct Notation {
+    /// The namespace of a bare identifier, which definitions share.
+    pub(crate) variables: Namespace,
+    pub(crate) keywords: &'static [Keyword],
+    pub(crate) parse: fn(&str) -> Parse,
+    pub(crate) shape: fn(Site<'_>) -> Shape,
+    pub(crate) sort_help: SortHelp,
+}
+
+/// The way out for an expression, given as text, of the first sort where the second belongs.
+type SortHelp = fn(&str, Sort, Sort) -> Option<String>;
+
+impl Notation {
+    /// A notation in which a bare identifier is one of `variables`. See [`grammar`](crate::grammar)
+    /// for `parse`, and [`print`](mod@crate::print) for `shape`.
+    pub const fn new(variables: Namespace, parse: fn(&str) -> Parse, shape: fn(Site<'_>) -> Shape) -> Self {
+        Self { variables, keywords: &[], parse, shape, sort_help: |_, _, _| None }
+    }
+
+    /// The words that its grammar tells from other names.
+    pub const fn with_keywords(self, keywords: &'static [Keyword]) -> Self {
+        Self { keywords, ..self }
+    }
+
+    /// What to suggest for an expression, given as text, of the first sort where the second belongs.
+    pub const fn with_sort_help(self, sort_help: fn(&str, Sort, Sort) -> Option<String>) -> Self {
+        Self { sort_help, ..self }
+    }
+
+    /// Reads a text that holds one expression, after any definitions.
+    pub fn parse(&'static self, text: &str) -> Result<Expr, Diagnostic> {
+        let source = Source::new("<text>", text);
+        let mut only: Option<Expr> = None;
+        for item in Reader::new(self).read(&source) {
+            if let Item::Expression(input) = item?
+                && only.replace(input.expr().clone()).is_some()
+            {
+                let error = Diagnostic::error("expected only one expression");
+                return Err(error
+                    .at(&source, input.span(), "this is a second")
+                    .help("indent a line that goes on"));
+            }
+        }
+        only.ok_or_else(|| Diagnostic::error("expected an expression").at(&source, source.span(), ""))
+    }
+
+    /// Text that reads back as the same expression. Bound variables keep their names unless that
+    /// would capture. A variable whose name is reserved, or is no name, gets a new one.
+    pub fn print(&self, expr: &Expr, style: Style) -> String {
+        print::print(self, expr, style, &mut [])
+    }
+
+    /// The text, and the bytes of it that are the subexpression at a path.
+    pub fn print_marked(&self, expr: &Expr, style: Style, path: &[u8]) -> (String, Range<usize>) {
+        let (text, mut ranges) = self.print_parts(expr, style, [path]);
+        (text, ranges.pop().unwrap_or_default())
+    }
+
+    /// The text, and for each path the bytes of it that are that subexpression, without the
+    /// parentheses round it. A node that an abbreviation hides gets the whole abbreviation.
+    pub fn print_parts(
+        &self,
+        expr: &Expr,
+        style: Style,
+        paths: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    ) -> (String, Vec<Range<usize>>) {
+        let mut marks: Vec<print::Mark> =
+            paths.into_iter().map(|path| print::Mark::at(expr, path.as_ref())).collect();
+        let text: String = print::print(self, expr, style, &mut marks);
+        (text, marks.into_iter().map(|mark| mark.range).collect())
+    }
+
+    /// Whether a free variable of some namespace can't be spelled so.
+    pub fn is_reserved(&self, spelling: &str) -> bool {
+        letters::KEYWORDS.contains(&spelling)
+            || spelling == "_"
+            || self.keyword(spelling).is_some_and(|keyword| keyword.claim != Claim::Contextual)
+    }
+
+    pub(crate) fn keyword(&self, spelling: &str) -> Option<&'static Keyword> {
+        self.keywords.iter().find(|keyword| keyword.spelling == spelling)
+    }
+
+    pub(crate) fn keyword_spellings(&self) -> impl Iterator<Item = &'static str> {
+        self.keywords.iter().map(|keyword| keyword.spelling)
+    }
+
+    pub(crate) fn is_bindable(&self, namespace: Namespace, spelling: &str) -> bool {
+        self.keyword(spelling).is_none_or(|keyword| keyword.claim != Claim::Always(namespace))
+    }
+
+    pub(crate) fn is_definable(&self, spelling: &str) -> bool {
+        self.is_bindable(self.variables, spelling)
+    }
+
+    /// Whether the spelling is that of a variable, wherever it stands.
+    pub(crate) fn is_variable(&self, namespace: Namespace, spelling: &str) -> bool {
+        let is_claimed = |keyword: &Keyword| {
+            [Claim::Always(namespace), Claim::UnlessBound(namespace)].contains(&keyword.claim)
+        };
+        spelling != "_" && letters::is_name(spelling) && !self.keyword(spelling).is_some_and(is_claimed)
+    }
+
+    pub(crate) fn parses(&self, phrase: &Phrase) -> bool {
+        Tree::parse(self, phrase).is_ok()
+    }
+}
+
+impl fmt::Debug for Notation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Notation").field("keywords", &self.keywords).finish_non_exhaustive()
+    }
+}
+
+/// Gives types made by [`rewrite::sorted_type`] `Display` and `FromStr` in a notation. `{}` prints
+/// Unicode, and `{:#}` ASCII.
+#[macro_export]
+macro_rules! written_in {
+    ($notation:path: $($type:ident),+) => {$(
+        impl ::std::fmt::Display for $type {
+            fn fmt(&self, out: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                let style = if out.alternate() { $crate::Style::ASCII } else { $crate::Style::UNICODE };
+                out.pad(&$notation.print(self, style))
+            }
+        }
+
+        impl ::std::str::FromStr for $type {
+            type Err = $crate::Diagnostic;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                let expr = $notation.parse(text)?;
+                Self::of(&expr).cloned().ok_or_else(|| {
+                    $crate::Diagnostic::error(format!("expected a `{}`, not a {}", stringify!($type), expr.sort()))
+                })
+            }
+        }
+    )+};
+}

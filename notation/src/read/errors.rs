@@ -1,0 +1,145 @@
+//! What to say about text that is not an expression.
+
+use crate::diagnostic::quoted;
+use crate::lex::{Bracket, Fault, Kind, Token};
+use crate::{Diagnostic, MAX_NESTING, Source, Span};
+
+pub(super) const INDENT: &str = "to go on in the next line, indent it";
+pub(crate) const FIXED_POINT: &str =
+    "for recursion, use a fixed-point combinator such as Y, as in `f = Y (\\f. ...)`; --prelude defines Y";
+
+pub(super) fn too_deep(source: &Source, span: Span) -> Diagnostic {
+    Diagnostic::error(format!("the expression is nested deeper than the limit of {MAX_NESTING} levels"))
+        .at(source, span, "")
+        .help("each bracket and each binder is a level; look for brackets that are never closed")
+}
+
+pub(super) fn check_brackets(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
+    let mut open: Vec<(Bracket, Span)> = Vec::new();
+    for &token in tokens {
+        match token.kind {
+            Kind::Bad(Fault::OpenComment) => return Err(unexpected(source, token)),
+            Kind::Open(bracket) => open.push((bracket, token.span)),
+            Kind::Close(bracket) => match open.pop() {
+                Some((opened, _)) if opened == bracket => {}
+                Some(unclosed) => return Err(not_closed(source, unclosed)),
+                None => {
+                    let message: String = format!("this {} closes nothing", quoted(source.slice(token.span)));
+                    let error = Diagnostic::error(message).at(source, token.span, "");
+                    return Err(error.help("remove it, or add the bracket that opens it"));
+                }
+            },
+            _ => {}
+        }
+    }
+    open.pop().map_or(Ok(()), |unclosed| Err(not_closed(source, unclosed)))
+}
+
+fn not_closed(source: &Source, (bracket, span): (Bracket, Span)) -> Diagnostic {
+    let (name, closer) = match bracket {
+        Bracket::Round => ("parenthesis", ')'),
+        Bracket::Square => ("bracket", ']'),
+        Bracket::Curly => ("brace", '}'),
+    };
+    Diagnostic::error(format!("this {name} is not closed"))
+        .at(source, span, "opened here")
+        .help(format!("add the missing `{closer}`"))
+}
+
+/// The error for a grammar that got no further than the token at `at`, which may be the end.
+pub(crate) fn stuck(source: &Source, tokens: &[Token], at: usize) -> Diagnostic {
+    let count = |kind: Kind| tokens.iter().filter(|token| token.kind == kind).count();
+    let found: Option<&Token> = tokens.get(at);
+    if count(Kind::Let) > count(Kind::In)
+        && let Some(last) = tokens.iter().take(at + 1).rfind(|token| token.kind == Kind::Let)
+    {
+        let error = Diagnostic::error("this `let` is not complete").at(source, last.span, "");
+        return error.help("write `let x = t in s`, or `let x = t` on a line of its own");
+    }
+    let previous: Option<&Token> = at.checked_sub(1).and_then(|before| tokens.get(before));
+    match (previous, found) {
+        (Some(previous), None | Some(Token { kind: Kind::Close(_) | Kind::In | Kind::Semicolon, .. }))
+            if found.is_none() || !ends_operand(previous.kind) =>
+        {
+            let end: usize = previous.span.end();
+            let message: String =
+                format!("expected an expression after {}", quoted(source.slice(previous.span)));
+            let error = Diagnostic::error(message).at(source, end..end, "");
+            error.help(if found.is_none() { INDENT } else { "write one here" })
+        }
+        (_, Some(&token)) => unexpected(source, token),
+        (_, None) => Diagnostic::error("expected an expression").at(source, 0..0, ""),
+    }
+}
+
+fn ends_operand(kind: Kind) -> bool {
+    use Kind::{Close, Name, Nth, Number, Tail};
+    matches!(kind, Name(_) | Number(_) | Nth(_) | Tail(_) | Close(Bracket::Round | Bracket::Curly))
+}
+
+pub(super) fn unexpected(source: &Source, token: Token) -> Diagnostic {
+    let text: &str = source.slice(token.span);
+    let error =
+        |message: String, help: &str| Diagnostic::error(message).at(source, token.span, "").help(help);
+    let help: &str = match token.kind {
+        Kind::Bad(Fault::OpenComment) => {
+            return error(
+                "this comment is not closed".into(),
+                "close it, or start each of its lines with `--`",
+            );
+        }
+        Kind::Bad(Fault::LatexCommand) => {
+            return error(format!("unknown LaTeX command {}", quoted(text)), "write out what it stands for");
+        }
+        Kind::Bad(Fault::DigitsThenLetters) => {
+            return error(
+                format!("{} is no name and no number", quoted(text)),
+                "a name starts with a letter",
+            );
+        }
+        Kind::Bad(Fault::Character) => {
+            let character: char = text.chars().next().unwrap_or_default();
+            let message: String =
+                format!("unexpected character {} (U+{:04X})", quoted(text), u32::from(character));
+            return error(message, character_help(character));
+        }
+        Kind::Dot => {
+            "a dot ends the head of a binder, as in `\\x. x`; inside double quotes, a shell may drop the `\\`"
+        }
+        Kind::Colon => "only the variable of a binder takes a type, as in `\\x : a. x`",
+        Kind::Comma => "an application has no commas: write `f x y`",
+        Kind::Equals => {
+            "a definition is `name = expression`, on a line of its own; `join` compares two expressions"
+        }
+        Kind::Arrow | Kind::FatArrow | Kind::Not | Kind::Bot | Kind::And | Kind::Or | Kind::Iff => {
+            "this belongs in a formula, not in an expression; a function is written `\\x. t`"
+        }
+        Kind::Caret => "superscripts are not read; a name may end in digits or primes, as `x1` and `x'` do",
+        Kind::In => "`in` is reserved for `let x = t in s`",
+        Kind::Let => "write `let x = t in s` in a calculus that has λ, or `x = t` on a line of its own",
+        Kind::Open(Bracket::Square) => {
+            "square brackets hold one name, as in `mu a. [a] t`; group with parentheses"
+        }
+        _ => "look for a missing operator or bracket before it",
+    };
+    error(format!("unexpected {}", quoted(text)), help)
+}
+
+fn character_help(character: char) -> &'static str {
+    match character {
+        '?' | '\u{fffd}' | '\u{e000}'..='\u{f8ff}' | '\0'..='\x1f' => {
+            "a symbol may have been lost in copying or saving; type `\\` for λ, `mu` for μ, `*` for ⋆ and `::` for ·"
+        }
+        '»' | '¼' | '±' | '‹' | '†' => {
+            "this looks like UTF-8 that was read as Windows-1252; copy the text again"
+        }
+        '"' | '\'' | '“' | '”' | '‘' | '’' => {
+            "leave the quotation marks out; a prime comes right after its name"
+        }
+        '…' | '⋯' => "write out what the dots stand for",
+        '-' | '–' | '—' | '−' => "a comment starts with `--`, and a name may hold `_` but no dash",
+        '/' => "a substitution is not an expression: write `(\\x. t) s`",
+        '⟨' | '⟩' | '<' | '>' => "group with parentheses; a process is written `M * s`",
+        _ => "names are made of letters, digits, `_` and `'`, and a comment starts with `--`",
+    }
+}

@@ -1,0 +1,223 @@
+//! The head of a binder or a binding: its variables and their types, however they are punctuated.
+
+use crate::lex::{Bracket, Kind, Token, kind_at};
+use crate::{Diagnostic, Source, Span};
+
+/// A variable, with the span of its type annotation.
+pub(super) type Variable = (Token, Option<Span>);
+
+pub(super) struct Head {
+    pub variables: Vec<Variable>,
+    /// How many tokens come before the body.
+    pub length: usize,
+}
+
+/// Whether the tokens start with `f =`, `f x y =` or `f : A =`.
+pub(super) fn starts_binding(tokens: &[Token]) -> bool {
+    binding(tokens).is_some()
+}
+
+/// The head of a binding: the name that is bound, and then its parameters.
+pub(super) fn binding(tokens: &[Token]) -> Option<Head> {
+    tokens.first()?.name()?;
+    let mut scanner = Scanner { tokens, at: 0, variables: Vec::new() };
+    while scanner.variable() || scanner.group() {}
+    if scanner.eat(Kind::Colon) {
+        let annotation: Span = scanner.formula(false)?;
+        // After parameters it is the type of the result, which belongs to no variable.
+        if let [(_, only)] = scanner.variables.as_mut_slice() {
+            *only = Some(annotation);
+        }
+    }
+    scanner.eat(Kind::Equals).then(|| scanner.head())
+}
+
+/// The head of the binder that is the first token. `in_brackets` tells that a `(` comes before it.
+pub(super) fn binder(source: &Source, tokens: &[Token], in_brackets: bool) -> Result<Head, Diagnostic> {
+    let spelling: &str = source.slice(tokens[0].span);
+    let mut scanner = Scanner { tokens, at: 1, variables: Vec::new() };
+    // Where the body starts if no dot comes, as Scheme, Lean and Python write it.
+    let mut without_dot: Option<(usize, usize)> = None;
+    if scanner.group() && in_brackets {
+        without_dot = Some(scanner.progress());
+    }
+    loop {
+        if scanner.variable() || scanner.group() {
+            continue;
+        }
+        if scanner.variables.is_empty() {
+            return Err(no_variable(source, tokens));
+        }
+        if scanner.eat(Kind::Comma) {
+            without_dot = Some(scanner.progress());
+        } else if scanner.eat(Kind::Colon) || scanner.eat(Kind::Cons) {
+            if spelling == "lambda" {
+                without_dot = Some(scanner.progress());
+            }
+            if !scanner.annotate(|scanner| scanner.formula(false)) || scanner.has_stray_variable() {
+                break;
+            }
+        } else if !(scanner.eat(Kind::Caret) && scanner.annotate(Scanner::superscript)) {
+            break;
+        }
+    }
+    let is_last: bool = scanner.at + 1 >= tokens.len();
+    match (kind_at(tokens, scanner.at), without_dot) {
+        (Some(Kind::Dot | Kind::Bullet | Kind::Arrow | Kind::FatArrow), _)
+            if !is_last || without_dot.is_none() =>
+        {
+            scanner.at += 1;
+        }
+        (_, Some((length, count))) => {
+            scanner.at = length;
+            scanner.variables.truncate(count);
+            scanner.variables.iter_mut().for_each(|(_, annotation)| {
+                annotation.take_if(|annotation| annotation.start() >= tokens[length - 1].span.end());
+            });
+        }
+        // `λxλy.t` and `μa[b]t` need no dot, but `\foo\lambda x.t` is more likely an unknown command.
+        (Some(Kind::Lambda | Kind::Mu | Kind::Open(Bracket::Square)), None)
+            if spelling != "\\" && scanner.at == 2 => {}
+        _ => return Err(no_dot(source, tokens, scanner.at)),
+    }
+    Ok(scanner.head())
+}
+
+struct Scanner<'a> {
+    tokens: &'a [Token],
+    at: usize,
+    variables: Vec<Variable>,
+}
+
+impl Scanner<'_> {
+    fn head(self) -> Head {
+        Head { variables: self.variables, length: self.at }
+    }
+
+    fn progress(&self) -> (usize, usize) {
+        (self.at, self.variables.len())
+    }
+
+    fn peek(&self) -> Option<Kind> {
+        kind_at(self.tokens, self.at)
+    }
+
+    fn eat(&mut self, kind: Kind) -> bool {
+        let found: bool = self.peek() == Some(kind);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn variable(&mut self) -> bool {
+        let Some(&token) = self.tokens.get(self.at).filter(|token| token.name().is_some()) else {
+            return false;
+        };
+        self.variables.push((token, None));
+        self.at += 1;
+        true
+    }
+
+    /// `(x y)`, `(x y : A)` or `{x}`.
+    fn group(&mut self) -> bool {
+        let Some(Kind::Open(bracket @ (Bracket::Round | Bracket::Curly))) = self.peek() else { return false };
+        let (start, count) = self.progress();
+        self.at += 1;
+        while self.variable() || self.eat(Kind::Comma) {}
+        let annotation: Option<Span> =
+            if self.eat(Kind::Colon) || self.eat(Kind::Cons) { self.formula(true) } else { None };
+        let is_group: bool = self.variables.len() > count && self.eat(Kind::Close(bracket));
+        if is_group {
+            self.variables[count..].iter_mut().for_each(|variable| variable.1 = annotation);
+        } else {
+            self.at = start;
+            self.variables.truncate(count);
+        }
+        is_group
+    }
+
+    fn annotate(&mut self, read: impl FnOnce(&mut Self) -> Option<Span>) -> bool {
+        let annotation: Option<Span> = read(self);
+        if let Some(last) = self.variables.last_mut() {
+            last.1 = annotation;
+        }
+        annotation.is_some()
+    }
+
+    /// In `λx:A y.t`, `y` could be a variable or a part of the type. In `λx:A y:B.t` it is clear.
+    fn has_stray_variable(&self) -> bool {
+        match self.peek() {
+            Some(Kind::Name(_)) => kind_at(self.tokens, self.at + 1) != Some(Kind::Colon),
+            next => matches!(next, Some(Kind::Open(_))),
+        }
+    }
+
+    /// Reads past a type without parsing it. Outside brackets it ends where two operands meet.
+    fn formula(&mut self, in_brackets: bool) -> Option<Span> {
+        let (start, mut depth, mut after_operand): (usize, usize, bool) = (self.at, 0, false);
+        while let Some(kind) = self.peek() {
+            let starts_operand: bool =
+                matches!(kind, Kind::Name(_) | Kind::Number(_) | Kind::Bot | Kind::Open(_));
+            match kind {
+                _ if starts_operand && after_operand && depth == 0 && !in_brackets => break,
+                Kind::Open(_) => depth += 1,
+                Kind::Close(_) if depth > 0 => depth -= 1,
+                Kind::Name(_) | Kind::Number(_) | Kind::Bot | Kind::Arrow | Kind::Not => {}
+                Kind::And | Kind::Or | Kind::Iff | Kind::Star | Kind::Caret => {}
+                Kind::FatArrow if depth > 0 || in_brackets || self.dot_ends_formula() => {}
+                _ => break,
+            }
+            after_operand = matches!(kind, Kind::Name(_) | Kind::Number(_) | Kind::Bot | Kind::Close(_));
+            self.at += 1;
+        }
+        (after_operand && depth == 0).then(|| self.tokens[start].span.to(self.tokens[self.at - 1].span))
+    }
+
+    /// `⇒` is an implication in `λx:A⇒B.t`, and ends the head in `fun x : A => t`.
+    fn dot_ends_formula(&self) -> bool {
+        const LONGEST: usize = 100;
+        let is_in_formula =
+            |kind: &Kind| !matches!(kind, Kind::Dot | Kind::Lambda | Kind::Mu | Kind::Newline(_));
+        let ahead: &[Token] = &self.tokens[self.at..self.tokens.len() - 1];
+        ahead.iter().take(LONGEST).map(|token| token.kind).find(|kind| !is_in_formula(kind))
+            == Some(Kind::Dot)
+    }
+
+    /// The type in `x^A` or `x^{A → B}`.
+    fn superscript(&mut self) -> Option<Span> {
+        let first: Token = *self.tokens.get(self.at)?;
+        self.at += 1;
+        match first.kind {
+            Kind::Name(_) | Kind::Bot => Some(first.span),
+            Kind::Open(bracket) => self.formula(true).filter(|_| self.eat(Kind::Close(bracket))),
+            _ => None,
+        }
+    }
+}
+
+fn no_variable(source: &Source, tokens: &[Token]) -> Diagnostic {
+    let error = Diagnostic::error("expected a variable after this binder");
+    match tokens.get(1) {
+        Some(&next) if matches!(next.kind, Kind::Bad(_)) => super::errors::unexpected(source, next),
+        Some(next) if source.slice(next.span).starts_with(|first: char| first.is_ascii_alphabetic()) => {
+            error.at(source, next.span, "this word is reserved").help("choose another name")
+        }
+        _ => error
+            .at(source, tokens[0].span, "")
+            .help("write it as in `\\x. x` or `mu a. [a] x`; de Bruijn indices are not read"),
+    }
+}
+
+fn no_dot(source: &Source, tokens: &[Token], at: usize) -> Diagnostic {
+    if let Some(&bad) = tokens.get(at).filter(|token| matches!(token.kind, Kind::Bad(_))) {
+        return super::errors::unexpected(source, bad);
+    }
+    let head: Span = tokens[0].span.to(tokens[at.min(tokens.len()) - 1].span);
+    let is_annotated: bool =
+        tokens.iter().take(at).any(|token| matches!(token.kind, Kind::Colon | Kind::Caret));
+    Diagnostic::error("expected `.` after the variables of this binder").at(source, head, "").help(
+        match is_annotated {
+            true => "write types as in `\\x : a -> b. t` or `\\(x : a) (y : b). t`",
+            false => "a dot comes before the body, as in `\\x y. y x`",
+        },
+    )
+}

@@ -1,0 +1,190 @@
+//! Which lines belong together.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::heads;
+use crate::lex::{Bracket, Kind, Lexer, Token, kind_at};
+use crate::{MAX_NESTING, Span};
+
+/// The tokens of a line and of the lines that continue it. There is at least one.
+#[derive(Default)]
+pub(super) struct Paragraph {
+    pub tokens: Vec<Token>,
+    /// At least the number of brackets and binders round any token.
+    pub nesting: u32,
+    /// Where it passed the limit of nesting. The tokens stop there.
+    pub too_deep: Option<Span>,
+    /// How many more times it has `let` than `in`.
+    open_lets: isize,
+}
+
+pub(super) struct Layout<'a> {
+    pub lexer: Lexer<'a>,
+    /// Paragraphs that were read in the search for an `in`.
+    ahead: VecDeque<Paragraph>,
+    /// The offsets of the brackets that nothing closes, once the end of the text has shown them.
+    /// They hold no paragraph open, so that one slip doesn't swallow the rest of the file.
+    unclosed: Option<FxHashSet<usize>>,
+    /// The indentation of the line that comes next.
+    indentation: u32,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(lexer: Lexer<'a>) -> Self {
+        Self { indentation: lexer.indentation(), lexer, ahead: VecDeque::new(), unclosed: None }
+    }
+
+    /// All that is left as one paragraph, whatever its lines.
+    pub fn whole(&mut self) -> Option<Paragraph> {
+        self.lines(false)
+    }
+
+    pub fn next_paragraph(&mut self) -> Option<Paragraph> {
+        let mut paragraph: Paragraph = self.ahead.pop_front().or_else(|| self.lines(true))?;
+        let rest_of_let: usize = self.rest_of_let(&paragraph);
+        for more in self.ahead.drain(..rest_of_let) {
+            paragraph.tokens.extend(more.tokens.first().map(|first| first.read_as(Kind::Newline(0))));
+            paragraph.tokens.extend(more.tokens);
+            paragraph.nesting = paragraph.nesting.saturating_add(more.nesting);
+            paragraph.too_deep = paragraph.too_deep.or(more.too_deep);
+        }
+        if paragraph.nesting > MAX_NESTING {
+            paragraph.too_deep = paragraph.too_deep.or(paragraph.tokens.first().map(|first| first.span));
+        }
+        Some(paragraph)
+    }
+
+    /// How many further paragraphs are bindings of an open `let` up to its `in`; 0 if no `in` comes.
+    fn rest_of_let(&mut self, first: &Paragraph) -> usize {
+        let is_unfinished = |paragraph: &Paragraph| {
+            paragraph
+                .tokens
+                .last()
+                .is_some_and(|last| matches!(last.kind, Kind::Let | Kind::Equals | Kind::Dot))
+        };
+        let (mut open_lets, mut unfinished, mut count) = (first.open_lets, is_unfinished(first), 0);
+        while open_lets > 0 {
+            if count == self.ahead.len() {
+                let Some(more) = self.lines(true) else { return 0 };
+                self.ahead.push_back(more);
+            }
+            let next: &Paragraph = &self.ahead[count];
+            let binds: bool =
+                kind_at(&next.tokens, 0) == Some(Kind::Semicolon) || heads::starts_binding(&next.tokens);
+            if next.open_lets > 0 || next.open_lets == 0 && !binds && !unfinished {
+                return 0;
+            }
+            (open_lets, unfinished, count) = (open_lets + next.open_lets, is_unfinished(next), count + 1);
+        }
+        count
+    }
+
+    /// A line, and those that an open bracket, a final `in` or their indentation add to it.
+    fn lines(&mut self, ends_at_line: bool) -> Option<Paragraph> {
+        let (start, first_indentation) = (self.lexer.offset(), self.indentation);
+        let mut paragraph = Paragraph::default();
+        let mut nesting = Nesting::default();
+        let mut line_break: Option<Token> = None;
+        while let Some(token) = self.lexer.next() {
+            if let Kind::Newline(indentation) = token.kind {
+                match paragraph.tokens.is_empty() {
+                    true => self.indentation = indentation,
+                    false => line_break = Some(token),
+                }
+                continue;
+            }
+            if let Some(line_break) = line_break.take() {
+                let is_open: bool = nesting.holds_open > 0
+                    || paragraph.tokens.last().is_some_and(|last| last.kind == Kind::In);
+                if ends_at_line && !is_open && !self.is_indented(line_break) {
+                    self.lexer.rewind(line_break.span.start());
+                    break;
+                }
+                paragraph.tokens.push(line_break);
+            }
+            paragraph.tokens.push(token);
+            paragraph.open_lets += isize::from(token.kind == Kind::Let) - isize::from(token.kind == Kind::In);
+            nesting.pass(token, self.unclosed.as_ref());
+            paragraph.nesting = paragraph.nesting.max(nesting.level);
+            if nesting.level > MAX_NESTING {
+                self.skip_paragraph(nesting.holds_open);
+                return Some(Paragraph { too_deep: Some(token.span), open_lets: 0, ..paragraph });
+            }
+        }
+        if ends_at_line && nesting.holds_open > 0 && self.unclosed.is_none() {
+            self.unclosed = Some(nesting.open.iter().map(|bracket| bracket.offset).collect());
+            self.lexer.rewind(start);
+            self.indentation = first_indentation;
+            return self.lines(true);
+        }
+        self.lexer.unify_subscripts(&mut paragraph.tokens);
+        (!paragraph.tokens.is_empty()).then_some(paragraph)
+    }
+
+    fn is_indented(&self, line_break: Token) -> bool {
+        matches!(line_break.kind, Kind::Newline(indentation) if indentation > self.indentation)
+    }
+
+    /// Reads past the rest of a paragraph without keeping it.
+    fn skip_paragraph(&mut self, mut open: usize) {
+        let mut first_unindented: Option<usize> = None;
+        while let Some(token) = self.lexer.next() {
+            match token.kind {
+                Kind::Open(_) => open += 1,
+                Kind::Close(_) => open = open.saturating_sub(1),
+                Kind::Newline(_) if !self.is_indented(token) => {
+                    first_unindented.get_or_insert(token.span.start());
+                    if open == 0 {
+                        return self.lexer.rewind(token.span.start());
+                    }
+                }
+                _ => {}
+            }
+        }
+        // Going back only once keeps the time linear.
+        if let Some(offset) = first_unindented.filter(|_| open > 0 && self.unclosed.is_none()) {
+            self.lexer.rewind(offset);
+            self.unclosed = Some(FxHashSet::default());
+        }
+    }
+}
+
+/// How deep a parser will be at each token.
+#[derive(Default)]
+struct Nesting {
+    level: u32,
+    open: Vec<OpenBracket>,
+    /// How many of the open brackets may yet be closed.
+    holds_open: usize,
+}
+
+struct OpenBracket {
+    offset: usize,
+    level_outside: u32,
+    holds_open: bool,
+}
+
+impl Nesting {
+    #[inline]
+    fn pass(&mut self, token: Token, unclosed: Option<&FxHashSet<usize>>) {
+        match token.kind {
+            Kind::Lambda | Kind::Mu | Kind::Let => self.level += 1,
+            Kind::Open(_) => {
+                let offset: usize = token.span.start();
+                let holds_open: bool = !unclosed.is_some_and(|unclosed| unclosed.contains(&offset));
+                self.open.push(OpenBracket { offset, level_outside: self.level, holds_open });
+                self.holds_open += usize::from(holds_open);
+                self.level += 1;
+            }
+            Kind::Close(bracket) => {
+                let Some(open) = self.open.pop() else { return };
+                self.holds_open -= usize::from(open.holds_open);
+                // `[a]` reaches to the right, like a binder.
+                self.level = open.level_outside + u32::from(bracket == Bracket::Square);
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Reading a file: its layout, its definitions, and then each expression through the grammar.
+
+mod definitions;
+pub(crate) mod errors;
+mod file;
+mod heads;
+mod input;
+mod layout;
+mod statement;
+mod warnings;
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use rewrite::{Expr, Name};
+
+use crate::grammar::{Builder, Context, Failure, Reading, Usage};
+use crate::lex::Lexer;
+use crate::{Diagnostic, MAX_FILE_BYTES, Notation, Source, Span, limits, source};
+pub(crate) use definitions::{Definitions, Meaning, Offer};
+pub use input::{Input, Item};
+use layout::Layout;
+pub(crate) use statement::Phrase;
+use statement::Statement;
+use warnings::Review;
+
+/// Reads texts in one notation, and remembers their definitions.
+#[derive(Clone, Debug)]
+pub struct Reader {
+    notation: &'static Notation,
+    others: Vec<(&'static str, &'static Notation)>,
+    single_letter: bool,
+    has_numerals: bool,
+    definitions: Definitions,
+    offer: Offer,
+}
+
+impl Reader {
+    /// A reader with no definitions.
+    pub fn new(notation: &'static Notation) -> Self {
+        Self {
+            notation,
+            others: Vec::new(),
+            single_letter: false,
+            has_numerals: false,
+            definitions: Definitions::default(),
+            offer: Offer::default(),
+        }
+    }
+
+    /// Whether each letter is a variable, as in `λxy.yx`. Keywords and defined names stay whole.
+    pub fn single_letter(self, single_letter: bool) -> Self {
+        Self { single_letter, ..self }
+    }
+
+    /// The calculi to suggest, by their `--from` names, for text that one of them would read.
+    pub fn with_other_notations(self, others: &[(&'static str, &'static Notation)]) -> Self {
+        let others = others.iter().copied().filter(|&(_, other)| !std::ptr::eq(other, self.notation));
+        Self { others: others.collect(), ..self }
+    }
+
+    /// If `load`, takes the prelude's definitions and reads numerals as Church numerals. If not, a
+    /// free variable that starts a line `name = …` of the prelude gets a hint.
+    pub fn with_prelude(mut self, prelude: &'static str, load: bool) -> Self {
+        if !load {
+            return Self { offer: Offer::of(prelude), ..self };
+        }
+        let single_letter: bool = std::mem::take(&mut self.single_letter);
+        (self.has_numerals, self.offer) = (true, Offer::default());
+        // A definition that fails here is reported wherever it is used.
+        self.read(&Source::new("prelude", prelude));
+        Self { single_letter, ..self }
+    }
+
+    /// Makes a name stand for an expression of any sort. Each use of the name is that very node.
+    pub fn define(&mut self, name: Name, expr: Expr) {
+        self.definitions.set(name, Meaning::Defined(expr, None));
+    }
+
+    /// The definitions in force, in the order in which their names were first defined.
+    pub fn definitions(&self) -> impl Iterator<Item = (Name, &Expr)> {
+        self.definitions.iter().filter_map(|(name, meaning)| match meaning {
+            Meaning::Defined(expr, _) => Some((*name, expr)),
+            Meaning::Failed(_) => None,
+        })
+    }
+
+    /// Reads a file, and keeps its definitions. An item with an error does not stop the others.
+    pub fn read(&mut self, source: &Source) -> Vec<Result<Item, Diagnostic>> {
+        if source.text().len() > MAX_FILE_BYTES {
+            return vec![Err(source::too_large(source.name()))];
+        }
+        file::items(self, source)
+    }
+
+    /// Reads a part of a source as one expression, however it is laid out.
+    pub fn read_expression(&self, source: &Source, span: impl Into<Span>) -> Result<Input, Diagnostic> {
+        let span: Span = span.into();
+        if span.range().len() > MAX_FILE_BYTES {
+            return Err(source::too_large(source.name()));
+        }
+        let Some(mut paragraph) = Layout::new(self.lexer(source, span)).whole() else {
+            return Err(Diagnostic::error("expected an expression").at(source, span, ""));
+        };
+        if let Some(span) = paragraph.too_deep {
+            return Err(errors::too_deep(source, span));
+        }
+        statement::join_lines(&mut paragraph);
+        let phrase: Phrase = Statement::expression(&paragraph.tokens).phrase(source, paragraph.nesting)?;
+        drop(paragraph);
+        let allowance = Cell::new(limits::max_counted_nodes(span.range().len()));
+        let read = self.expression(source, &phrase, None, &allowance);
+        read.map(|(input, _)| input).map_err(|failure| failure.error)
+    }
+
+    fn lexer<'a>(&self, source: &'a Source, span: Span) -> Lexer<'a> {
+        let lexer = Lexer::new(source.text(), span);
+        if !self.single_letter {
+            return lexer;
+        }
+        let words = self.notation.keyword_spellings().chain(statement::DEFINERS).map(Name::new);
+        lexer.splitting_all_but(words.chain(self.definitions.iter().map(|&(name, _)| name)).collect())
+    }
+
+    fn context<'a>(
+        &'a self,
+        source: &'a Source,
+        phrase: &'a Phrase,
+        allowance: &'a Cell<u64>,
+    ) -> Context<'a> {
+        let Self { notation, definitions, offer, has_numerals, .. } = self;
+        Context {
+            notation,
+            source,
+            phrase,
+            definitions,
+            offer,
+            has_numerals: *has_numerals,
+            defining: None,
+            allowance,
+        }
+    }
+
+    fn expression(
+        &self,
+        source: &Source,
+        phrase: &Phrase,
+        defining: Option<Name>,
+        allowance: &Cell<u64>,
+    ) -> Result<(Input, Usage), Failure> {
+        let context = Context { defining, ..self.context(source, phrase, allowance) };
+        let Reading { expr, places, annotations, usage } =
+            Builder::run(context).map_err(|failure| self.suggest(failure, source, phrase))?;
+        let span: Span = phrase.tokens[0].span.to(phrase.tokens[phrase.tokens.len() - 1].span);
+        let max_nodes: u64 = limits::max_nodes(source.text().len());
+        if expr.size() > max_nodes {
+            let message: String = format!("this expands to more than the limit of {max_nodes} nodes");
+            let help: &str = "each use of a definition is a copy of it; `let … in` shares instead";
+            return Err(Failure::of(Diagnostic::error(message).at(source, span, "").help(help)));
+        }
+        let warnings: Vec<Diagnostic> = Review { reader: self, source, phrase, usage: &usage }.warnings();
+        Ok((
+            Input { expr, source: source.clone(), span, places: Arc::new(places), annotations, warnings },
+            usage,
+        ))
+    }
+
+    /// Names the calculus that the text seems to be in, if that is another.
+    fn suggest(&self, mut failure: Failure, source: &Source, phrase: &Phrase) -> Failure {
+        if !failure.is_about_notation {
+            return failure;
+        }
+        let mut others = self.others.iter();
+        let better = others.clone().find(|(_, other)| self.would_read(other, source, phrase)).or_else(|| {
+            // Names that this calculus has not defined would spoil the other's sorts.
+            others.find(|(_, other)| !self.notation.parses(phrase) && other.parses(phrase))
+        });
+        if let Some((name, _)) = better {
+            let own: String = failure
+                .error
+                .help_text()
+                .filter(|_| self.notation.parses(phrase))
+                .map_or_else(String::new, |help| format!("{help}; or else "));
+            failure.error =
+                failure.error.help(format!("{own}this looks like the {name} calculus: try --from {name}"));
+        }
+        failure
+    }
+
+    fn would_read(&self, notation: &'static Notation, source: &Source, phrase: &Phrase) -> bool {
+        let other = Self { has_numerals: self.has_numerals, ..Self::new(notation) };
+        Builder::run(other.context(source, phrase, &Cell::new(limits::max_counted_nodes(0)))).is_ok()
+    }
+}

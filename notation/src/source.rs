@@ -1,0 +1,162 @@
+//! Named texts, and places in them.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use crate::{Diagnostic, MAX_FILE_BYTES, decode};
+
+/// A text with a name, such as a file. Its accents are composed, and its lines end in `\n`.
+///
+/// Cloning is constant-time.
+#[derive(Clone)]
+pub struct Source(Arc<Contents>);
+
+struct Contents {
+    name: String,
+    text: String,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    /// A text that is already decoded.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let text: String = decode::normalised(text.into());
+        Self(Arc::new(Contents { name: name.into(), text, line_starts: OnceLock::new() }))
+    }
+
+    /// Decodes UTF-8, UTF-16 or Windows-1252. It refuses bytes that are binary, or blank.
+    pub fn from_bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Result<Self, Diagnostic> {
+        let name: String = name.into();
+        let text: String = decode::decoded(&name, bytes.into()).map_err(|error| error.in_file(&name))?;
+        let source = Self::new(name, text);
+        if source.text().trim_start().is_empty() {
+            let error = Diagnostic::error(format!("{} is empty", source.name()));
+            return Err(error.in_file(source.name()));
+        }
+        Ok(source)
+    }
+
+    /// Reads and decodes a stream of at most [`MAX_FILE_BYTES`].
+    pub fn from_reader(name: impl Into<String>, reader: impl Read) -> Result<Self, Diagnostic> {
+        let name: String = name.into();
+        let mut bytes: Vec<u8> = Vec::new();
+        match reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes) {
+            Ok(length) if length > MAX_FILE_BYTES => Err(too_large(&name)),
+            Ok(_) => Self::from_bytes(name, bytes),
+            Err(error) => Err(unreadable(&name, &error)),
+        }
+    }
+
+    /// Reads and decodes a file of at most [`MAX_FILE_BYTES`].
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
+        let name: String = path.as_ref().display().to_string();
+        let file: File = File::open(path).map_err(|error| unreadable(&name, &error))?;
+        Self::from_reader(name, file)
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// Its text.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// The span of the whole text.
+    pub fn span(&self) -> Span {
+        Span::from(0..self.text().len())
+    }
+
+    /// A part of the text, which is empty if the span is not one of this text.
+    pub fn slice(&self, span: Span) -> &str {
+        self.text().get(span.range()).unwrap_or_default()
+    }
+
+    /// The number, from 1, of the line that holds a byte.
+    pub(crate) fn line_number(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
+    }
+
+    /// The line that holds a byte, as the text before that byte and the rest.
+    pub(crate) fn line_around(&self, offset: usize) -> (&str, &str) {
+        let text: &str = self.text();
+        let offset: usize = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let line: usize = self.line_number(offset);
+        let end: usize = self.line_starts().get(line).map_or(text.len(), |next| next - 1);
+        (&text[self.line_starts()[line - 1]..offset], &text[offset..end])
+    }
+
+    fn line_starts(&self) -> &[usize] {
+        self.0.line_starts.get_or_init(|| {
+            std::iter::once(0).chain(self.text().match_indices('\n').map(|(at, _)| at + 1)).collect()
+        })
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Source").field(&self.name()).finish()
+    }
+}
+
+pub(crate) fn too_large(name: &str) -> Diagnostic {
+    Diagnostic::error(format!("{name} is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
+        .in_file(name)
+        .help("split it into several files")
+}
+
+fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+    let reason: String = match error.kind() {
+        io::ErrorKind::NotFound => "no such file".into(),
+        _ => error.to_string(),
+    };
+    Diagnostic::error(format!("cannot read {name}: {reason}")).in_file(name)
+}
+
+/// A range of bytes of [`Source::text`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// Its first byte.
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    /// The byte after its last.
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
+    /// Its bytes.
+    pub fn range(self) -> Range<usize> {
+        self.start()..self.end()
+    }
+
+    /// The smallest span that covers both.
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    /// From the start of this span to the end of a later one.
+    pub(crate) fn up_to(self, other: Self) -> Self {
+        Self { start: self.start, end: other.end }
+    }
+}
+
+impl From<Range<usize>> for Span {
+    #[inline]
+    fn from(range: Range<usize>) -> Self {
+        let clamped = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX);
+        Self { start: clamped(range.start), end: clamped(range.end.max(range.start)) }
+    }
+}
