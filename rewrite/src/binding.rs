@@ -29,17 +29,27 @@ impl Expr {
         name: Name,
         change: &mut impl FnMut(Expr, u32) -> Expr,
     ) -> Expr {
-        self.map_free_under(0, (namespace, name), change)
+        self.map_all_free(&mut |node, free, depth| match free == (namespace, name) {
+            true => change(node, depth),
+            false => node,
+        })
+    }
+
+    /// Like [`map_free`](Self::map_free), for every free variable, which `change` gets too.
+    pub fn map_all_free(&self, change: &mut impl FnMut(Expr, (Namespace, Name), u32) -> Expr) -> Expr {
+        self.map_free_under(0, change)
     }
 
     fn map_free_under(
         &self,
         depth: u32,
-        wanted: (Namespace, Name),
-        change: &mut impl FnMut(Expr, u32) -> Expr,
+        change: &mut impl FnMut(Expr, (Namespace, Name), u32) -> Expr,
     ) -> Expr {
-        let node: Expr = self.map_children(depth, |child, depth| child.map_free_under(depth, wanted, change));
-        if self.free_at_root() == Some(wanted) { change(node, depth) } else { node }
+        let node: Expr = self.map_children(depth, |child, depth| child.map_free_under(depth, change));
+        match self.free_at_root() {
+            Some(free) => change(node, free, depth),
+            None => node,
+        }
     }
 
     fn map_children(&self, depth: u32, mut map: impl FnMut(&Expr, u32) -> Expr) -> Expr {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use arrayvec::ArrayVec;
 
 use crate::signature::mix;
-use crate::{Constructor, Name, Role, Sort, Var, deep};
+use crate::{Constructor, Name, Path, Role, Sort, Var, deep};
 
 /// What a node holds besides its children; it follows the constructor's [`Role`].
 #[derive(Clone, Copy, Debug)]
@@ -153,6 +153,19 @@ impl Expr {
     /// The subexpression at a path.
     pub fn at(&self, path: &[u8]) -> Option<&Expr> {
         path.iter().try_fold(self, |expr, &position| expr.children().get(usize::from(position)))
+    }
+
+    /// The path of the first subexpression that is `wanted`, parents first and left to right.
+    pub fn find(&self, mut wanted: impl FnMut(&Expr) -> bool) -> Option<Path> {
+        fn search(expr: &Expr, path: &mut Path, wanted: &mut impl FnMut(&Expr) -> bool) -> bool {
+            wanted(expr)
+                || (0_u8..).zip(expr.children()).any(|(position, child)| {
+                    path.push(position);
+                    deep(|| search(child, path, wanted)) || path.pop().is_none()
+                })
+        }
+        let mut path = Path::new();
+        search(self, &mut path, &mut wanted).then_some(path)
     }
 
     /// Every subexpression, parents first and left to right.

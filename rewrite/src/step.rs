@@ -34,6 +34,14 @@ impl Step {
     }
 }
 
+impl Expr {
+    /// This expression, and then the one after each step, for as long as the steps apply.
+    pub fn along<'a>(&self, steps: &'a [Step]) -> impl Iterator<Item = Expr> + use<'a> {
+        let mut steps = steps.iter();
+        std::iter::successors(Some(self.clone()), move |expr| steps.next()?.apply(expr))
+    }
+}
+
 impl fmt::Display for Step {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{} at {:?}", self.rule.name, self.path)

@@ -4,8 +4,11 @@ mod audit;
 mod head;
 mod meet;
 mod search;
+mod tiling;
 
 pub use audit::{Flaw, Side};
+
+use std::fmt;
 
 use crate::{Budget, Expr, Limit, Path, RuleSet, Step};
 
@@ -51,6 +54,31 @@ pub enum Refutation {
     Graphs,
 }
 
+impl Refutation {
+    /// Its name in JSON: `sorts`, `normal-forms`, `heads` or `graphs`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Sorts => "sorts",
+            Self::NormalForms => "normal-forms",
+            Self::Heads(_) => "heads",
+            Self::Graphs => "graphs",
+        }
+    }
+}
+
+impl fmt::Display for Refutation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Sorts => "they are of different sorts",
+            Self::NormalForms => "they end in different normal forms, and the rules are confluent",
+            Self::Heads(_) => {
+                "they come to differ where no step can change them, and the rules are confluent"
+            }
+            Self::Graphs => "both reduction graphs are finite, and they share no expression",
+        })
+    }
+}
+
 impl Outcome {
     /// Its name in JSON: `joined`, `distinct` or `unknown`.
     pub fn name(&self) -> &'static str {
@@ -74,14 +102,20 @@ impl Join {
 
     /// Where the steps of each side end.
     pub fn ends(&self) -> Option<[Expr; 2]> {
-        let end = |start: &Expr, steps: &[Step]| {
-            steps.iter().try_fold(start.clone(), |expr, step| step.apply(&expr))
-        };
+        let end = |start: &Expr, steps: &[Step]| start.along(steps).nth(steps.len());
         Some([end(&self.left, &self.left_steps)?, end(&self.right, &self.right_steps)?])
     }
 }
 
 impl RuleSet {
+    /// The join that these steps make, if they apply and end at the same expression.
+    pub fn join_by(self, sides: [Expr; 2], steps: [Vec<Step>; 2], clock: &Budget) -> Option<Join> {
+        let budget: Budget = clock.renewed(0, u64::MAX);
+        let [left, right] = [0, 1].map(|side| self.replay(&sides[side], &steps[side], &budget).ok());
+        let common: Expr = left.filter(|left| Some(left) == right.as_ref())?;
+        Some(Join::new(sides, steps, Outcome::Joined(common)))
+    }
+
     /// Searches for a common reduct. The search gets all the steps of the limits behind `clock`; where
     /// the user chose none, the limits grow with the expressions.
     pub fn join(self, left: &Expr, right: &Expr, clock: &Budget) -> Join {
