@@ -1,1 +1,29 @@
 //! Encodings between classical calculi, and checks that they preserve reduction.
+//!
+//! A [`Translation`] takes expressions from one [`Calculus`] to another, by the built-in encodings or
+//! by a user's [`Encoding`]. A [`Checker`] tests a [`Property`] of it, and its [`Report`] can be saved
+//! as a [`certificate`].
+//!
+//! ```
+//! use translate::{Calculus, Checker, Property, Translation, Verdict};
+//!
+//! let translation = Translation::between(Calculus::LAMBDA_MU, Calculus::STACK)?;
+//! let omega = lambda_mu::parse(r"(\x. x x) (\x. x x)")?;
+//! let report = Checker::new(Property::Simulation, translation).check(&omega)?;
+//! assert_eq!(report.verdict(), Verdict::Holds);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod calculus;
+pub mod certificate;
+mod encoding;
+mod property;
+pub mod recognise;
+pub mod reduce;
+pub mod sweep;
+mod translation;
+
+pub use calculus::Calculus;
+pub use encoding::{BuiltIn, Encoding};
+pub use property::{Case, Checker, Counts, Property, Reduct, Report, Subject, Tally, Verdict};
+pub use translation::{Renaming, TranslateError, Translated, Translation};

@@ -1,0 +1,127 @@
+//! The register of calculi. Commands know a calculus only through its entry here.
+
+use std::fmt;
+use std::path::Path;
+
+use notation::{Notation, Reader, Style};
+use rewrite::{Expr, System};
+
+/// A calculus: its syntax, its rules and what else the commands need of it.
+#[non_exhaustive]
+pub struct Calculus {
+    /// Its name in flags, JSON and encoding files.
+    pub name: &'static str,
+    /// Its name in prose.
+    pub title: &'static str,
+    /// The extensions of its files, the usual one first.
+    pub extensions: &'static [&'static str],
+    /// Its constructors and rules.
+    pub system: &'static System,
+    /// Its parser and printer.
+    pub notation: &'static Notation,
+    /// Its standard definitions, as a file.
+    pub prelude: &'static str,
+}
+
+static LAMBDA_MU: Calculus = Calculus {
+    name: "lambda-mu",
+    title: "λμ",
+    extensions: &["lmu", "lam"],
+    system: &lambda_mu::SYSTEM,
+    notation: &lambda_mu::NOTATION,
+    prelude: lambda_mu::PRELUDE,
+};
+
+static LAMBDA_MU_TOP: Calculus = Calculus {
+    name: "lambda-mu-top",
+    title: "λμ-top",
+    extensions: &["lmt"],
+    system: &lambda_mu_top::SYSTEM,
+    notation: &lambda_mu_top::NOTATION,
+    prelude: lambda_mu_top::PRELUDE,
+};
+
+static LAMBDA_C: Calculus = Calculus {
+    name: "lambda-c",
+    title: "λC by name",
+    extensions: &["lc"],
+    system: &lambda_c::SYSTEM,
+    notation: &lambda_c::NOTATION,
+    prelude: lambda_c::PRELUDE,
+};
+
+static LAMBDA_C_VALUE: Calculus = Calculus {
+    name: "lambda-c-value",
+    title: "λC by value",
+    extensions: &["lcv"],
+    system: &lambda_c::BY_VALUE,
+    notation: &lambda_c::NOTATION,
+    prelude: lambda_c::PRELUDE,
+};
+
+static STACK: Calculus = Calculus {
+    name: "stack",
+    title: "stack calculus",
+    extensions: &["stk"],
+    system: &stack_core::SYSTEM,
+    notation: &stack_core::NOTATION,
+    prelude: stack_core::PRELUDE,
+};
+
+impl Calculus {
+    /// Parigot's λμ: the default source.
+    pub const LAMBDA_MU: &Self = &LAMBDA_MU;
+    /// λμ with the constant `top`.
+    pub const LAMBDA_MU_TOP: &Self = &LAMBDA_MU_TOP;
+    /// Felleisen's λC, by name.
+    pub const LAMBDA_C: &Self = &LAMBDA_C;
+    /// Felleisen's λC, by value.
+    pub const LAMBDA_C_VALUE: &Self = &LAMBDA_C_VALUE;
+    /// The stack calculus: the default target.
+    pub const STACK: &Self = &STACK;
+    /// Every calculus.
+    pub const ALL: &[&Self] = &[&LAMBDA_MU, &LAMBDA_MU_TOP, &LAMBDA_C, &LAMBDA_C_VALUE, &STACK];
+
+    /// The calculus of this name.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::ALL.iter().copied().find(|calculus| calculus.name == name)
+    }
+
+    /// The calculus that a file's extension tells, in upper or lower case.
+    pub fn of_file(path: &Path) -> Option<&'static Self> {
+        let extension: String = path.extension()?.to_str()?.to_ascii_lowercase();
+        Self::ALL.iter().copied().find(|calculus| calculus.extensions.contains(&extension.as_str()))
+    }
+
+    /// A reader that suggests the right calculus for text written in another.
+    pub fn reader(&self) -> Reader {
+        let others = Self::ALL.iter().filter(|other| !std::ptr::eq(other.notation, self.notation));
+        let others: Vec<(&str, &Notation)> = others.map(|other| (other.name, other.notation)).collect();
+        Reader::new(self.notation).with_other_notations(&others)
+    }
+
+    /// An expression as text.
+    pub fn print(&self, expr: &Expr, style: Style) -> String {
+        self.notation.print(expr, style)
+    }
+}
+
+impl PartialEq for Calculus {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Calculus {}
+
+impl fmt::Display for Calculus {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name)
+    }
+}
+
+impl fmt::Debug for Calculus {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name)
+    }
+}

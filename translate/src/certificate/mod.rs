@@ -1,0 +1,12 @@
+//! Certificates: verdicts as JSON, with all that is needed to confirm them without a search.
+
+mod read;
+mod verify;
+mod write;
+
+pub use read::Certificate;
+pub use verify::{Rejection, Verification};
+pub use write::{of_check, of_join, of_step};
+
+/// The version of the format. Every later release reads every earlier version.
+pub const VERSION: u64 = 1;

@@ -1,0 +1,130 @@
+//! Reading certificates, whose every field is a claim still to be tested.
+
+use notation::{Diagnostic, Source};
+use rewrite::Path;
+use serde::Deserialize;
+use serde_json::{Deserializer, Value};
+
+use super::VERSION;
+
+/// One object that `check --json` or `join --json` printed.
+#[derive(Debug)]
+pub struct Certificate {
+    pub(super) json: Value,
+    line: usize,
+}
+
+impl Certificate {
+    /// The certificates in a file: JSON objects, one after another or in arrays. Of a sweep's report,
+    /// the counterexample is taken. Nothing can be read after text that is not JSON.
+    pub fn read_all(file: &Source) -> impl Iterator<Item = Result<Self, Diagnostic>> {
+        let text: &str = file.text();
+        let mut stream = Deserializer::from_str(text).into_iter::<Value>();
+        let (mut line, mut counted): (usize, usize) = (1, 0);
+        let next_value = move || {
+            let start: usize = text.len() - text.get(stream.byte_offset()..)?.trim_start().len();
+            line += text.get(counted..start)?.matches('\n').count();
+            counted = start;
+            let objects: Vec<Value> = match stream.next()? {
+                Ok(Value::Array(objects)) => objects,
+                Ok(object) => vec![object],
+                Err(error) => return Some(vec![Err(not_json(file, &error))]),
+            };
+            let refusal = |(message, help): (String, &str)| {
+                let first_character: usize = text[start..].chars().next().map_or(0, char::len_utf8);
+                Diagnostic::error(message)
+                    .at(file, start..start + first_character, "it starts here")
+                    .help(help)
+            };
+            Some(
+                objects
+                    .into_iter()
+                    .map(|json| Ok(Self { json: recognised(json).map_err(refusal)?, line }))
+                    .collect(),
+            )
+        };
+        std::iter::from_fn(next_value).flatten()
+    }
+
+    /// The line of the file on which it starts.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The expression that it is about, as written there; for a join, the left one.
+    pub fn input(&self) -> Option<&str> {
+        self.json.get("input").or(self.json.get("left"))?.as_str()
+    }
+}
+
+const WHAT_TO_GIVE: &str = "give `verify` what `check --json` or `join --json` printed";
+
+fn recognised(mut json: Value) -> Result<Value, (String, &'static str)> {
+    if let Some(counterexample) = json.get_mut("counterexample") {
+        json = counterexample.take();
+    }
+    if let Some(version) =
+        json.get("version").filter(|version| !(1..=VERSION).any(|known| **version == known))
+    {
+        let message: String =
+            format!("this certificate has version {version}, and the newest known is {VERSION}");
+        return Err((message, "verify it with a newer stackcalc"));
+    }
+    let is_certificate: bool = ["property", "left"].iter().any(|field| json.get(field).is_some());
+    if is_certificate { Ok(json) } else { Err(("this JSON holds no certificate".into(), WHAT_TO_GIVE)) }
+}
+
+fn not_json(file: &Source, error: &serde_json::Error) -> Diagnostic {
+    let text: &str = file.text();
+    let line_start: usize =
+        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let offset: usize = line_start + error.column().saturating_sub(1);
+    let (start, character) =
+        text.char_indices().take_while(|(start, _)| *start <= offset).last().unwrap_or((0, '\0'));
+    let cause: String = error.to_string();
+    let cause: &str = cause.split(" at line ").next().unwrap_or_default();
+    let end: usize = (start + character.len_utf8()).min(text.len());
+    Diagnostic::error(format!("this is not JSON: {cause}")).at(file, start..end, "here").help(WHAT_TO_GIVE)
+}
+
+#[derive(Deserialize)]
+pub(super) struct RulesClaim {
+    #[serde(default)]
+    pub(super) extensional: bool,
+    pub(super) from: Option<String>,
+    pub(super) rules: Option<Vec<String>>,
+    pub(super) chosen_rules: Option<Vec<String>>,
+    pub(super) verdict: String,
+}
+
+#[derive(Deserialize)]
+pub(super) struct CheckClaim {
+    pub(super) input: String,
+    pub(super) to: String,
+    pub(super) property: String,
+    pub(super) target_rules: Option<Vec<String>>,
+    pub(super) encoding: Option<String>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct StepClaim {
+    pub(super) rule: String,
+    pub(super) path: Path,
+}
+
+#[derive(Deserialize)]
+pub(super) struct ReductClaim {
+    pub(super) steps: Vec<StepClaim>,
+    pub(super) reduct: String,
+}
+
+#[derive(Deserialize)]
+pub(super) struct JoinClaim {
+    pub(super) left: String,
+    pub(super) right: String,
+    pub(super) common: Option<String>,
+    pub(super) left_steps: Vec<StepClaim>,
+    pub(super) right_steps: Vec<StepClaim>,
+    pub(super) refutation: Option<String>,
+    pub(super) differ_at: Option<Path>,
+}

@@ -1,0 +1,170 @@
+//! Deriving the cases that a property comes down to, and matching a certificate's against them.
+
+use rewrite::{Budget, Expr, Redex, Step};
+use rustc_hash::FxHashSet;
+use serde_json::Value;
+
+use super::joins::{Auditor, steps};
+use super::{Checked, Rejection, decode, parse, require};
+use crate::certificate::read::{ReductClaim, StepClaim};
+use crate::property::{confluence, round_trip, simulation};
+use crate::translation::Translator;
+use crate::{Checker, Counts, Property, Verdict};
+
+const VERDICTS: [&str; 2] = ["holds", "fails"];
+
+/// The verdicts that the certificate's cases are shown to have; `None` if the property has no joins.
+pub(super) fn audit(
+    json: &Value,
+    checker: &Checker,
+    input: &Expr,
+    auditor: &mut Auditor,
+) -> Checked<Option<Counts>> {
+    let budget: Budget = auditor.clock.renewed(0, simulation::max_nodes(input));
+    // Only a check that a limit cut short may leave cases out.
+    let is_partial: bool =
+        json["verdict"] == "unknown" || json["verdict"] == "fails" && json["partial"] == true;
+    let mut cases = Cases { json, checker, input, auditor, budget, is_partial, counts: Counts::default() };
+    match checker.property {
+        Property::Simulation => cases.simulation()?,
+        Property::Confluence => cases.confluence()?,
+        Property::RoundTrip => cases.round_trip()?,
+        _ => return Ok(None),
+    }
+    Ok(Some(cases.counts))
+}
+
+struct Cases<'a> {
+    json: &'a Value,
+    checker: &'a Checker,
+    input: &'a Expr,
+    auditor: &'a mut Auditor,
+    budget: Budget,
+    is_partial: bool,
+    counts: Counts,
+}
+
+impl<'a> Cases<'a> {
+    fn list(&self, field: &str) -> Checked<&'a [Value]> {
+        let missing = || Rejection::because(format_args!("the list `{field}` is missing"));
+        self.json[field].as_array().map(Vec::as_slice).ok_or_else(missing)
+    }
+
+    /// Tests each case of a list by `test`, but for those that a limit stopped before they had a join.
+    fn each(
+        &mut self,
+        field: &'static str,
+        mut test: impl FnMut(&mut Self, &Value) -> Checked<Verdict>,
+    ) -> Checked {
+        for (position, case) in self.list(field)?.iter().enumerate() {
+            let verdict: Verdict = match case["verdict"] == "unknown" && case.get("left").is_none() {
+                true => Verdict::Unknown,
+                false => test(self, case).map_err(|rejection| rejection.in_case(field, position))?,
+            };
+            self.counts.count(verdict);
+        }
+        Ok(())
+    }
+
+    fn simulation(&mut self) -> Checked {
+        let (checker, input) = (self.checker, self.input);
+        let rules = checker.source_rules();
+        let mut listed: FxHashSet<(&str, Vec<u8>)> = FxHashSet::default();
+        for (position, case) in self.list("steps")?.iter().enumerate() {
+            let step: Step = self.step(case).map_err(|rejection| rejection.in_case("steps", position))?;
+            require(
+                listed.insert((step.rule.name, step.path.clone())),
+                format_args!("{step} is listed twice"),
+            )
+            .map_err(|rejection| rejection.in_case("steps", position))?;
+        }
+        let mut translator: Option<Translator> = None;
+        self.each("steps", |cases, case| {
+            let step: Step = cases.step(case)?;
+            let reduct: Expr = cases.replay(std::slice::from_ref(&step))?;
+            let claimed: Expr = parse(checker.translation.source(), decode(&case["reduct"])?, "reduct")?;
+            require(claimed == reduct, format_args!("`reduct` is not what {step} gives"))?;
+            let translator: &mut Translator = match &mut translator {
+                Some(translator) => translator,
+                none => none.insert(Translator::new(&checker.translation, input, &cases.auditor.clock)?),
+            };
+            let right: Expr = translator.translate(&reduct)?;
+            cases.auditor.audit(case, Some([translator.translation(), &right]), VERDICTS)
+        })?;
+        if self.is_partial {
+            return Ok(());
+        }
+        if listed.is_empty() {
+            // With no step to translate, the input must still have a translation.
+            Translator::new(&checker.translation, input, &self.auditor.clock)?;
+        }
+        for (position, redex) in rules.redexes_within(input, &self.budget).enumerate() {
+            let (Ok(Redex { step, .. }) | Err((step, _))) = redex;
+            require(
+                listed.contains(&(step.rule.name, step.path.clone())),
+                format_args!("the step {step} is missing"),
+            )
+            .map_err(|rejection| rejection.in_case("steps", position))?;
+        }
+        Ok(())
+    }
+
+    fn confluence(&mut self) -> Checked {
+        let mut reducts: Vec<Expr> = Vec::new();
+        for (position, reduct) in self.list("reducts")?.iter().enumerate() {
+            reducts.push(self.reduct(reduct).map_err(|rejection| rejection.in_case("reducts", position))?);
+        }
+        let mut pairs: FxHashSet<[usize; 2]> = FxHashSet::default();
+        self.each("pairs", |cases, case| {
+            let [first, second]: [usize; 2] = decode(&case["between"])?;
+            let (Some(left), Some(right)) = (reducts.get(first), reducts.get(second)) else {
+                return Err(Rejection::because("`between` names a reduct that is not listed"));
+            };
+            pairs.insert([first.min(second), first.max(second)]);
+            cases.auditor.audit(case, Some([left, right]), VERDICTS)
+        })?;
+        if self.is_partial {
+            return Ok(());
+        }
+        let listed: FxHashSet<&Expr> = reducts.iter().collect();
+        for reduct in confluence::one_step_reducts(self.input, self.checker.source_rules(), &self.budget) {
+            let reduct = reduct?;
+            require(
+                listed.contains(&reduct.expr),
+                format_args!("the reduct by {} is missing", reduct.steps[0]),
+            )?;
+        }
+        let mut all_pairs =
+            (0..reducts.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+        all_pairs
+            .try_for_each(|pair| require(pairs.contains(&pair), format_args!("the pair {pair:?} is missing")))
+    }
+
+    fn round_trip(&mut self) -> Checked {
+        require(self.list("cases")?.len() == 1, "a round trip has exactly one case")?;
+        self.each("cases", |cases, case| {
+            let (sides, _) = round_trip::sides(cases.checker, cases.input, &cases.auditor.clock)?;
+            cases.auditor.audit(case, Some(sides.each_ref()), VERDICTS)
+        })
+    }
+
+    fn step(&self, case: &Value) -> Checked<Step> {
+        Ok(steps(&[decode::<StepClaim>(case)?], self.checker.source_rules())?.swap_remove(0))
+    }
+
+    fn reduct(&self, json: &Value) -> Checked<Expr> {
+        let claim: ReductClaim = decode(json)?;
+        let reduct: Expr = self.replay(&steps(&claim.steps, self.checker.source_rules())?)?;
+        let claimed: Expr = parse(self.checker.translation.source(), &claim.reduct, "reduct")?;
+        require(claimed == reduct, "`reduct` is not where `steps` end")?;
+        Ok(reduct)
+    }
+
+    fn replay(&self, steps: &[Step]) -> Checked<Expr> {
+        self.checker.source_rules().replay(self.input, steps, &self.budget).map_err(|(position, limit)| {
+            let inapplicable =
+                || Rejection::because(format_args!("{} is not a step of `input`", steps[position]));
+            limit.map_or_else(inapplicable, Rejection::Limit)
+        })
+    }
+}

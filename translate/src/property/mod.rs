@@ -1,0 +1,222 @@
+//! The claims that can be checked of an expression.
+
+pub(crate) mod confluence;
+mod machine;
+mod model;
+mod report;
+pub(crate) mod round_trip;
+pub(crate) mod simulation;
+mod tally;
+mod typed;
+
+pub use report::{Case, Reduct, Report, Subject, Verdict};
+pub use tally::{Counts, Tally};
+
+use std::fmt;
+
+use notation::Style;
+use rewrite::{Budget, Expr, Limits, RuleSet};
+
+use crate::{Calculus, TranslateError, Translation};
+
+/// A claim about an expression `e`.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Property {
+    /// For each one-step reduct of `e`, the two translations have a common reduct (Theorem 6).
+    Simulation,
+    /// Reducts of `e` have a common reduct pairwise (Theorems 3 and 4).
+    Confluence,
+    /// The stack translation of `e` is joinable with that of its translation.
+    RoundTrip,
+    /// The translation has the type of `e`.
+    Typing,
+    /// The reducts of a typable `e` keep its type.
+    SubjectReduction,
+    /// The reduction graph of a typable `e` is finite, and has no cycle.
+    Normalisation,
+    /// The judgement of a typable `e` is classically valid.
+    Soundness,
+    /// The Krivine machine agrees with head reduction.
+    Machine,
+    /// Every reduct of `e` has the same interpretation in the relational model.
+    Model,
+}
+
+impl Property {
+    /// Every property.
+    pub const ALL: &[Self] = &[
+        Self::Simulation,
+        Self::Confluence,
+        Self::RoundTrip,
+        Self::Typing,
+        Self::SubjectReduction,
+        Self::Normalisation,
+        Self::Soundness,
+        Self::Machine,
+        Self::Model,
+    ];
+
+    /// Its name in flags and JSON.
+    pub fn name(self) -> &'static str {
+        self.description()[0]
+    }
+
+    /// What it claims, in a line.
+    pub fn claim(self) -> &'static str {
+        self.description()[1]
+    }
+
+    /// What one of its cases is called, such as `step`.
+    pub fn case_name(self) -> &'static str {
+        self.description()[2]
+    }
+
+    fn description(self) -> [&'static str; 3] {
+        match self {
+            Self::Simulation => {
+                ["simulation", "the translations of each step's two ends have a common reduct", "step"]
+            }
+            Self::Confluence => ["confluence", "reducts have a common reduct pairwise", "pair"],
+            Self::RoundTrip => {
+                ["round-trip", "translating on the way to the stack calculus changes nothing", "case"]
+            }
+            Self::Typing => ["typing", "the translation has the same type", "case"],
+            Self::SubjectReduction => ["subject-reduction", "reducts keep the type", "case"],
+            Self::Normalisation => ["normalisation", "every reduction of a typable expression ends", "case"],
+            Self::Soundness => ["soundness", "the typing judgement is classically valid", "case"],
+            Self::Machine => ["machine", "the Krivine machine agrees with head reduction", "case"],
+            Self::Model => ["model", "every reduct has the same interpretation", "case"],
+        }
+    }
+
+    /// The property of this name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|property| property.name() == name)
+    }
+
+    /// What is checked unless the user says otherwise: simulation, but confluence for the stack calculus.
+    pub fn default_for(source: &Calculus) -> Self {
+        if source == Calculus::STACK { Self::Confluence } else { Self::Simulation }
+    }
+
+    /// Whether the claim is about the chosen translation, and not about the source alone.
+    pub fn concerns_translation(self) -> bool {
+        matches!(self, Self::Simulation | Self::RoundTrip | Self::Typing)
+    }
+}
+
+impl fmt::Display for Property {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+/// A property, with all that its verdicts depend on.
+#[derive(Clone, Debug)]
+pub struct Checker {
+    pub(crate) property: Property,
+    pub(crate) translation: Translation,
+    pub(crate) extensional: bool,
+    pub(crate) chosen_rules: Option<RuleSet>,
+    pub(crate) limits: Limits,
+    pub(crate) witnesses: bool,
+    pub(crate) style: Style,
+}
+
+impl Checker {
+    /// Checks with the plain rules and the default limits, and keeps only the cases that do not hold.
+    pub fn new(property: Property, translation: Translation) -> Self {
+        let (limits, style) = (Limits::default(), Style::UNICODE);
+        Self {
+            property,
+            translation,
+            extensional: false,
+            chosen_rules: None,
+            limits,
+            witnesses: false,
+            style,
+        }
+    }
+
+    /// Adds the extensional rules to source and target alike.
+    pub fn with_extensional(self, extensional: bool) -> Self {
+        Self { extensional, ..self }
+    }
+
+    /// Takes only these of the source's rules.
+    pub fn with_source_rules(self, rules: Option<RuleSet>) -> Self {
+        Self { chosen_rules: rules, ..self }
+    }
+
+    /// Limits each search by steps and nodes, and each expression's check by time.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Keeps the cases that hold too, each with its witness. A certificate needs them.
+    pub fn with_witnesses(self, witnesses: bool) -> Self {
+        Self { witnesses, ..self }
+    }
+
+    /// Prints expressions in this style, in certificates and in reasons.
+    pub fn with_style(self, style: Style) -> Self {
+        Self { style, ..self }
+    }
+
+    /// The property.
+    pub fn property(&self) -> Property {
+        self.property
+    }
+
+    /// The translation, whose source is the calculus of the expressions to check.
+    pub fn translation(&self) -> &Translation {
+        &self.translation
+    }
+
+    /// Whether the extensional rules are in use.
+    pub fn is_extensional(&self) -> bool {
+        self.extensional
+    }
+
+    /// The rules by which the input steps. Only simulation takes the expansions unasked.
+    pub fn source_rules(&self) -> RuleSet {
+        let steps: RuleSet = self.translation.source().system.steps(self.extensional);
+        let standard: RuleSet =
+            if self.property == Property::Simulation { steps } else { steps.without_expansions() };
+        self.chosen_rules.unwrap_or(standard)
+    }
+
+    /// The calculus in which common reducts are searched for, and the rules in use there.
+    pub fn join_rules(&self) -> (&'static Calculus, RuleSet) {
+        let (calculus, extensional) = match self.property {
+            Property::Simulation => (self.translation.target(), self.extensional),
+            Property::RoundTrip => (Calculus::STACK, self.extensional || self.translation.goes_back()),
+            _ => return (self.translation.source(), self.source_rules()),
+        };
+        (calculus, calculus.system.reductions(extensional))
+    }
+
+    /// Checks the property of an expression of the source. A limit makes the verdict unknown; an error
+    /// means that the expression has no translation.
+    pub fn check(&self, expr: &Expr) -> Result<Report, TranslateError> {
+        let check: fn(&Self, &mut Report, &Budget) -> Result<(), TranslateError> = match self.property {
+            Property::Simulation => simulation::check,
+            Property::Confluence => confluence::check,
+            Property::RoundTrip => round_trip::check,
+            Property::Typing => typed::typing,
+            Property::SubjectReduction => typed::subject_reduction,
+            Property::Normalisation => typed::normalisation,
+            Property::Soundness => typed::soundness,
+            Property::Machine => machine::check,
+            Property::Model => model::check,
+        };
+        let mut report: Report = Report::of(expr, self.witnesses);
+        match check(self, &mut report, &self.limits.start(0, 0)) {
+            Ok(()) => {}
+            Err(TranslateError::Limit(limit)) => report.record(Case::stopped(Subject::Whole, limit)),
+            Err(error) => return Err(error),
+        }
+        Ok(report)
+    }
+}

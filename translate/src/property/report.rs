@@ -1,0 +1,151 @@
+//! What a check found.
+
+use std::fmt;
+
+use rewrite::{Expr, Join, Limit, Outcome, Rule, Step};
+
+use super::Tally;
+use crate::Renaming;
+
+/// Whether a claim is true.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Verdict {
+    /// It is proved.
+    Holds,
+    /// It is refuted.
+    Fails,
+    /// A limit stopped the check.
+    Unknown,
+    /// It claims nothing of this input, as a claim about typable terms does of an untypable one.
+    Skipped,
+}
+
+impl Verdict {
+    /// Its name in JSON: `holds`, `fails`, `unknown` or `skipped`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Fails => "fails",
+            Self::Unknown => "unknown",
+            Self::Skipped => "skipped",
+        }
+    }
+}
+
+impl From<&Outcome> for Verdict {
+    fn from(outcome: &Outcome) -> Self {
+        match outcome {
+            Outcome::Joined(_) => Self::Holds,
+            Outcome::Distinct(_) => Self::Fails,
+            Outcome::Unknown(_) => Self::Unknown,
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+/// An expression that the input reduces to.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reduct {
+    /// The steps from the input.
+    pub steps: Vec<Step>,
+    /// Where they end.
+    pub expr: Expr,
+}
+
+/// What a case is about.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Subject {
+    /// The input as a whole.
+    Whole,
+    /// One step of the input, and the reduct unless that is past the limits.
+    Step(Step, Option<Expr>),
+    /// The two of [`Report::reducts`] at these positions.
+    Pair([usize; 2]),
+}
+
+/// One of the things that a claim comes down to, decided.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Case {
+    /// What it is about.
+    pub subject: Subject,
+    /// Whether it holds.
+    pub verdict: Verdict,
+    /// The evidence, where the claim is that two expressions have a common reduct.
+    pub join: Option<Join>,
+    /// The evidence in words.
+    pub reason: Option<String>,
+    /// The limit that left it unknown.
+    pub limit: Option<Limit>,
+}
+
+impl Case {
+    pub(crate) fn of_join(subject: Subject, join: Join) -> Self {
+        let limit: Option<Limit> = match join.outcome {
+            Outcome::Unknown(limit) => Some(limit),
+            _ => None,
+        };
+        Self { subject, verdict: Verdict::from(&join.outcome), join: Some(join), reason: None, limit }
+    }
+
+    pub(crate) fn stopped(subject: Subject, limit: Limit) -> Self {
+        Self { subject, verdict: Verdict::Unknown, join: None, reason: None, limit: Some(limit) }
+    }
+
+    pub(crate) fn explained(subject: Subject, verdict: Verdict, reason: String) -> Self {
+        Self { subject, verdict, join: None, reason: Some(reason), limit: None }
+    }
+}
+
+/// What a check found for one expression.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The expression.
+    pub input: Expr,
+    /// How many cases had each verdict.
+    pub tally: Tally,
+    /// The cases that do not hold and, if witnesses were asked for, those that do.
+    pub cases: Vec<Case>,
+    /// The reducts that pairs are made of.
+    pub reducts: Vec<Reduct>,
+    /// The free variables that are spelled otherwise in the translations.
+    pub renamings: Vec<Renaming>,
+    witnesses: bool,
+}
+
+impl Report {
+    pub(crate) fn of(input: &Expr, witnesses: bool) -> Self {
+        let (cases, reducts, renamings) = Default::default();
+        Self { input: input.clone(), tally: Tally::default(), cases, reducts, renamings, witnesses }
+    }
+
+    /// The verdict on the expression. With no case to check, the claim holds.
+    pub fn verdict(&self) -> Verdict {
+        self.tally.total().verdict()
+    }
+
+    /// The first case that has the expression's verdict.
+    pub fn deciding_case(&self) -> Option<&Case> {
+        self.cases.iter().find(|case| case.verdict == self.verdict())
+    }
+
+    pub(crate) fn record(&mut self, case: Case) {
+        let rules: [Option<&'static Rule>; 2] = match &case.subject {
+            Subject::Whole => [None, None],
+            Subject::Step(step, _) => [Some(step.rule), None],
+            Subject::Pair(pair) => pair.map(|position| Some(self.reducts.get(position)?.steps.first()?.rule)),
+        };
+        self.tally.count(rules.into_iter().flatten(), case.verdict);
+        if self.witnesses || case.verdict != Verdict::Holds {
+            self.cases.push(case);
+        }
+    }
+}

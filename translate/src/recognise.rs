@@ -1,0 +1,1 @@
+//! Telling when a result is a numeral or a defined name.

@@ -1,0 +1,1 @@
+//! Checking a property on generated terms.

@@ -1,0 +1,48 @@
+//! Why there is no translation.
+
+use rewrite::{Limit, Path};
+use thiserror::Error;
+
+use crate::Calculus;
+
+/// Why there is no translation.
+#[derive(Clone, PartialEq, Eq, Debug, Error)]
+#[non_exhaustive]
+pub enum TranslateError {
+    /// Nothing translates to this calculus.
+    #[error("{0} is a source only: nothing translates to it")]
+    SourceOnly(&'static Calculus),
+    /// The result would hold `top`, because of the part of the input at this path.
+    #[error("this has no translation into lambda-mu: the result would hold `top`")]
+    Top(Path),
+    /// The input is a stack.
+    #[error("a bare stack has no translation: only terms and processes have one")]
+    BareStack,
+    /// The expression was built from the constructors of another calculus than this.
+    #[error("the expression is not one of {0}")]
+    Foreign(&'static Calculus),
+    /// The translation is too large, or took too long.
+    #[error("the translation stopped at {0}")]
+    Limit(#[from] Limit),
+}
+
+impl TranslateError {
+    /// The part of the input that has no translation.
+    pub fn path(&self) -> &[u8] {
+        match self {
+            Self::Top(path) => path,
+            _ => &[],
+        }
+    }
+
+    /// The way out.
+    pub fn help(&self) -> &'static str {
+        match self {
+            Self::SourceOnly(_) => "choose another target; lambda-c has the same syntax",
+            Self::Top(_) => "use `--to lambda-mu-top`, which has `top`",
+            Self::BareStack => "run a term on the stack, as in `M * s`",
+            Self::Foreign(_) => "read it with that calculus's parser",
+            Self::Limit(_) => "raise the limit",
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Translations: encodings, and the other ways between calculi, one after another.
+
+mod back;
+mod error;
+mod leg;
+mod renaming;
+mod translator;
+
+pub use error::TranslateError;
+pub use renaming::Renaming;
+pub(crate) use translator::Translator;
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rewrite::{Budget, Expr, Limits};
+
+use crate::{Calculus, Encoding};
+use leg::Leg;
+
+/// A way from one calculus to another.
+#[derive(Clone, Debug)]
+pub struct Translation {
+    source: &'static Calculus,
+    legs: Vec<Leg>,
+}
+
+/// An expression's translation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Translated {
+    /// The literal translation.
+    pub expr: Expr,
+    /// The free variables that could not keep their spelling.
+    pub renamings: Vec<Renaming>,
+}
+
+impl Translation {
+    /// The shortest route by the built-in translations. A calculus translates to itself unchanged.
+    pub fn between(source: &'static Calculus, target: &'static Calculus) -> Result<Self, TranslateError> {
+        let mut routes: VecDeque<Self> = VecDeque::from([Self { source, legs: Vec::new() }]);
+        while let Some(route) = routes.pop_front() {
+            if route.target() == target {
+                return Ok(route);
+            }
+            let passed: Vec<&Calculus> = route.route();
+            let onward = Leg::all().filter(|leg| leg.ends()[0] == route.target());
+            for leg in onward.filter(|leg| !passed.contains(&leg.ends()[1])) {
+                routes.push_back(Self { source, legs: [&route.legs[..], &[leg]].concat() });
+            }
+        }
+        Err(TranslateError::SourceOnly(target))
+    }
+
+    /// The translation by a user's encoding.
+    pub fn by(encoding: Encoding) -> Self {
+        Self { source: encoding.source(), legs: vec![Leg::Custom(Arc::new(encoding))] }
+    }
+
+    /// The calculus that it starts from.
+    pub fn source(&self) -> &'static Calculus {
+        self.source
+    }
+
+    /// The calculus that it ends in.
+    pub fn target(&self) -> &'static Calculus {
+        self.legs.last().map_or(self.source, |leg| leg.ends()[1])
+    }
+
+    /// Every calculus on the way, both ends included.
+    pub fn route(&self) -> Vec<&'static Calculus> {
+        std::iter::once(self.source).chain(self.legs.iter().map(|leg| leg.ends()[1])).collect()
+    }
+
+    /// The user's encoding, if it is by one.
+    pub fn custom_encoding(&self) -> Option<&Encoding> {
+        match self.legs.as_slice() {
+            [Leg::Custom(encoding)] => Some(encoding),
+            _ => None,
+        }
+    }
+
+    /// The one encoding that it consists of, built in or not.
+    pub fn encoding(&self) -> Option<&Encoding> {
+        match self.legs.as_slice() {
+            [leg] => leg.encoding(),
+            _ => None,
+        }
+    }
+
+    /// The literal translation of an expression of the source.
+    pub fn apply(&self, expr: &Expr, limits: &Limits) -> Result<Translated, TranslateError> {
+        let translator = Translator::new(self, expr, &limits.start(0, 0))?;
+        Ok(Translated { expr: translator.translation().clone(), renamings: translator.renamings })
+    }
+
+    /// The translation with its administrative redexes removed.
+    pub fn apply_simplified(&self, expr: &Expr, limits: &Limits) -> Result<Translated, TranslateError> {
+        let literal: Translated = self.apply(expr, limits)?;
+        let mut budget: Budget = limits.start(u64::MAX, translator::MAX_NODES);
+        let expr: Expr = self.target().system.reductions(false).simplify(&literal.expr, &mut budget)?;
+        Ok(Translated { expr, ..literal })
+    }
+
+    /// Where the translation of the part of `expr` at `path` lies in the translation of `expr`: in as
+    /// many places as the clauses copy it. `None` if the translation is not compositional.
+    pub fn images(&self, expr: &Expr, path: &[u8]) -> Option<Vec<rewrite::Path>> {
+        Translator::new(self, expr, &Limits::default().start(0, 0)).ok()?.images(path)
+    }
+
+    /// Whether it goes from the stack calculus back to a λ-calculus, which only extensional rules undo.
+    pub(crate) fn goes_back(&self) -> bool {
+        self.legs.iter().any(|leg| matches!(leg, Leg::Back))
+    }
+}
