@@ -1,3 +1,1 @@
-//! What λμ-top means to the fast normaliser: λμ's compiler knows `top`.
-
-pub use lambda_mu::compile::COMPILER;
+//! Compiling to the fast normaliser, and reading back from it.

@@ -1,0 +1,3 @@
+//! Tests of the `stackcalc` binary, as a user runs it.
+
+mod support;

@@ -1,0 +1,67 @@
+//! `stackcalc join`
+
+use notation::Diagnostic;
+use rewrite::{Expr, Join, RuleSet};
+use translate::{Calculus, Verdict, certificate};
+
+use crate::console::{Console, Outcome, say};
+use crate::input::InputArgs;
+use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, formats};
+use crate::text::{self, Printer};
+
+/// Search for a common reduct of two expressions
+#[derive(clap::Args)]
+#[command(mut_args(formats(&[Format::Text, Format::Json, Format::Latex, Format::Dot, Format::Svg])), after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+const EXAMPLES: &str = r"Examples:
+  stackcalc join -e '(\x. x x) ((\y. y) z)' -e '(\y. y) z z'
+  stackcalc join --prelude -e 'Y f' -e 'f (Y f)'";
+
+impl Args {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        let Some((calculus, [left, right])) = self.sides(console)? else { return Ok(()) };
+        let rules: RuleSet = self.rules.of(calculus)?;
+        let join: Join = rules.join(&left, &right, &self.limits.limits().start(0, 0));
+        let verdict: Verdict = Verdict::from(&join.outcome);
+        console.record(verdict);
+        if self.output.format() == Format::Json {
+            console.json(&certificate::of_join(&join, calculus, rules, self.output.style()));
+        } else {
+            let name: String = text::paint_verdict(console, verdict, join.outcome.name());
+            say!(console, "{name}, by the rules {}", rules.names().join(", "));
+            Printer::new(calculus, &self.output).join(console, "", &join, ["left", "right"]);
+        }
+        Ok(())
+    }
+
+    /// The two expressions, unless bad input has been reported.
+    fn sides(&self, console: &mut Console) -> Result<Option<(&'static Calculus, [Expr; 2])>, Diagnostic> {
+        let mut sides: Vec<(&Calculus, Expr)> = Vec::new();
+        self.input.for_each(console, None, |_, file, input| {
+            sides.push((file.calculus, input.expr().clone()));
+            Ok(())
+        });
+        match sides.as_slice() {
+            _ if console.has_bad_input() => Ok(None),
+            [(calculus, left), (other, right)] if calculus == other => {
+                Ok(Some((calculus, [left.clone(), right.clone()])))
+            }
+            [(calculus, _), (other, _)] => {
+                Err(Diagnostic::error(format!("cannot join {calculus} with {other}"))
+                    .help("translate one side first, or read both in one calculus with --from"))
+            }
+            _ => Err(Diagnostic::error(format!("join takes two expressions, and was given {}", sides.len()))
+                .help("give them as `-e A -e B`, or as two lines of a file")),
+        }
+    }
+}

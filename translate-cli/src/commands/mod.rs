@@ -1,0 +1,69 @@
+//! One module for each command, with its flags and its `run`.
+
+mod check;
+mod compare;
+mod completions;
+mod denote;
+mod encodings;
+mod graph;
+mod join;
+mod man;
+mod prove;
+mod reduce;
+mod run;
+mod sweep;
+mod translate;
+mod typing;
+mod verify;
+
+use clap::Subcommand;
+
+use crate::console::{Console, Outcome};
+use crate::repl;
+
+#[derive(Subcommand)]
+pub enum Command {
+    Translate(translate::Args),
+    Reduce(reduce::Args),
+    Join(join::Args),
+    Check(check::Args),
+    Verify(verify::Args),
+    Sweep(sweep::Args),
+    Encodings(encodings::Args),
+    Type(typing::Args),
+    Prove(prove::Args),
+    Run(run::Args),
+    Denote(denote::Args),
+    Graph(graph::Args),
+    Compare(compare::Args),
+    Repl(repl::Args),
+    Completions(completions::Args),
+    Man(man::Args),
+}
+
+impl Command {
+    /// Runs the command, and reports the error that ends it, if one does.
+    pub fn run(&self, console: &mut Console) {
+        let outcome: Outcome = match self {
+            Self::Translate(args) => args.run(console),
+            Self::Reduce(args) => args.run(console),
+            Self::Join(args) => args.run(console),
+            Self::Check(args) => args.run(console),
+            Self::Verify(args) => args.run(console),
+            Self::Sweep(args) => args.run(console),
+            Self::Encodings(args) => args.run(console),
+            Self::Type(args) => args.run(console),
+            Self::Prove(args) => args.run(console),
+            Self::Run(args) => args.run(console),
+            Self::Denote(args) => args.run(console),
+            Self::Graph(args) => args.run(console),
+            Self::Compare(args) => args.run(console),
+            Self::Repl(args) => args.run(console),
+            Self::Completions(args) => args.run(console),
+            Self::Man(args) => args.run(console),
+        };
+        if let Err(error) = outcome {
+            console.error(&error);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! `stackcalc translate`
+
+use notation::Input;
+use serde_json::{Value, json};
+use translate::{TranslateError, Translated, Translation};
+
+use crate::console::{Console, Outcome, Status, say};
+use crate::input::{InputArgs, place, untranslatable};
+use crate::options::{Format, LimitArgs, OutputArgs, Target, TargetArgs, formats};
+use crate::text;
+
+/// Translate expressions into another calculus
+#[derive(clap::Args)]
+#[command(mut_args(formats(&[Format::Text, Format::Json, Format::Latex])), after_help = EXAMPLES)]
+pub struct Args {
+    /// Remove the administrative redexes from the translation
+    #[arg(long)]
+    simplify: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    target: TargetArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+const EXAMPLES: &str = r"Examples:
+  stackcalc translate --simplify -e '\f. mu a. [a] f (\x. mu d. [a] x)'
+  stackcalc translate -v --from lambda-c-value --to lambda-mu-top -e 'C (\k. k y)'";
+
+impl Args {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        let target: Target = self.target.load(self.input.from)?;
+        self.input.for_each_file(console, target.source(), |console, file| {
+            let translation: Translation = target.translation(file.calculus)?;
+            if self.output.verbose {
+                console.note(format_args!("the route is {}", text::route(&translation, &self.output)));
+            }
+            file.for_each(console, |console, input| self.translate(console, &translation, input));
+            Ok(())
+        });
+        Ok(())
+    }
+
+    fn translate(&self, console: &mut Console, translation: &Translation, input: &Input) -> Outcome {
+        let apply = if self.simplify { Translation::apply_simplified } else { Translation::apply };
+        let translated: Result<Translated, rewrite::Limit> =
+            match apply(translation, input.expr(), &self.limits.limits()) {
+                Ok(translated) => Ok(translated),
+                Err(TranslateError::Limit(limit)) => Err(limit),
+                Err(error) => return Err(untranslatable(input, &error)),
+            };
+        match &translated {
+            Ok(translated) => text::note_renamings(console, input, &translated.renamings),
+            Err(limit) => {
+                console.note(format_args!("{}: the translation stopped at {limit}", place(input)));
+                console.record(Status::NoAnswer);
+            }
+        }
+        let (source, target, style) = (translation.source(), translation.target(), self.output.style());
+        let output: Option<String> =
+            translated.as_ref().ok().map(|translated| target.print(&translated.expr, style));
+        if self.output.format() == Format::Json {
+            let route: Vec<&str> = translation.route().iter().map(|calculus| calculus.name).collect();
+            let mut object: Value = json!({
+                "input": source.print(input.expr(), style),
+                "from": source.name,
+                "to": target.name,
+                "output": output,
+                "route": route,
+            });
+            if let Err(limit) = translated {
+                object["limit"] = limit.name().into();
+            }
+            console.json(&object);
+        } else if let Some(output) = output {
+            say!(console, "{output}");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,142 @@
+//! `stackcalc verify`
+
+use std::path::{Path, PathBuf};
+
+use notation::{Diagnostic, Source};
+use serde_json::{Value, json};
+use translate::Verdict;
+use translate::certificate::{Certificate, Rejection, Verification};
+
+use crate::console::{BAD, Console, DOUBTFUL, GOOD, Outcome, Status, say};
+use crate::input;
+use crate::options::{Format, LimitArgs, OutputArgs};
+use crate::text::counted;
+
+/// Replay what `check --json` or `join --json` printed, with no search
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Files of certificates, or folders of .json and .jsonl files; with none, standard input is read
+    #[arg(value_name = "FILE")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+const EXAMPLES: &str = r"A valid certificate exits with 0 whether it proves or refutes its claim, and with 3 if its verdict is unknown.
+
+Example:
+  stackcalc check --json -e '(\x. x x) (\x. x x)' | stackcalc verify";
+
+fn is_json(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| ["json", "jsonl"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
+impl Args {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        for origin in input::origins(&self.paths, &[], is_json) {
+            if let Err(error) = origin.and_then(|origin| self.verify_file(console, &origin.source)) {
+                console.error(&error);
+            }
+        }
+        Ok(())
+    }
+
+    fn verify_file(&self, console: &mut Console, file: &Source) -> Outcome {
+        let mut results: Vec<Result<Verification, Rejection>> = Vec::new();
+        let mut unreadable: u64 = 0;
+        for certificate in Certificate::read_all(file) {
+            let Ok(certificate) = certificate.inspect_err(|error| console.error(error)) else {
+                unreadable += 1;
+                continue;
+            };
+            let result: Result<Verification, Rejection> = certificate.verify(&self.limits.limits());
+            let status: Status = match &result {
+                Ok(verification) if verification.verdict != Verdict::Unknown => Status::Done,
+                Err(Rejection::Invalid { .. }) => Status::Refuted,
+                _ => Status::NoAnswer,
+            };
+            console.record(status);
+            if self.output.format() == Format::Json {
+                console.json(&object(&certificate, &result));
+            } else if self.output.verbose || status != Status::Done {
+                say!(console, "{}:{}: {}", file.name(), certificate.line(), describe(console, &result));
+            }
+            results.push(result);
+        }
+        if results.is_empty() && unreadable == 0 {
+            let error = Diagnostic::error(format!("there is no certificate in {}", file.name()));
+            return Err(error.help("save one with `stackcalc check --json … > FILE`"));
+        }
+        if self.output.format() == Format::Text && !results.is_empty() {
+            say!(console, "{}: {}", file.name(), totals(&results, unreadable));
+        }
+        Ok(())
+    }
+}
+
+fn verdict_name(verification: &Verification) -> &'static str {
+    match (verification.property, verification.verdict) {
+        (None, Verdict::Holds) => "joined",
+        (None, Verdict::Fails) => "distinct",
+        (_, verdict) => verdict.name(),
+    }
+}
+
+fn object(certificate: &Certificate, result: &Result<Verification, Rejection>) -> Value {
+    let mut object: Value = match result {
+        Ok(shown) => json!({ "valid": true, "verdict": verdict_name(shown), "replayed": shown.replayed }),
+        Err(rejection @ Rejection::Invalid { case, .. }) => {
+            let bad_step = case.map(|(list, index)| json!({ "list": list, "index": index }));
+            json!({ "valid": false, "bad_step": bad_step, "error": rejection.to_string() })
+        }
+        Err(Rejection::Limit(limit)) => json!({ "valid": null, "limit": limit.name() }),
+        Err(rejection) => json!({ "valid": false, "error": rejection.to_string() }),
+    };
+    object["line"] = certificate.line().into();
+    object["input"] = certificate.input().into();
+    object
+}
+
+fn describe(console: &Console, result: &Result<Verification, Rejection>) -> String {
+    match result {
+        Ok(shown) if shown.verdict == Verdict::Unknown => {
+            format!(
+                "{}: the certificate is valid, but it decides nothing",
+                console.paint(DOUBTFUL, "unknown")
+            )
+        }
+        Ok(shown) => {
+            let claim: &str = shown.property.map_or("join", |property| property.name());
+            let method: String = shown
+                .replayed
+                .map_or("checked again".into(), |steps| format!("{} replayed", counted(steps, "step")));
+            let rules: String = shown.rules.names().join(", ");
+            format!(
+                "{}: {claim}: {}, for the rules {rules}; {method}",
+                console.paint(GOOD, "valid"),
+                verdict_name(shown)
+            )
+        }
+        Err(Rejection::Limit(limit)) => {
+            format!("{}: the replay stopped at {limit}", console.paint(DOUBTFUL, "unknown"))
+        }
+        Err(rejection) => format!("{}: {rejection}", console.paint(BAD, "invalid")),
+    }
+}
+
+fn totals(results: &[Result<Verification, Rejection>], unreadable: u64) -> String {
+    let valid: Vec<&Verification> = results.iter().flatten().collect();
+    let mut verdicts: Vec<&str> = valid.iter().map(|shown| verdict_name(shown)).collect();
+    verdicts.sort_unstable();
+    let verdicts: Vec<String> =
+        verdicts.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same[0], same.len())).collect();
+    let verdicts: String =
+        if valid.is_empty() { String::new() } else { format!(" ({})", verdicts.join(", ")) };
+    let replayed: u64 = valid.iter().filter_map(|shown| shown.replayed).sum();
+    let all: String = counted(results.len() as u64 + unreadable, "certificate");
+    format!("{} of {all} valid{verdicts}; {} replayed", valid.len(), counted(replayed, "step"))
+}

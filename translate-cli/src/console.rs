@@ -1,0 +1,199 @@
+//! Where results and messages go, and the exit status that they add up to.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anstream::{AutoStream, ColorChoice};
+use anstyle::{AnsiColor, Style};
+use notation::Diagnostic;
+use rewrite::Stop;
+use serde::Serialize;
+use translate::Verdict;
+
+use crate::input::Session;
+
+/// How a run went. Of several, the greatest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default, Debug)]
+pub enum Status {
+    #[default]
+    Done,
+    NoAnswer,
+    Refuted,
+    BadInput,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(match status {
+            Status::Done => 0,
+            Status::Refuted => 1,
+            Status::BadInput => 2,
+            Status::NoAnswer => 3,
+        })
+    }
+}
+
+impl From<Verdict> for Status {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Holds => Self::Done,
+            Verdict::Fails => Self::Refuted,
+            Verdict::Unknown | Verdict::Skipped => Self::NoAnswer,
+        }
+    }
+}
+
+impl From<Stop> for Status {
+    fn from(stop: Stop) -> Self {
+        if stop == Stop::Normal { Self::Done } else { Self::NoAnswer }
+    }
+}
+
+/// What a command returns. An error ends the command; [`Console::error`] is for one that does not.
+pub type Outcome = Result<(), Diagnostic>;
+
+pub const STRONG: Style = Style::new().bold();
+pub const FAINT: Style = Style::new().dimmed();
+pub const GOOD: Style = AnsiColor::Green.on_default();
+pub const BAD: Style = AnsiColor::Red.on_default().bold();
+pub const DOUBTFUL: Style = AnsiColor::Yellow.on_default();
+pub const MARKED: Style = AnsiColor::Cyan.on_default().underline();
+
+/// Set by Ctrl-C once [`catch_interrupts`] has been called. Every search looks at it.
+pub static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Makes Ctrl-C stop the computation in hand, and says whether a second one then ends the program.
+pub fn catch_interrupts(second_ends: bool) {
+    const KILLED_BY_SIGINT: i32 = 130;
+    // If no handler can be set, Ctrl-C keeps its usual effect.
+    let _ = ctrlc::set_handler(move || {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) && second_ends {
+            std::process::exit(KILLED_BY_SIGINT);
+        }
+    });
+}
+
+/// Prints a line of the result.
+macro_rules! say {
+    ($console:expr) => { $console.print("\n") };
+    ($console:expr, $($format:tt)+) => {{
+        let line: String = format!($($format)+);
+        $console.print(line);
+        $console.print("\n")
+    }};
+}
+pub(crate) use say;
+
+pub struct Console {
+    out: BufWriter<Stdout>,
+    is_terminal: bool,
+    colour: bool,
+    status: Status,
+    /// In the REPL, the calculus and the definitions that commands read with.
+    pub session: Option<Session>,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        let out: Stdout = io::stdout();
+        let (is_terminal, colour) = (out.is_terminal(), AutoStream::choice(&out) != ColorChoice::Never);
+        Self {
+            out: BufWriter::with_capacity(1 << 16, out),
+            is_terminal,
+            colour,
+            status: Status::Done,
+            session: None,
+        }
+    }
+
+    /// Adds to the result.
+    pub fn print(&mut self, text: impl Display) {
+        let written: io::Result<()> = write!(self.out, "{text}");
+        self.after_writing(written);
+    }
+
+    /// Prints one line of JSON.
+    pub fn json(&mut self, value: &impl Serialize) {
+        let written: io::Result<()> = serde_json::to_writer(&mut self.out, value).map_err(io::Error::from);
+        self.after_writing(written);
+        self.print("\n");
+    }
+
+    /// The text in a style, where results are shown in colour.
+    pub fn paint(&self, style: Style, text: impl Display) -> String {
+        if self.colour { format!("{style}{text}{style:#}") } else { text.to_string() }
+    }
+
+    pub fn has_colour(&self) -> bool {
+        self.colour
+    }
+
+    /// The columns that a result should fit: the terminal's, or `COLUMNS`, or 100.
+    pub fn width(&self) -> usize {
+        let terminal = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
+        terminal.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok()).unwrap_or(100)
+    }
+
+    /// Reports bad input. The command may go on with its other inputs.
+    pub fn error(&mut self, error: &Diagnostic) {
+        self.record(Status::BadInput);
+        self.show(error);
+    }
+
+    /// Shows a diagnostic, and leaves the status as it is.
+    pub fn show(&mut self, diagnostic: &Diagnostic) {
+        let colour: bool = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+        self.tell(diagnostic.render(colour).trim_end());
+    }
+
+    /// Tells the user something that is no part of the result.
+    pub fn note(&mut self, text: impl Display) {
+        self.tell(format_args!("note: {text}"));
+    }
+
+    /// Writes a line to standard error.
+    pub fn tell(&mut self, text: impl Display) {
+        self.flush();
+        // With standard error closed, there is nowhere left to report to.
+        let _ = writeln!(io::stderr(), "{text}");
+    }
+
+    pub fn record(&mut self, status: impl Into<Status>) {
+        self.status = self.status.max(status.into());
+    }
+
+    pub fn has_bad_input(&self) -> bool {
+        self.status == Status::BadInput
+    }
+
+    pub fn flush(&mut self) {
+        let written: io::Result<()> = self.out.flush();
+        stop_on_error(written);
+    }
+
+    /// Writes out what is pending, and gives the status, which starts afresh.
+    pub fn finish(&mut self) -> Status {
+        self.flush();
+        std::mem::take(&mut self.status)
+    }
+
+    fn after_writing(&mut self, written: io::Result<()>) {
+        stop_on_error(written);
+        if self.is_terminal && self.out.buffer().ends_with(b"\n") {
+            self.flush();
+        }
+    }
+}
+
+fn stop_on_error(written: io::Result<()>) {
+    /// What a shell reports for any filter whose reader has gone.
+    const KILLED_BY_SIGPIPE: i32 = 141;
+    let Err(error) = written else { return };
+    if error.kind() == ErrorKind::BrokenPipe {
+        std::process::exit(KILLED_BY_SIGPIPE);
+    }
+    let _ = writeln!(io::stderr(), "error: cannot write the result: {error}");
+    std::process::exit(2);
+}

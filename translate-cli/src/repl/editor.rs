@@ -1,0 +1,154 @@
+//! Reading lines: with editing, history and completion on a terminal, and plainly from a pipe.
+
+use std::io::{self, BufRead, IsTerminal};
+use std::path::PathBuf;
+
+use clap::CommandFactory;
+use notation::Diagnostic;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{CompletionType, Config, Context, Editor};
+use translate::Calculus;
+
+use super::OWN_COMMANDS;
+use crate::Cli;
+
+pub struct Lines {
+    editor: Option<Editor<Completions, DefaultHistory>>,
+}
+
+impl Lines {
+    pub fn open() -> Result<Self, Diagnostic> {
+        if !io::stdin().is_terminal() {
+            return Ok(Self { editor: None });
+        }
+        let config: Config =
+            Config::builder().completion_type(CompletionType::List).auto_add_history(true).build();
+        let mut editor = Editor::with_config(config).map_err(unreadable)?;
+        // There is none on first use, and the REPL works without.
+        let _ = history_file().map(|file| editor.load_history(&file));
+        Ok(Self { editor: Some(editor) })
+    }
+
+    pub fn is_interactive(&self) -> bool {
+        self.editor.is_some()
+    }
+
+    /// The next entry, which goes on while a bracket is open; `None` at the end of the input.
+    pub fn next(&mut self, prompt: &str, names: Vec<String>) -> Result<Option<String>, Diagnostic> {
+        if let Some(editor) = &mut self.editor {
+            editor.set_helper(Some(Completions { names, files: FilenameCompleter::new() }));
+        }
+        let continuation: String = format!("{:>width$}", "... ", width = prompt.len());
+        let mut entry: String = String::new();
+        loop {
+            match self.line(if entry.is_empty() { prompt } else { &continuation }) {
+                Ok(line) if is_open(&format!("{entry}{line}")) && !line.trim().is_empty() => {
+                    entry += &(line + "\n")
+                }
+                Ok(line) => return Ok(Some(entry + &line)),
+                Err(ReadlineError::Interrupted) => entry.clear(),
+                Err(ReadlineError::Eof) => return Ok((!entry.is_empty()).then_some(entry)),
+                Err(error) => return Err(unreadable(error)),
+            }
+        }
+    }
+
+    fn line(&mut self, prompt: &str) -> Result<String, ReadlineError> {
+        let Some(editor) = &mut self.editor else {
+            let mut bytes: Vec<u8> = Vec::new();
+            return match io::stdin().lock().read_until(b'\n', &mut bytes)? {
+                0 => Err(ReadlineError::Eof),
+                _ => Ok(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim_end().to_owned()),
+            };
+        };
+        let line: String = editor.readline(prompt)?;
+        let _ = history_file().map(|file| editor.append_history(&file));
+        Ok(line)
+    }
+}
+
+fn unreadable(error: ReadlineError) -> Diagnostic {
+    Diagnostic::error(format!("cannot read from the terminal: {error}"))
+}
+
+/// Whether a bracket is open. Comments do not count, but a flag starts none.
+fn is_open(entry: &str) -> bool {
+    let code = entry.lines().map(|line| line.split("-- ").next().unwrap_or(line));
+    let count = |code: &str, brackets: [char; 2]| code.matches(brackets).count() as isize;
+    code.map(|code| count(code, ['(', '{']) - count(code, [')', '}'])).sum::<isize>() > 0
+}
+
+fn history_file() -> Option<PathBuf> {
+    let state: Option<PathBuf> =
+        std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+    let folder: PathBuf =
+        state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("stackcalc");
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
+}
+
+struct Completions {
+    names: Vec<String>,
+    files: FilenameCompleter,
+}
+
+impl Completions {
+    /// What may stand in place of `word`, after the words `before` it; `None` for a file name.
+    fn candidates(&self, before: &[&str], word: &str) -> Option<Vec<String>> {
+        let cli: clap::Command = Cli::command();
+        let command = before.first().and_then(|first| cli.find_subcommand(first.strip_prefix(':')?));
+        let flags = || command.into_iter().flat_map(clap::Command::get_arguments);
+        let last_flag = flags().find(|flag| {
+            before
+                .last()
+                .and_then(|last| last.strip_prefix("--"))
+                .is_some_and(|last| flag.get_long() == Some(last))
+        });
+        let values =
+            last_flag.filter(|flag| flag.get_action().takes_values()).map(clap::Arg::get_possible_values);
+        Some(match (before, values) {
+            ([], _) if word.starts_with(':') => {
+                let own = OWN_COMMANDS.iter().map(|[name, ..]| *name);
+                own.chain(cli.get_subcommands().map(clap::Command::get_name))
+                    .map(|name| format!(":{name}"))
+                    .collect()
+            }
+            ([":load" | ":save" | ":save!" | ":verify", ..] | [.., "--encoding"], _) => return None,
+            ([":calculus" | ":from"], _) => Calculus::ALL.iter().map(ToString::to_string).collect(),
+            (_, Some(values)) => values.iter().map(|value| value.get_name().to_owned()).collect(),
+            _ if word.starts_with('-') => {
+                flags().filter_map(|flag| Some(format!("--{}", flag.get_long()?))).collect()
+            }
+            _ => self.names.clone(),
+        })
+    }
+}
+
+impl Completer for Completions {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, cursor: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let is_part = |c: char| c.is_alphanumeric() && c != 'λ' && c != 'μ' || "_':-".contains(c);
+        let (before, word) = line[..cursor].split_at(line[..cursor].trim_end_matches(is_part).len());
+        let words: Vec<&str> = before.split_whitespace().collect();
+        let Some(mut found) = self.candidates(&words, word) else {
+            return self.files.complete_path(line, cursor);
+        };
+        found.retain(|candidate| candidate.starts_with(word));
+        found.sort();
+        found.dedup();
+        Ok((
+            before.len(),
+            found.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect(),
+        ))
+    }
+}
+
+impl rustyline::Helper for Completions {}
+impl rustyline::highlight::Highlighter for Completions {}
+impl rustyline::validate::Validator for Completions {}
+impl rustyline::hint::Hinter for Completions {
+    type Hint = String;
+}

@@ -1,0 +1,268 @@
+//! `stackcalc repl`: definitions that last, and each command as `:command`.
+
+mod arguments;
+mod definitions;
+mod editor;
+mod stepping;
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+
+use clap::{CommandFactory, Parser};
+use notation::{Diagnostic, Item, Source};
+use rewrite::Expr;
+use translate::Calculus;
+
+use crate::Cli;
+use crate::console::{Console, INTERRUPTED, Outcome, catch_interrupts, say};
+use crate::input::{File, InputArgs};
+use crate::options::calculus_parser;
+use crate::text::{counted, table};
+use definitions::Definitions;
+use editor::Lines;
+use stepping::Stepping;
+
+/// Work interactively, with the standard definitions loaded
+#[derive(clap::Args, Default)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Files to :load at the start
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The calculus to start in [default: lambda-mu]
+    #[arg(long, value_name = "CALCULUS", value_parser = calculus_parser())]
+    from: Option<&'static Calculus>,
+    /// Print \x. t and M * s, not λx.t and M ⋆ s
+    #[arg(long)]
+    ascii: bool,
+    /// Read each letter as a variable of its own, as in λxy.yx
+    #[arg(long)]
+    single_letter: bool,
+    /// The REPL always loads the standard definitions
+    #[arg(long, hide = true)]
+    prelude: bool,
+}
+
+const EXAMPLES: &str = "Enter :help there for the commands.
+
+Example:
+  echo ':type callcc' | stackcalc repl";
+
+/// The commands that only the REPL has, with their arguments and what they do.
+const OWN_COMMANDS: [[&str; 3]; 8] = [
+    ["step", "[EXPRESSION]", "Number the redexes, and reduce the one that you choose"],
+    ["undo", "", "Take back the last step of :step"],
+    ["calculus", "[NAME]", "Switch calculus; definitions are translated"],
+    ["definitions", "", "List your definitions"],
+    ["load", "FILE", "Read a file as if it were typed"],
+    ["save", "FILE", "Write your definitions; :save! overwrites a file"],
+    ["help", "[COMMAND]", "Show this, or a command's flags"],
+    ["quit", "", "Leave; so does Ctrl-D"],
+];
+
+impl Args {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        let mut lines: Lines = Lines::open()?;
+        let definitions = Definitions::new(self.from.unwrap_or(Calculus::LAMBDA_MU));
+        let mut repl = Repl { args: self, definitions, stepping: None, is_done: false };
+        catch_interrupts(false);
+        if lines.is_interactive() {
+            say!(
+                console,
+                "stackcalc {}. Enter an expression, NAME = EXPRESSION, or :help.",
+                env!("CARGO_PKG_VERSION")
+            );
+        }
+        for file in &self.files {
+            repl.attempt(console, |repl, console| repl.load(console, file));
+        }
+        while !repl.is_done {
+            console.flush();
+            let prompt: String = format!(
+                "{}> ",
+                if repl.stepping.is_some() { "step" } else { repl.definitions.calculus().name }
+            );
+            let Some(line) = lines.next(&prompt, repl.definitions.names())? else { break };
+            repl.attempt(console, |repl, console| repl.enter(console, line.trim()));
+        }
+        console.finish();
+        Ok(())
+    }
+}
+
+struct Repl<'a> {
+    args: &'a Args,
+    definitions: Definitions,
+    stepping: Option<Stepping>,
+    is_done: bool,
+}
+
+impl Repl<'_> {
+    /// Does one thing that the user asked for. Neither an error nor Ctrl-C outlasts it.
+    fn attempt(&mut self, console: &mut Console, work: impl FnOnce(&mut Self, &mut Console) -> Outcome) {
+        INTERRUPTED.store(false, Ordering::Relaxed);
+        console.session = Some(self.definitions.session());
+        if let Err(error) = work(self, console) {
+            console.error(&error);
+        }
+        console.finish();
+    }
+
+    fn enter(&mut self, console: &mut Console, line: &str) -> Outcome {
+        if let Some(stepping) = &mut self.stepping {
+            let choice: &str = line.strip_prefix(":step").unwrap_or(line).trim();
+            if ["q", "done"].contains(&choice) {
+                self.stepping = None;
+                return Ok(());
+            }
+            if let Some(outcome) = stepping.choose(console, choice) {
+                self.definitions.set_current(stepping.current());
+                return outcome;
+            }
+        }
+        let Some(command) = line.strip_prefix(':') else {
+            return self.take_in(console, &Source::new("<input>", line));
+        };
+        let (name, rest) = command.split_once(char::is_whitespace).unwrap_or((command, ""));
+        let rest: &str = rest.trim();
+        match name {
+            "quit" | "q" | "exit" => self.is_done = true,
+            "help" | "h" | "?" if rest.is_empty() => help(console),
+            "help" | "h" | "?" => self.command(console, rest.trim_start_matches(':'), "--help")?,
+            "calculus" | "from" => self.switch(console, rest)?,
+            "definitions" | "defs" => console.print(self.definitions.listing(self.args.ascii)),
+            "load" => self.load(console, &file_argument(name, rest)?)?,
+            "save" | "save!" => {
+                self.definitions.save(console, &file_argument(name, rest)?, name == "save!")?
+            }
+            "undo" => {
+                return Err(
+                    Diagnostic::error("there is no step to undo").help("start with `:step EXPRESSION`")
+                );
+            }
+            _ => self.command(console, name, rest)?,
+        }
+        Ok(())
+    }
+
+    fn command(&mut self, console: &mut Console, name: &str, rest: &str) -> Outcome {
+        let cli: clap::Command = Cli::command().subcommand(stepping::Args::command());
+        let Some(command) = cli.find_subcommand(name).filter(|_| name != "repl") else {
+            return match Calculus::named(name) {
+                Some(_) => self.switch(console, name),
+                None if OWN_COMMANDS.iter().any(|[own, ..]| *own == name) => {
+                    help(console);
+                    Ok(())
+                }
+                None => Err(Diagnostic::error(format!("there is no command `:{name}`"))
+                    .help("`:help` lists the commands")),
+            };
+        };
+        let always = [("--ascii", self.args.ascii), ("--single-letter", self.args.single_letter)];
+        let always: Vec<&str> =
+            always.into_iter().filter_map(|(flag, is_set)| is_set.then_some(flag)).collect();
+        let words: Vec<String> = arguments::split(command, rest, &always, self.definitions.has_current())?;
+        let parsed: Result<(), clap::Error> = if name == "step" {
+            stepping::Args::try_parse_from(words).map(|args| self.stepping = args.start(console))
+        } else {
+            let cli = Cli::try_parse_from(std::iter::once("stackcalc".to_owned()).chain(words));
+            cli.map(|cli| cli.command.iter().for_each(|command| command.run(console)))
+        };
+        if let Some(stepping) = self.stepping.as_ref().filter(|_| name == "step") {
+            self.definitions.set_current(stepping.current());
+        }
+        match parsed {
+            Err(usage) if usage.use_stderr() => console.tell(usage.to_string().trim_end()),
+            Err(help) => console.print(help),
+            Ok(()) => {}
+        }
+        Ok(())
+    }
+
+    /// Keeps the definitions of a text, and reduces its expressions.
+    fn take_in(&mut self, console: &mut Console, source: &Source) -> Outcome {
+        let options = InputArgs { single_letter: self.args.single_letter, ..InputArgs::default() };
+        let file: File = options.parse(console, source, self.definitions.calculus(), &[]);
+        for item in file.items {
+            match item {
+                Item::Definition(name, input) => self.definitions.define(name, input.expr()),
+                Item::Expression(input) if !INTERRUPTED.load(Ordering::Relaxed) => {
+                    self.reduce(console, input.expr())?
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn reduce(&mut self, console: &mut Console, expr: &Expr) -> Outcome {
+        self.stepping = None;
+        self.definitions.set_current(expr);
+        console.session = Some(self.definitions.session());
+        self.command(console, "reduce", "")
+    }
+
+    fn switch(&mut self, console: &mut Console, name: &str) -> Outcome {
+        let names: Vec<&str> = Calculus::ALL.iter().map(|calculus| calculus.name).collect();
+        let choices: String = format!("the calculi are {}", names.join(", "));
+        if name.is_empty() {
+            say!(console, "this is {}; {choices}", self.definitions.calculus());
+            return Ok(());
+        }
+        let unknown = || Diagnostic::error(format!("there is no calculus `{name}`")).help(choices);
+        self.stepping = None;
+        self.definitions.switch(console, Calculus::named(name).ok_or_else(unknown)?);
+        console.session = Some(self.definitions.session());
+        Ok(())
+    }
+
+    fn load(&mut self, console: &mut Console, path: &Path) -> Outcome {
+        let source: Source = Source::read(path)?;
+        if let Some(calculus) = Calculus::of_file(path).filter(|told| *told != self.definitions.calculus()) {
+            console.note(format_args!("switching to {calculus}, as the file's extension tells"));
+            self.switch(console, calculus.name)?;
+        }
+        let before: usize = self.definitions.count();
+        self.take_in(console, &source)?;
+        let loaded: String = counted((self.definitions.count() - before) as u64, "definition");
+        say!(console, "loaded {loaded} from {}", path.display());
+        Ok(())
+    }
+}
+
+/// A file name as typed: it may hold spaces, and may be quoted.
+fn file_argument(command: &str, text: &str) -> Result<PathBuf, Diagnostic> {
+    let name: &str = text.trim_matches(['"', '\'']);
+    if name.is_empty() {
+        return Err(Diagnostic::error(format!("`:{command}` needs a file"))
+            .help(format!("as in `:{command} mine.lmu`")));
+    }
+    Ok(name
+        .strip_prefix("~/")
+        .zip(std::env::home_dir())
+        .map_or_else(|| name.into(), |(rest, home)| home.join(rest)))
+}
+
+fn help(console: &mut Console) {
+    let row = |usage: String, about: &str| vec![usage, about.to_owned()];
+    let mut rows: Vec<Vec<String>> = vec![
+        row("EXPRESSION".into(), "Reduce it; `it` then stands for it"),
+        row("NAME = EXPRESSION".into(), "Define an abbreviation"),
+    ];
+    rows.extend(OWN_COMMANDS.map(|[name, arguments, about]| row(format!(":{name} {arguments}"), about)));
+    for command in Cli::command()
+        .get_subcommands()
+        .filter(|command| !["repl", "man", "completions"].contains(&command.get_name()))
+    {
+        rows.push(row(
+            format!(":{}", command.get_name()),
+            &command.get_about().map(ToString::to_string).unwrap_or_default(),
+        ));
+    }
+    table("  ", rows, 0..0).iter().for_each(|line| say!(console, "{line}"));
+    say!(
+        console,
+        "A command takes its flags and an expression, as in `:reduce --trace K a b` or `:join I a, a`."
+    );
+    say!(console, "With no expression it takes `it`. Ctrl-C stops a computation, and keeps the definitions.");
+}

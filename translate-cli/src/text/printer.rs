@@ -1,0 +1,103 @@
+//! Expressions, reductions and joins.
+
+use std::ops::Range;
+
+use rewrite::{Expr, Join, Outcome, Refutation, Step};
+use translate::Calculus;
+use unicode_width::UnicodeWidthStr;
+
+use super::counted;
+use crate::console::{Console, FAINT, MARKED, say};
+use crate::options::OutputArgs;
+
+/// Prints in one calculus, as the flags ask.
+pub struct Printer<'a> {
+    calculus: &'static Calculus,
+    output: &'a OutputArgs,
+}
+
+impl<'a> Printer<'a> {
+    /// Of a longer reduction in a join, only the ends are shown, unless with `-v`.
+    const SHOWN_STEPS: usize = 40;
+
+    pub fn new(calculus: &'static Calculus, output: &'a OutputArgs) -> Self {
+        Self { calculus, output }
+    }
+
+    pub fn print(&self, expr: &Expr) -> String {
+        self.calculus.print(expr, self.output.style())
+    }
+
+    /// Prints a line that ends in `expr`, with the part at `mark` underlined: in colour, or on a line below.
+    pub fn marked(&self, console: &mut Console, lead: &str, expr: &Expr, mark: Option<&[u8]>) {
+        let Some(path) = mark else { return say!(console, "{lead}{}", self.print(expr)) };
+        let (text, Range { start, end }) =
+            self.calculus.notation.print_marked(expr, self.output.style(), path);
+        let (before, part, after) = (&text[..start], &text[start..end], &text[end..]);
+        if console.has_colour() {
+            say!(console, "{lead}{before}{}{after}", console.paint(MARKED, part));
+        } else {
+            let underline: String = self.output.sign("‾", "^").repeat(part.width());
+            say!(console, "{lead}{text}\n{}{underline}", " ".repeat(lead.width() + before.width()));
+        }
+    }
+
+    /// Prints each expression of a reduction, with the rule that led to it and its next redex marked.
+    pub fn trace(&self, console: &mut Console, indent: &str, start: &Expr, steps: &[Step]) {
+        self.trace_except(console, indent, start, steps, 0..0);
+    }
+
+    fn trace_except(
+        &self,
+        console: &mut Console,
+        indent: &str,
+        start: &Expr,
+        steps: &[Step],
+        hidden: Range<usize>,
+    ) {
+        let arrow: &str = self.output.sign("→", "->");
+        let width: usize =
+            steps.iter().map(|step| step.rule.name.len() + arrow.width() + 3).max().unwrap_or(0);
+        for (position, expr) in start.along(steps).enumerate() {
+            if !hidden.contains(&position) {
+                let arrival =
+                    position.checked_sub(1).map(|last| format!("{arrow} {}", steps[last].rule.name));
+                let lead: String = format!("{indent}{:width$}", arrival.unwrap_or_default());
+                self.marked(console, &lead, &expr, steps.get(position).map(|step| &step.path[..]));
+            } else if position == hidden.start {
+                let gap: String = format!("... {}, which -v shows", counted(hidden.len() as u64, "step"));
+                say!(console, "{indent}{}", console.paint(FAINT, gap));
+            }
+        }
+    }
+
+    /// Prints both reductions of a join, each under its title, and what they show.
+    pub fn join(&self, console: &mut Console, indent: &str, join: &Join, titles: [&str; 2]) {
+        let inner: String = format!("{indent}  ");
+        let sides = [(&join.left, &join.left_steps), (&join.right, &join.right_steps)];
+        for (title, (start, steps)) in titles.iter().zip(sides) {
+            say!(console, "{indent}{title}:");
+            let is_long: bool = steps.len() > Self::SHOWN_STEPS && !self.output.verbose;
+            let hidden: Range<usize> =
+                if is_long { Self::SHOWN_STEPS / 4..steps.len() - Self::SHOWN_STEPS / 4 } else { 0..0 };
+            self.trace_except(console, &inner, start, steps, hidden);
+        }
+        let cause: String = match &join.outcome {
+            Outcome::Joined(common) => return say!(console, "{indent}common reduct: {}", self.print(common)),
+            Outcome::Unknown(limit) => {
+                return say!(
+                    console,
+                    "{indent}no common reduct was found, and none is ruled out: the search stopped at {limit}"
+                );
+            }
+            Outcome::Distinct(Refutation::Sorts) => {
+                format!("one is a {}, the other a {}", join.left.sort(), join.right.sort())
+            }
+            Outcome::Distinct(refutation) => refutation.to_string(),
+        };
+        say!(console, "{indent}no common reduct: {cause}");
+        if let Outcome::Distinct(Refutation::Heads(path)) = &join.outcome {
+            join.ends().iter().flatten().for_each(|end| self.marked(console, &inner, end, Some(path)));
+        }
+    }
+}
