@@ -8,7 +8,12 @@ use crate::syntax::CONTROL;
 
 /// The type system of λC, by name and by value: natural deduction with double negation.
 pub static TYPING: Typing = Typing::new(
-    &[&AXIOM, &ARROW_INTRO, &ARROW_ELIM, &TypingRule::new("¬¬e", &CONTROL, &[Arrow(&Arrow(&A, &Bot), &Bot)], A)],
+    &[
+        &AXIOM,
+        &ARROW_INTRO,
+        &ARROW_ELIM,
+        &TypingRule::new("¬¬e", &CONTROL, &[Arrow(&Arrow(&A, &Bot), &Bot)], A),
+    ],
     follows,
     &[],
 );

@@ -44,7 +44,8 @@ fn list<'a>(
     signs: &Signs,
     print: impl Fn(&Formula) -> String,
 ) -> String {
-    let entry = |declared: &Declaration| format!("{} : {}", (signs.name)(declared.name), print(&declared.formula));
+    let entry =
+        |declared: &Declaration| format!("{} : {}", (signs.name)(declared.name), print(&declared.formula));
     declarations.map(entry).collect::<Vec<String>>().join(", ")
 }
 
@@ -118,14 +119,16 @@ fn unshadowed(expr: &Expr, notation: &Notation, taken: &mut FxHashSet<(Namespace
         let mut name: Name = hint;
         let stem: &str = hint.as_str().trim_end_matches(|last: char| last.is_ascii_digit() || last == '\'');
         for number in 1.. {
-            if name.as_str() != "_" && !notation.is_reserved(name.as_str()) && taken.insert((namespace, name)) {
+            if name.as_str() != "_" && !notation.is_reserved(name.as_str()) && taken.insert((namespace, name))
+            {
                 break;
             }
             name = Name::new(&format!("{}{number}", if stem == "_" { "x" } else { stem }));
         }
         (namespace, name)
     });
-    let children: Vec<Expr> = expr.children().iter().map(|child| deep(|| unshadowed(child, notation, taken))).collect();
+    let children: Vec<Expr> =
+        expr.children().iter().map(|child| deep(|| unshadowed(child, notation, taken))).collect();
     let Some((namespace, name)) = bound else { return expr.with_children(children) };
     taken.remove(&(namespace, name));
     Expr::new(expr.constructor(), Label::Hint(name), children)

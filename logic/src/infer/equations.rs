@@ -105,7 +105,7 @@ impl Walk<'_> {
 
     fn binder_type(&mut self, binder: &Expr) -> Type {
         match self.demands.annotations.get(&binder.id()) {
-            Some((_, annotation)) => self.problem.types.rigid(annotation),
+            Some(annotation) => self.problem.types.rigid(annotation),
             None => self.problem.types.unknown(),
         }
     }

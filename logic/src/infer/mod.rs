@@ -3,25 +3,32 @@
 mod equations;
 mod unify;
 
+use notation::{Diagnostic, Input};
 use rewrite::{Budget, Expr, Limit, Path};
 use rustc_hash::FxHashMap;
 use thiserror::Error;
 
 use self::equations::{Equation, Node, Problem};
-pub use self::unify::{Cause, nth_name};
 use self::unify::Solution;
-use crate::{Declaration, Derivation, Formula, Inference, Judgement, Typing};
+pub use self::unify::{Cause, nth_name};
+use crate::{Declaration, Derivation, Formula, Inference, Judgement, Typing, Written};
 
 /// What a typing must agree with. The atoms in it are rigid: each equals only itself.
 #[derive(Clone, Default, Debug)]
 pub struct Demands {
     formula: Option<Formula>,
     context: Vec<Declaration>,
-    /// By [`Expr::id`]. Keeping the binder alive keeps its id its own.
-    annotations: FxHashMap<usize, (Expr, Formula)>,
+    /// By the binder's [`Expr::id`].
+    annotations: FxHashMap<usize, Formula>,
 }
 
 impl Demands {
+    /// The types written on the binders of an input. They apply to its own expression only.
+    pub fn annotated(input: &Input) -> Result<Self, Diagnostic> {
+        let read = |(binder, source, span)| Ok((binder, Written::read(source, span)?.formula));
+        Ok(Self { annotations: input.annotations().map(read).collect::<Result<_, _>>()?, ..Self::default() })
+    }
+
     /// The type and the context of a judgement, for another expression.
     pub fn like(judgement: &Judgement) -> Self {
         Self::default().against(judgement.formula.clone()).within(judgement.context.iter().cloned())
@@ -35,12 +42,6 @@ impl Demands {
     /// Fixes the types of some free variables.
     pub fn within(mut self, context: impl IntoIterator<Item = Declaration>) -> Self {
         self.context.extend(context);
-        self
-    }
-
-    /// Fixes the type of the variable that this very node binds.
-    pub fn annotated(mut self, binder: &Expr, formula: Formula) -> Self {
-        self.annotations.insert(binder.id(), (binder.clone(), formula));
         self
     }
 }

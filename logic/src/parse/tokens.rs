@@ -64,7 +64,9 @@ pub(super) fn tokens(source: &Source, part: Span) -> Vec<Token> {
 /// The number of tokens in the first formula. It goes on over a line's end where the next line is
 /// indented further than its first, or where a bracket is open and a connective joins the lines.
 pub(super) fn first_formula(source: &Source, tokens: &[Token]) -> usize {
-    let indentation = |token: &Token| source.text()[..token.span.start()].bytes().rev().take_while(|&byte| byte != b'\n').count();
+    let indentation = |token: &Token| {
+        source.text()[..token.span.start()].bytes().rev().take_while(|&byte| byte != b'\n').count()
+    };
     let margin: usize = tokens.first().map_or(0, indentation);
     let mut open: isize = 0;
     let ends = |(last, next): (&Token, &Token)| {

@@ -70,7 +70,8 @@ pub(super) fn run(
     budget: &mut Budget,
 ) -> Result<Outcome, Limit> {
     let mut branch = Branch::new(table);
-    let (member, formula) = members.iter().map(|&formula| (branch.push(formula), formula)).last().unwrap_or_default();
+    let (member, formula) =
+        members.iter().map(|&formula| (branch.push(formula), formula)).last().unwrap_or_default();
     let last_used: Vec<usize> = vec![0; table.len()];
     let mut search = Search { table, branch, tactic, budget, conflicts: Vec::new(), last_used };
     match search.close() {

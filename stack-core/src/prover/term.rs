@@ -21,7 +21,8 @@ pub(super) fn write(
     budget: &Budget,
 ) -> Result<Term, Limit> {
     let attempt = |stride: usize, most_cdrs: u64| {
-        let mut writer = Writer { proof, table, free, stride, most_cdrs, cdrs: 0, levels: FxHashMap::default() };
+        let mut writer =
+            Writer { proof, table, free, stride, most_cdrs, cdrs: 0, levels: FxHashMap::default() };
         writer.term(proof.root, 0)
     };
     let cheap: u64 = budget.max_nodes().min(50_000 + 4 * size);
@@ -46,14 +47,17 @@ impl Writer<'_> {
     fn term(&mut self, evidence: Evidence, binders: usize) -> Option<Term> {
         let (member, formula, conflict) = match evidence {
             Evidence::Premiss(place) => return self.stack(place, binders).map(Term::car),
-            Evidence::Absurd { member, formula, conflict } => (member, formula, &self.proof.conflicts[conflict]),
+            Evidence::Absurd { member, formula, conflict } => {
+                (member, formula, &self.proof.conflicts[conflict])
+            }
         };
         let arity: usize = self.table.arity(formula);
         let last: usize = binders + arity / self.stride;
         self.levels.insert(member, binders);
         // Ending in its own variable, where it may, makes the term a plain λ.
         let is_own = |tail: Id| tail == self.table.terminal(formula);
-        let tail = if is_own(conflict.tail_formula) { Some(Place { member, depth: arity }) } else { conflict.tail };
+        let tail =
+            if is_own(conflict.tail_formula) { Some(Place { member, depth: arity }) } else { conflict.tail };
         let mut body: Process = deep(|| self.process(conflict, tail, last + 1))?;
         for level in (binders + 1..=last).rev() {
             body = Process::new(Term::mu_over(nth_name(level), body), self.cdrs(Var::Bound(0), self.stride)?);
