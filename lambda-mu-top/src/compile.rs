@@ -1,1 +1,3 @@
-//! Compiling to the fast normaliser, and reading back from it.
+//! What λμ-top means to the fast normaliser: λμ's compiler knows `top`.
+
+pub use lambda_mu::compile::COMPILER;

@@ -1,1 +1,43 @@
 //! A lazy normaliser that classical calculi compile to.
+//!
+//! It is a Krivine machine with environments, shared arguments and a garbage collector. It finds a
+//! normal form whenever normal order does, and that form is the small-step reducer's, up to α.
+//!
+//! A calculus describes itself with a [`Compiler`]. Here is the pure λ-calculus:
+//!
+//! ```
+//! use normalise::{Compiler, Form, Mode};
+//! use rewrite::lambda::{APP, BETA, LAMBDA, VAR, app, lambda, var};
+//! use rewrite::{Confluence, Limits, System, Var};
+//!
+//! static PURE: System = System::new(&[&VAR, &LAMBDA, &APP], &[&BETA], Confluence::Plain, |_| Some(0));
+//! static COMPILER: Compiler = Compiler::new(
+//!     &[(&VAR, Form::Variable), (&LAMBDA, Form::Lambda), (&APP, Form::Apply)],
+//!     |_rules, _pure| Some(Mode::LambdaMu),
+//! );
+//!
+//! let identity = lambda("x".into(), var(Var::Bound(0)));
+//! let term = app(identity, var("y".into()));
+//! let mut budget = Limits::default().start(1_000, 1_000);
+//! let job = COMPILER.compile(&term, PURE.reductions(false), &budget).unwrap();
+//! assert_eq!(job.normal_form(&mut budget), Ok(var("y".into())));
+//! ```
+//!
+//! To compare millions of small terms without building an expression for any, see [`Engine`].
+
+mod closure;
+mod compile;
+mod engine;
+mod heap;
+mod job;
+mod machine;
+mod output;
+mod program;
+mod rebuild;
+mod usage;
+
+pub use compile::Compiler;
+pub use engine::{Engine, Mode};
+pub use job::Job;
+pub use output::Node;
+pub use program::{Code, Form, Program, Variable};

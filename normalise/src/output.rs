@@ -1,0 +1,126 @@
+//! Normal forms, flat: one node for each term, parents first.
+
+use std::hash::{Hash, Hasher};
+
+use crate::program::{Code, Place};
+
+/// One term of a flat normal form, which the nodes of its arguments or its body follow.
+///
+/// Two normal forms of one sort and [`Mode`](crate::Mode) are α-equivalent exactly if their slices
+/// of nodes are equal.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Node {
+    pub(crate) shape: Shape,
+    pub(crate) head: Place,
+    pub(crate) arguments: u32,
+    pub(crate) tail: Place,
+    pub(crate) hints: Hints,
+}
+
+/// A bound variable is the position of the node that binds it. In λμ every node binds a name, and
+/// its `μα.[α]` is left unwritten where `theta` would remove it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) enum Shape {
+    /// `μα.[tail] λx.t`
+    Lambda,
+    /// `μα.[tail] head t₁ … tₙ`, or `μα.car(head) ⋆ M₁ · … · Mₙ · tail`
+    Call,
+    /// `car(head)`
+    Car,
+}
+
+/// The instructions that have the user's names for a node's binders. Equality ignores them.
+#[derive(Clone, Copy, Default, Debug)]
+pub(crate) struct Hints {
+    pub mu: Code,
+    pub lambda: Code,
+}
+
+impl PartialEq for Hints {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Hints {}
+
+impl Hash for Hints {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+impl Node {
+    pub(crate) fn car(head: Place) -> Self {
+        Self { shape: Shape::Car, head, arguments: 0, tail: Place::NIL, hints: Hints::default() }
+    }
+
+    /// The nodes of a stack-calculus expression that this stands for, its arguments aside.
+    #[inline]
+    pub(crate) fn stack_size(&self) -> i64 {
+        let car: i64 = 2 + i64::from(self.head.cdrs);
+        match self.shape {
+            Shape::Car => car,
+            _ => 2 + car + i64::from(self.arguments) + 1 + i64::from(self.tail.cdrs),
+        }
+    }
+}
+
+/// A normal form as far as it has been read back.
+#[derive(Default, Debug)]
+pub(crate) struct Output {
+    pub nodes: Vec<Node>,
+    /// How many nodes to keep. The others are only counted.
+    room: usize,
+    count: usize,
+    /// The size of the expression, as `Expr::size` counts.
+    pub size: i64,
+    /// The nodes before this position are beyond the reach of `eta2`.
+    sealed: usize,
+}
+
+impl Output {
+    pub fn reset(&mut self, room: usize) {
+        self.nodes.clear();
+        (self.room, self.count, self.size, self.sealed) = (room, 0, 0, 0);
+    }
+
+    /// The position of the next node.
+    #[inline]
+    pub fn position(&self) -> u32 {
+        self.count as u32
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.count == self.nodes.len()
+    }
+
+    #[inline]
+    pub fn push(&mut self, node: Node, size: i64) {
+        if self.count < self.room {
+            self.nodes.push(node);
+        }
+        self.count += 1;
+        self.size += size;
+    }
+
+    /// Applies `eta2` and `eta1` to a node whose arguments are in extensional normal form and end
+    /// the output. Both leave a term or stack with no μ in it, so they make no other kind of redex.
+    pub fn contract(&mut self, position: u32) {
+        let at: usize = position as usize;
+        let mut node: Node = self.nodes[at];
+        self.size -= node.stack_size();
+        while self.nodes.len() > self.sealed.max(at + 1)
+            && let Some(last) = self.nodes.pop_if(|last| last.head.after(1) == node.tail)
+        {
+            self.size -= last.stack_size();
+            (node.arguments, node.tail) = (node.arguments - 1, last.head);
+        }
+        if node.arguments == 0 && node.tail == Place::at(position) && node.head.base != position {
+            node = Node::car(node.head);
+        } else {
+            self.sealed = self.nodes.len();
+        }
+        self.nodes[at] = node;
+        self.size += node.stack_size();
+        self.count = self.nodes.len();
+    }
+}
