@@ -67,6 +67,27 @@ pub struct Sequent {
     pub depth: usize,
 }
 
+impl Sequent {
+    /// The rule's name, and the variable that it discharges, as in `→i, x`.
+    pub fn label(&self, style: Style) -> String {
+        let variable = self.discharged.map(|name| format!(", {}", (Signs::of(style).name)(name)));
+        self.rule_name(style) + &variable.unwrap_or_default()
+    }
+
+    /// The rule's name in a style.
+    pub fn rule_name(&self, style: Style) -> String {
+        const SIGNS: [[&str; 3]; 4] =
+            [["→", "->", r"{\to}"], ["⊥", "bot-", r"{\bot}"], ["¬", "~", r"{\neg}"], ["μ", "mu", r"\mu"]];
+        if style.is_latex() && self.rule.is_ascii() {
+            return format!(r"\mathsf{{{}}}", self.rule);
+        }
+        let respell = |name: String, [unicode, ascii, latex]: [&str; 3]| {
+            name.replace(unicode, style.choose(unicode, ascii, latex))
+        };
+        SIGNS.into_iter().fold(self.rule.to_owned(), respell)
+    }
+}
+
 impl Typing {
     /// The nodes of a derivation, parents first and left to right. Each repeats its context and its
     /// subexpression, and the budget bounds the nodes in all of them together.

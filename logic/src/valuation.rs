@@ -1,6 +1,7 @@
 //! The two-valued semantics.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use rewrite::Name;
 use rustc_hash::FxHashMap;
@@ -24,6 +25,13 @@ impl Valuation {
             Shape::Bot => false,
             Shape::Implies(premiss, consequent) => !premiss || consequent,
         })
+    }
+}
+
+impl fmt::Display for Valuation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let values: Vec<String> = self.iter().map(|(atom, value)| format!("{atom} = {value}")).collect();
+        if values.is_empty() { out.pad("any valuation") } else { out.pad(&values.join(", ")) }
     }
 }
 

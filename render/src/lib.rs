@@ -1,1 +1,3 @@
 //! LaTeX, DOT, SVG and HTML for stackcalc's results.
+
+pub mod derivation;

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
+use logic::Typing;
 use notation::{Notation, Reader, Style};
 use rewrite::{Expr, System};
 
@@ -19,6 +20,8 @@ pub struct Calculus {
     pub system: &'static System,
     /// Its parser and printer.
     pub notation: &'static Notation,
+    /// Its type system.
+    pub typing: &'static Typing,
     /// Its standard definitions, as a file.
     pub prelude: &'static str,
 }
@@ -29,6 +32,7 @@ static LAMBDA_MU: Calculus = Calculus {
     extensions: &["lmu", "lam"],
     system: &lambda_mu::SYSTEM,
     notation: &lambda_mu::NOTATION,
+    typing: &lambda_mu::types::TYPING,
     prelude: lambda_mu::PRELUDE,
 };
 
@@ -38,6 +42,7 @@ static LAMBDA_MU_TOP: Calculus = Calculus {
     extensions: &["lmt"],
     system: &lambda_mu_top::SYSTEM,
     notation: &lambda_mu_top::NOTATION,
+    typing: &lambda_mu_top::types::TYPING,
     prelude: lambda_mu_top::PRELUDE,
 };
 
@@ -47,6 +52,7 @@ static LAMBDA_C: Calculus = Calculus {
     extensions: &["lc"],
     system: &lambda_c::SYSTEM,
     notation: &lambda_c::NOTATION,
+    typing: &lambda_c::types::TYPING,
     prelude: lambda_c::PRELUDE,
 };
 
@@ -56,6 +62,7 @@ static LAMBDA_C_VALUE: Calculus = Calculus {
     extensions: &["lcv"],
     system: &lambda_c::BY_VALUE,
     notation: &lambda_c::NOTATION,
+    typing: &lambda_c::types::TYPING,
     prelude: lambda_c::PRELUDE,
 };
 
@@ -65,6 +72,7 @@ static STACK: Calculus = Calculus {
     extensions: &["stk"],
     system: &stack_core::SYSTEM,
     notation: &stack_core::NOTATION,
+    typing: &stack_core::types::TYPING,
     prelude: stack_core::PRELUDE,
 };
 

@@ -17,11 +17,13 @@
 mod calculus;
 pub mod certificate;
 mod encoding;
+pub mod proof;
 mod property;
 pub mod recognise;
 pub mod reduce;
 pub mod sweep;
 mod translation;
+mod typing;
 
 pub use calculus::Calculus;
 pub use encoding::{BuiltIn, Encoding};

@@ -29,7 +29,7 @@ impl Demands {
         Ok(Self { annotations: input.annotations().map(read).collect::<Result<_, _>>()?, ..Self::default() })
     }
 
-    /// The type and the context of a judgement, for another expression.
+    /// The type and the context of a judgement.
     pub fn like(judgement: &Judgement) -> Self {
         Self::default().against(judgement.formula.clone()).within(judgement.context.iter().cloned())
     }

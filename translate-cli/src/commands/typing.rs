@@ -1,15 +1,189 @@
-//! `stackcalc typing`
+//! `stackcalc type`
 
-use notation::Diagnostic;
+use logic::{Cause, Clash, Demands, Derivation, Formula, Judgement, Sequent, TypeError, Written};
+use notation::{Diagnostic, Input, Source};
+use rewrite::{Limit, Limits};
+use serde_json::{Value, json};
+use translate::{Calculus, TranslateError, Translation};
 
-use crate::console::{Console, Outcome};
+use crate::console::{Console, Outcome, Status, say};
+use crate::input::{InputArgs, place, untranslatable};
+use crate::options::{Format, LimitArgs, OutputArgs, formats};
+use crate::text::JudgementPrinter;
 
-/// Not written yet
+/// Infer the principal typing of each expression
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(mut_args(formats(&[Format::Text, Format::Json, Format::Latex])), after_help = EXAMPLES)]
+pub struct Args {
+    /// Check that the expression has this type, whose atoms are rigid
+    #[arg(long, value_name = "FORMULA")]
+    against: Option<String>,
+    /// Show the derivation
+    #[arg(long)]
+    derivation: bool,
+    /// Show the typing in the stack calculus, with its formulas translated into ∧, ¬ and ⊥
+    #[arg(long)]
+    negative: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+const EXAMPLES: &str = r"Examples:
+  stackcalc type -e '\f. mu a. [a] f (\x. mu d. [a] x)'
+  stackcalc type --from lambda-c --derivation --against '~~p -> p' -e '\x. C x'";
+
+/// An input's typing, and what is shown of it.
+struct Typed {
+    own: Judgement,
+    /// The input's calculus, or the stack calculus with `--negative`.
+    calculus: &'static Calculus,
+    shown: Judgement,
+    /// With `--derivation`, its nodes.
+    sequents: Vec<Sequent>,
+}
+
+enum Untyped {
+    Clash(Clash),
+    Limit(Limit),
+    BadInput(Diagnostic),
+}
 
 impl Args {
-    pub fn run(&self, _console: &mut Console) -> Outcome {
-        Err(Diagnostic::error("this command is not written yet"))
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        let against = self.against.as_ref().map(|text| Source::new("--against", text.as_str()));
+        let against: Option<Written> =
+            against.map(|source| Written::read(&source, source.span())).transpose()?;
+        let mut figures: Vec<String> = Vec::new();
+        self.input.for_each(console, None, |console, file, input| {
+            let mut demands: Demands = Demands::annotated(input)?;
+            if let Some(written) = &against {
+                demands = demands.against(written.formula.clone());
+            }
+            let typed: Result<Typed, Untyped> = self.typed(file.calculus, input, &demands);
+            let printer = |calculus| JudgementPrinter::new(calculus, &self.output);
+            let mut object: Value =
+                json!({ "input": null, "from": file.calculus.name, "type": null, "context": null });
+            match &typed {
+                Ok(typed) => {
+                    let shown = printer(typed.calculus).negative(self.negative);
+                    match self.output.format() {
+                        Format::Json => self.describe(&mut object, &printer(file.calculus), &shown, typed),
+                        Format::Latex => figures.push(shown.latex(&typed.shown, &typed.sequents)),
+                        _ if self.derivation => say!(console, "{}", shown.tree(&typed.sequents)),
+                        _ => say!(console, "{}", shown.judgement(&typed.shown)),
+                    }
+                }
+                Err(Untyped::Clash(clash)) => {
+                    console.show(&self.explain(input, clash));
+                    console.record(Status::Refuted);
+                    let [found, expected] = [&clash.found, &clash.expected].map(|side| self.print(side));
+                    object["clash"] = json!({ "path": clash.path, "found": found, "expected": expected });
+                }
+                Err(Untyped::Limit(limit)) => {
+                    console.note(format_args!("{}: typing stopped at {limit}", place(input)));
+                    console.record(Status::NoAnswer);
+                    object["limit"] = limit.name().into();
+                }
+                Err(Untyped::BadInput(error)) => return Err(error.clone()),
+            }
+            if self.output.format() == Format::Json {
+                object["input"] = file.calculus.print(input.expr(), self.output.style()).into();
+                console.json(&object);
+            }
+            Ok(())
+        });
+        figures.iter().for_each(|figure| say!(console, "{figure}"));
+        Ok(())
+    }
+
+    fn typed(&self, source: &'static Calculus, input: &Input, demands: &Demands) -> Result<Typed, Untyped> {
+        let limits: Limits = self.limits.limits();
+        let mut derivation: Derivation = source.derive(input.expr(), demands, &limits)?;
+        let (own, mut calculus) = (derivation.conclusion.clone(), source);
+        if self.negative && source != Calculus::STACK {
+            (derivation, calculus) = (in_stack_calculus(source, input, &own, &limits)?, Calculus::STACK);
+        }
+        calculus.typing.check(&derivation).map_err(|fault| Diagnostic::error(fault.to_string()))?;
+        let sequents: Vec<Sequent> = if self.derivation {
+            calculus.sequents(&derivation, &limits).map_err(Untyped::Limit)?
+        } else {
+            Vec::new()
+        };
+        Ok(Typed { own, calculus, shown: derivation.conclusion, sequents })
+    }
+
+    fn describe(&self, object: &mut Value, own: &JudgementPrinter, shown: &JudgementPrinter, typed: &Typed) {
+        object["type"] = self.print(&typed.own.formula).into();
+        object["context"] = own.context(&typed.own);
+        object["judgement"] = own.judgement(&typed.own).into();
+        if self.negative {
+            object["negative"] = shown.judgement(&typed.shown).into();
+        }
+        if self.derivation {
+            object["derivation"] = shown.json(&typed.sequents);
+        }
+    }
+
+    fn explain(&self, input: &Input, clash: &Clash) -> Diagnostic {
+        let [found, expected] = [&clash.found, &clash.expected].map(|side| self.print(side));
+        let message: &str =
+            if self.against.is_some() { "this does not have the given type" } else { "this has no type" };
+        let error = Diagnostic::error(message).at(
+            input.source(),
+            input.place_of(&clash.path),
+            format!("has type {found}, where {expected} is needed"),
+        );
+        match clash.cause {
+            Cause::Circular => error.help("these are equal only if a type is a part of itself"),
+            _ if self.against.is_some() || input.annotations().next().is_some() => {
+                error.help("an atom that you wrote is rigid: it equals only itself")
+            }
+            _ => error,
+        }
+    }
+
+    fn print(&self, formula: &Formula) -> String {
+        formula.print(self.output.style())
+    }
+}
+
+/// The derivation that the translation gives a judgement.
+fn in_stack_calculus(
+    source: &'static Calculus,
+    input: &Input,
+    judgement: &Judgement,
+    limits: &Limits,
+) -> Result<Derivation, Untyped> {
+    let failure = |error: TranslateError| match error {
+        TranslateError::Limit(limit) => Untyped::Limit(limit),
+        error => untranslatable(input, &error).into(),
+    };
+    let translation: Translation = Translation::between(source, Calculus::STACK).map_err(failure)?;
+    if translation.changes_types() {
+        let error =
+            Diagnostic::error("--negative shows a stack typing, and the by-value encoding changes types");
+        return Err(error.help("use --from lambda-c, which has the same terms and types").into());
+    }
+    let (expr, demands) = translation.apply_typed(judgement, limits).map_err(failure)?;
+    Ok(Calculus::STACK.derive(&expr, &demands, limits)?)
+}
+
+impl From<TypeError> for Untyped {
+    fn from(error: TypeError) -> Self {
+        match error {
+            TypeError::Clash(clash) => Self::Clash(clash),
+            TypeError::Limit(limit) => Self::Limit(limit),
+            error => Diagnostic::error(error.to_string()).into(),
+        }
+    }
+}
+
+impl From<Diagnostic> for Untyped {
+    fn from(error: Diagnostic) -> Self {
+        Self::BadInput(error)
     }
 }

@@ -1,10 +1,12 @@
 //! Results as text for a person to read.
 
 mod explain;
+mod judgement;
 mod printer;
 mod summary;
 
 pub use explain::explain;
+pub use judgement::JudgementPrinter;
 pub use printer::Printer;
 pub use summary::{Summary, heading};
 

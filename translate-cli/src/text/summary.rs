@@ -82,6 +82,7 @@ pub fn heading(checker: &Checker, output: &OutputArgs) -> String {
     if checker.is_extensional() {
         heading += ", extensional";
     }
+    heading.extend(checker.inapplicable().map(|reason| format!(": {reason}")));
     heading
 }
 
