@@ -12,6 +12,8 @@ const SLICE: u32 = 1 << 13;
 const NURSERY: usize = 1 << 13;
 /// What a cell or an entry of the stack counts as, against the limit on nodes.
 const NODES_PER_CELL: u64 = 2;
+/// So few cells are never refused, since even a small term may need some for its environments.
+const FREE_CELLS: usize = 1 << 16;
 /// A longer output is first only counted, so that one which never ends takes no memory.
 const FIRST_ROOM: usize = 1 << 14;
 
@@ -102,18 +104,22 @@ impl Job {
     /// Collects the garbage if it is time to, and checks what is left against the limit.
     fn tidy(&mut self, budget: &Budget) -> Result<(), Limit> {
         let (cells, entries) = self.engine.memory();
-        budget.admit(entries as u64 * NODES_PER_CELL)?;
+        admit_cells(entries, budget)?;
         if cells < self.next_collection {
             return Ok(());
         }
         self.engine.collect_garbage();
         let (cells, entries) = self.engine.memory();
         let live: usize = cells + entries;
-        budget.admit(live as u64 * NODES_PER_CELL)?;
+        admit_cells(live, budget)?;
         // Collections grow rarer as they grow dearer, but the heap never far outgrows the limit.
-        let most: usize = (budget.max_nodes() / NODES_PER_CELL) as usize;
+        let most: usize = ((budget.max_nodes() / NODES_PER_CELL) as usize).max(FREE_CELLS);
         self.next_collection = cells + (2 * live).min(most - live + most / 8).max(NURSERY);
         self.engine.reserve(self.next_collection + 4 * SLICE as usize);
         Ok(())
     }
+}
+
+fn admit_cells(cells: usize, budget: &Budget) -> Result<(), Limit> {
+    if cells <= FREE_CELLS { Ok(()) } else { budget.admit(cells as u64 * NODES_PER_CELL) }
 }

@@ -24,6 +24,8 @@ pub struct Calculus {
     pub typing: &'static Typing,
     /// Its standard definitions, as a file.
     pub prelude: &'static str,
+    /// What it means to the fast normaliser.
+    pub compiler: &'static normalise::Compiler,
 }
 
 static LAMBDA_MU: Calculus = Calculus {
@@ -34,6 +36,7 @@ static LAMBDA_MU: Calculus = Calculus {
     notation: &lambda_mu::NOTATION,
     typing: &lambda_mu::types::TYPING,
     prelude: lambda_mu::PRELUDE,
+    compiler: &lambda_mu::compile::COMPILER,
 };
 
 static LAMBDA_MU_TOP: Calculus = Calculus {
@@ -44,6 +47,7 @@ static LAMBDA_MU_TOP: Calculus = Calculus {
     notation: &lambda_mu_top::NOTATION,
     typing: &lambda_mu_top::types::TYPING,
     prelude: lambda_mu_top::PRELUDE,
+    compiler: &lambda_mu_top::compile::COMPILER,
 };
 
 static LAMBDA_C: Calculus = Calculus {
@@ -54,6 +58,7 @@ static LAMBDA_C: Calculus = Calculus {
     notation: &lambda_c::NOTATION,
     typing: &lambda_c::types::TYPING,
     prelude: lambda_c::PRELUDE,
+    compiler: &lambda_c::compile::COMPILER,
 };
 
 static LAMBDA_C_VALUE: Calculus = Calculus {
@@ -64,6 +69,7 @@ static LAMBDA_C_VALUE: Calculus = Calculus {
     notation: &lambda_c::NOTATION,
     typing: &lambda_c::types::TYPING,
     prelude: lambda_c::PRELUDE,
+    compiler: &lambda_c::compile::COMPILER,
 };
 
 static STACK: Calculus = Calculus {
@@ -74,6 +80,7 @@ static STACK: Calculus = Calculus {
     notation: &stack_core::NOTATION,
     typing: &stack_core::types::TYPING,
     prelude: stack_core::PRELUDE,
+    compiler: &stack_core::compile::COMPILER,
 };
 
 impl Calculus {

@@ -1,14 +1,39 @@
 //! Reducing an expression of any calculus, by the quickest reducer that gives the right result.
+//!
+//! The engine finds normal forms, but passes through no expressions. So a cycle, and the reduct to
+//! show after a limit, come from a short run of the small-step reducer.
 
 use std::time::Duration;
 
-use rewrite::{Expr, Limits, RuleSet, Stop, Strategy};
+use normalise::{Compiler, Job};
+use rewrite::{Budget, Expr, Limit, Limits, RuleSet, Stop, Strategy};
 
 use crate::Calculus;
+
+const TIMEOUT: Duration = Duration::from_secs(8);
+const ENGINE_STEPS: u64 = 500_000_000;
+const ENGINE_NODES: u64 = 64_000_000;
+const SMALL_STEPS: u64 = 5_000_000;
+const SMALL_STEP_NODES: u64 = 5_000_000;
+
+/// A short run of the small-step reducer. Its `work` bounds steps times nodes, and so its time.
+#[derive(Clone, Copy)]
+struct Glance {
+    steps: u64,
+    work: u64,
+}
+
+/// It ends at a reduct that fits on a screen, if the input does.
+const BRIEF: Glance = Glance { steps: 200, work: 50_000 };
+const LONG: Glance = Glance { steps: 5_000, work: 20_000_000 };
+
+/// After so many steps of the engine, a glance for a cycle costs little beside them.
+const PAUSES: [(u64, Glance); 2] = [(1 << 19, BRIEF), (1 << 25, LONG)];
 
 /// How to reduce.
 #[derive(Clone, Copy, Debug)]
 pub struct Reducer {
+    compiler: &'static Compiler,
     rules: RuleSet,
     strategy: Strategy,
     limits: Limits,
@@ -18,7 +43,8 @@ pub struct Reducer {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Reduced<T> {
-    /// The last expression, or what was asked of it.
+    /// The last expression, or what was asked of it. After a limit, the expression is a reduct of
+    /// the input, which may be an early one.
     pub result: T,
     /// Why it is the last.
     pub stop: Stop,
@@ -26,19 +52,82 @@ pub struct Reduced<T> {
 
 impl Reducer {
     /// Reduces expressions of the calculus by these of its rules.
-    pub fn new(_calculus: &'static Calculus, rules: RuleSet, strategy: Strategy, limits: Limits) -> Self {
-        Self { rules, strategy, limits: limits.or_timeout(Duration::from_secs(8)) }
+    pub fn new(calculus: &'static Calculus, rules: RuleSet, strategy: Strategy, limits: Limits) -> Self {
+        Self { compiler: calculus.compiler, rules, strategy, limits }
     }
 
     /// The last expression.
     pub fn reduce(&self, expr: &Expr) -> Reduced<Expr> {
-        let reduction = self.rules.reduce(expr, self.strategy, &mut self.limits.start(5_000_000, 5_000_000));
-        Reduced { result: reduction.result, stop: reduction.stop }
+        self.run(expr, Job::normal_form).unwrap_or_else(|reduced| reduced)
     }
 
     /// The number of nodes of the last expression, which may be found without building it.
     pub fn measure(&self, expr: &Expr) -> Reduced<u64> {
-        let Reduced { result, stop } = self.reduce(expr);
-        Reduced { result: result.size(), stop }
+        self.run(expr, Job::size)
+            .unwrap_or_else(|Reduced { result, stop }| Reduced { result: result.size(), stop })
+    }
+
+    /// What `finish` gets from the engine, or else where the small-step reducer ends.
+    fn run<T>(
+        &self,
+        expr: &Expr,
+        finish: fn(Job, &mut Budget) -> Result<T, Limit>,
+    ) -> Result<Reduced<T>, Reduced<Expr>> {
+        let mut budget: Budget = self.budget(ENGINE_STEPS, ENGINE_NODES);
+        let compile = || self.compiler.compile(expr, self.rules, &budget);
+        let Some(mut job) = (self.strategy == Strategy::Normal).then(compile).flatten() else {
+            return Err(self.by_small_steps(expr));
+        };
+        for (steps, glance) in PAUSES {
+            match budget.lend(steps, |budget| job.run(budget)) {
+                Ok(()) => break,
+                Err(Limit::Steps(_)) if budget.steps_left() == 0 => break,
+                Err(Limit::Steps(_)) => match self.glance(expr, glance) {
+                    Reduced { stop: Stop::Limit(_), .. } => {}
+                    ended => return Err(ended),
+                },
+                Err(limit) => return Err(self.stopped_at(limit, expr)),
+            }
+        }
+        let result: T = finish(job, &mut budget).map_err(|limit| self.stopped_at(limit, expr))?;
+        Ok(Reduced { result, stop: Stop::Normal })
+    }
+
+    /// Whoever chooses a timeout wants the time used, so then steps have no default limit.
+    fn budget(&self, steps: u64, nodes: u64) -> Budget {
+        let steps: u64 = if self.limits.timeout.is_some() { u64::MAX } else { steps };
+        self.limits.or_timeout(TIMEOUT).start(steps, nodes)
+    }
+
+    fn counts_were_chosen(&self) -> bool {
+        self.limits.max_steps.is_some() || self.limits.max_nodes.is_some()
+    }
+
+    fn by_small_steps(&self, expr: &Expr) -> Reduced<Expr> {
+        let reduction =
+            self.rules.reduce(expr, self.strategy, &mut self.budget(SMALL_STEPS, SMALL_STEP_NODES));
+        match reduction.stop {
+            Stop::Limit(limit) if !self.counts_were_chosen() => self.stopped_at(limit, expr),
+            stop => Reduced { result: reduction.result, stop },
+        }
+    }
+
+    /// A reduct to show with a limit. Within small chosen limits it is the last one of the trace.
+    fn stopped_at(&self, limit: Limit, expr: &Expr) -> Reduced<Expr> {
+        let seen: Reduced<Expr> = self.glance(expr, if self.counts_were_chosen() { LONG } else { BRIEF });
+        match seen.stop {
+            Stop::Limit(Limit::Steps(steps)) if self.limits.max_steps == Some(steps) => seen,
+            Stop::Limit(Limit::Nodes(nodes)) if self.limits.max_nodes == Some(nodes) => seen,
+            Stop::Limit(_) => Reduced { stop: Stop::Limit(limit), ..seen },
+            Stop::Normal | Stop::Cycle => seen,
+        }
+    }
+
+    fn glance(&self, expr: &Expr, glance: Glance) -> Reduced<Expr> {
+        let within = |chosen: Option<u64>, most: u64| chosen.map_or(most, |chosen| chosen.min(most));
+        let steps: u64 = within(self.limits.max_steps, glance.steps.min(glance.work / expr.size()));
+        let nodes: u64 = within(self.limits.max_nodes, expr.size() + glance.work / steps.max(1));
+        let reduction = self.rules.reduce(expr, self.strategy, &mut Limits::default().start(steps, nodes));
+        Reduced { result: reduction.result, stop: reduction.stop }
     }
 }
