@@ -1,6 +1,6 @@
 //! `stackcalc prove`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use logic::{Formula, Written};
@@ -12,7 +12,7 @@ use translate::{Calculus, TranslateError, Verdict};
 
 use crate::console::{Console, INTERRUPTED, Outcome, say};
 use crate::input::origins;
-use crate::options::{Format, LimitArgs, OutputArgs, calculus_parser};
+use crate::options::{Format, LimitArgs, OutputArgs, Target, calculus_parser};
 use crate::text::{JudgementPrinter, paint_verdict, table};
 
 /// Find a proof term or a countermodel for each formula
@@ -54,11 +54,12 @@ struct Attempt {
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
+        Target::Calculus(self.to).translation(Calculus::STACK)?;
         let sources = self.unless.iter().map(|text| Source::new("--unless", text.as_str()));
         let unless = sources.map(|source| Ok(Written::read(&source, source.span())?.formula));
         let unless: Vec<Formula> = unless.collect::<Result<_, Diagnostic>>()?;
         let is_formulas =
-            |path: &std::path::Path| path.extension().is_some_and(|its| its.eq_ignore_ascii_case("prop"));
+            |path: &Path| path.extension().is_some_and(|its| its.eq_ignore_ascii_case("prop"));
         for origin in origins(&self.paths, &self.texts, is_formulas) {
             if let Err(error) = origin.and_then(|origin| self.prove_each(console, &origin.source, &unless)) {
                 console.error(&error);
@@ -97,9 +98,6 @@ impl Args {
             Err(ProveError::Untranslatable(error @ TranslateError::Top(_))) => {
                 let message: &str = "this is a tautology, but its proof holds `top`, which lambda-mu lacks";
                 return Err(Diagnostic::error(message).at(source, *span, "").help(error.help()));
-            }
-            Err(ProveError::Untranslatable(error)) => {
-                return Err(Diagnostic::error(error.to_string()).help(error.help()));
             }
             Err(error) => return Err(Diagnostic::error(error.to_string()).at(source, *span, "")),
         };

@@ -130,8 +130,10 @@ impl Args {
 
     fn explain(&self, input: &Input, clash: &Clash) -> Diagnostic {
         let [found, expected] = [&clash.found, &clash.expected].map(|side| self.print(side));
+        // Only --against asks anything of the whole expression.
+        let is_whole: bool = clash.path.is_empty();
         let message: &str =
-            if self.against.is_some() { "this does not have the given type" } else { "this has no type" };
+            if is_whole { "the expression does not have the given type" } else { "the expression has no type" };
         let error = Diagnostic::error(message).at(
             input.source(),
             input.place_of(&clash.path),
@@ -139,7 +141,7 @@ impl Args {
         );
         match clash.cause {
             Cause::Circular => error.help("these are equal only if a type is a part of itself"),
-            _ if self.against.is_some() || input.annotations().next().is_some() => {
+            _ if is_whole || input.annotations().next().is_some() => {
                 error.help("an atom that you wrote is rigid: it equals only itself")
             }
             _ => error,

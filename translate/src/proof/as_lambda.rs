@@ -6,7 +6,7 @@
 use lambda_mu::syntax::{Named, Term as Lambda};
 use rewrite::{Expr, Name, Var, deep};
 use rustc_hash::FxHashMap;
-use stack_core::syntax::{CAR, CDR, Process, Stack, StackView, Term, TermView};
+use stack_core::syntax::{CAR, CDR, Process, STACK_VARIABLES, Stack, StackView, Term, TermView};
 
 /// The λμ-top term of a term that the prover wrote.
 pub(super) fn read(proof: &Expr) -> Expr {
@@ -16,7 +16,7 @@ pub(super) fn read(proof: &Expr) -> Expr {
     reader.term(&proof, 0).into()
 }
 
-/// Puts `(μu.P) ⋆ u` for the body `P`, for each free `u` that is taken apart.
+/// Puts `(μk.P{k/u}) ⋆ u` for the body `P`, for each free `u` that is taken apart.
 fn with_free_stacks_rebound(proof: &Term) -> Term {
     let (TermView::Mu(body), Some(hint)) = (proof.view(), proof.hint()) else { return proof.clone() };
     let projected = proof.descendants().filter(|part| part.is(&CAR) || part.is(&CDR));
@@ -25,8 +25,10 @@ fn with_free_stacks_rebound(proof: &Term) -> Term {
         .collect();
     free.sort_unstable();
     free.dedup();
-    let rebind =
-        |body: Process, name: Name| Process::new(Term::mu(name, body), Stack::variable(Var::Free(name)));
+    let rebind = |body: Process, name: Name| {
+        let body: Process = Process::of(&body.abstracted(STACK_VARIABLES, name)).cloned().unwrap_or(body);
+        Process::new(Term::mu_over("k", body), Stack::variable(Var::Free(name)))
+    };
     Term::mu_over(hint, free.into_iter().fold(body.clone(), rebind))
 }
 
