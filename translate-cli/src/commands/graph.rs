@@ -1,15 +1,135 @@
 //! `stackcalc graph`
 
-use notation::Diagnostic;
+use std::time::Duration;
 
-use crate::console::{Console, Outcome};
+use notation::Input;
+use render::Diagram;
+use rewrite::{Expr, Graph, Limit, Limits, RuleSet};
+use serde_json::{Value, json};
+use translate::{Calculus, certificate};
 
-/// Not written yet
+use crate::console::{Console, Outcome, Status, say};
+use crate::input::{InputArgs, place};
+use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, formats};
+
+/// Show every reduct of each expression, and the steps between them
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(mut_args(formats(&[Format::Text, Format::Json, Format::Dot, Format::Svg])), after_help = EXAMPLES)]
+#[command(mut_arg("max_nodes", |arg| arg.help("Stop before the graph outgrows this many nodes [default: 500]")))]
+#[command(mut_arg("max_steps", |arg| arg.help("Stop before the graph outgrows this many edges")))]
+pub struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+    /// Stop before an expression in the graph outgrows this size
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    max_size: Option<u64>,
+}
+
+const EXAMPLES: &str = r"Examples:
+  stackcalc graph -e '(\x. f x x) ((\y. y) z)'
+  stackcalc graph --format svg --extensional -e '\x. (mu a. [k] y) x' > eta.svg";
+
+const DEFAULT_NODES: u64 = 500;
+/// The graph of a large input gets fewer nodes by default, so that their sizes add up to about this.
+const TOTAL_SIZE: u64 = 5_000_000;
+
+/// A graph, and the name and the description of the limit that cut it short.
+struct Explored {
+    graph: Graph,
+    cut: Option<(&'static str, String)>,
+}
 
 impl Args {
-    pub fn run(&self, _console: &mut Console) -> Outcome {
-        Err(Diagnostic::error("this command is not written yet"))
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        let mut diagrams: Vec<Diagram> = Vec::new();
+        self.input.for_each_file(console, None, |console, file| {
+            let rules: RuleSet = self.rules.of(file.calculus)?;
+            file.for_each(console, |console, input| {
+                let explored: Explored = self.explore(input.expr(), rules);
+                if explored.cut.is_some() {
+                    console.record(Status::NoAnswer);
+                }
+                match self.output.format() {
+                    Format::Json => console.json(&self.object(file.calculus, rules, &explored)),
+                    _ => diagrams.push(self.diagram(console, file.calculus, input, explored)),
+                }
+                Ok(())
+            });
+            Ok(())
+        });
+        match self.output.format() {
+            _ if diagrams.is_empty() => {}
+            Format::Svg => console.print(Diagram::svg(&diagrams)),
+            Format::Dot => diagrams.iter().for_each(|diagram| console.print(diagram.dot())),
+            _ => say!(
+                console,
+                "{}",
+                diagrams.iter().map(Diagram::text).collect::<Vec<_>>().join("\n").trim_end()
+            ),
+        }
+        Ok(())
+    }
+
+    fn explore(&self, expr: &Expr, rules: RuleSet) -> Explored {
+        let limits: Limits = self.limits.limits().or_timeout(Duration::from_secs(8));
+        let max_nodes: u64 = limits.max_nodes.unwrap_or((TOTAL_SIZE / expr.size()).clamp(1, DEFAULT_NODES));
+        let max_size: u64 = self.max_size.unwrap_or(10_000 + 10 * expr.size());
+        let mut budget = limits.with_max_nodes(max_size).start(max_nodes.saturating_mul(100), 0);
+        let graph = Graph::explore(expr, rules, max_nodes.try_into().unwrap_or(usize::MAX), &mut budget);
+        let cut = graph.limit().map(|limit| match limit {
+            Limit::Nodes(size) if size != max_nodes => {
+                ("max-size", format!("the limit of {size} on an expression's size (--max-size)"))
+            }
+            limit => (limit.name(), limit.to_string()),
+        });
+        Explored { graph, cut }
+    }
+
+    fn diagram(
+        &self,
+        console: &mut Console,
+        calculus: &Calculus,
+        input: &Input,
+        explored: Explored,
+    ) -> Diagram {
+        let diagram = Diagram::of_graph(&explored.graph, calculus.notation, self.output.style());
+        let Some((_, limit)) = explored.cut else { return diagram };
+        if self.output.format() != Format::Text {
+            console.note(format_args!("{}: the graph was cut at {limit}", place(input)));
+        }
+        diagram.with_remark(format!("cut at {limit}"))
+    }
+
+    fn object(&self, calculus: &Calculus, rules: RuleSet, Explored { graph, cut }: &Explored) -> Value {
+        let nodes: Vec<String> =
+            graph.nodes().map(|node| calculus.print(node, self.output.style())).collect();
+        let edges = graph.edges().map(|(from, to, step)| {
+            let ends = [("from".to_owned(), from.into()), ("to".to_owned(), to.into())];
+            ends.into_iter().chain(certificate::of_step(step)).collect::<serde_json::Map<_, _>>()
+        });
+        let those = |test: fn(&Graph, usize) -> bool| -> Value {
+            (0..nodes.len()).filter(|&node| test(graph, node)).collect()
+        };
+        let mut object: Value = json!({
+            "input": nodes.first(),
+            "from": calculus.name,
+            "rules": rules.names(),
+            "nodes": nodes,
+            "edges": edges.collect::<Value>(),
+            "complete": graph.is_complete(),
+            "normal_forms": those(Graph::is_normal),
+            "cycles": graph.cycles(),
+            "frontier": those(Graph::is_frontier),
+        });
+        if let Some((name, _)) = cut {
+            object["limit"] = (*name).into();
+        }
+        object
     }
 }

@@ -1,6 +1,7 @@
 //! `stackcalc join`
 
 use notation::Diagnostic;
+use render::{Diagram, Latex};
 use rewrite::{Expr, Join, RuleSet};
 use translate::{Calculus, Verdict, certificate};
 
@@ -25,7 +26,7 @@ pub struct Args {
 
 const EXAMPLES: &str = r"Examples:
   stackcalc join -e '(\x. x x) ((\y. y) z)' -e '(\y. y) z z'
-  stackcalc join --prelude -e 'Y f' -e 'f (Y f)'";
+  stackcalc join --prelude -e 'Y f' -e 'f (Y f)' --format svg > join.svg";
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
@@ -34,12 +35,22 @@ impl Args {
         let join: Join = rules.join(&left, &right, &self.limits.limits().start(0, 0));
         let verdict: Verdict = Verdict::from(&join.outcome);
         console.record(verdict);
-        if self.output.format() == Format::Json {
-            console.json(&certificate::of_join(&join, calculus, rules, self.output.style()));
-        } else {
-            let name: String = text::paint_verdict(console, verdict, join.outcome.name());
-            say!(console, "{name}, by the rules {}", rules.names().join(", "));
-            Printer::new(calculus, &self.output).join(console, "", &join, ["left", "right"]);
+        let (notation, style) = (calculus.notation, self.output.style());
+        let in_use: String = format!("by the rules {}", rules.names().join(", "));
+        let diagram = || Diagram::of_join(&join, notation, style).with_remark(&in_use);
+        match self.output.format() {
+            Format::Json => console.json(&certificate::of_join(&join, calculus, rules, style)),
+            Format::Dot => console.print(diagram().dot()),
+            Format::Svg => console.print(Diagram::svg(&[diagram()])),
+            Format::Latex => {
+                let mut latex = Latex::new(self.output.standalone, style);
+                latex.join(notation, &join);
+                console.print(latex.finish());
+            }
+            _ => {
+                say!(console, "{}, {in_use}", text::paint_verdict(console, verdict, join.outcome.name()));
+                Printer::new(calculus, &self.output).join(console, "", &join, ["left", "right"]);
+            }
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! `stackcalc translate`
 
 use notation::Input;
+use render::Latex;
 use serde_json::{Value, json};
 use translate::{TranslateError, Translated, Translation};
 
@@ -33,18 +34,31 @@ const EXAMPLES: &str = r"Examples:
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let target: Target = self.target.load(self.input.from)?;
+        let is_document: bool = self.output.format() == Format::Latex && self.output.standalone;
+        let mut document: Option<Latex> = is_document.then(|| Latex::new(true, self.output.style()));
         self.input.for_each_file(console, target.source(), |console, file| {
             let translation: Translation = target.translation(file.calculus)?;
             if self.output.verbose {
                 console.note(format_args!("the route is {}", text::route(&translation, &self.output)));
             }
-            file.for_each(console, |console, input| self.translate(console, &translation, input));
+            file.for_each(console, |console, input| {
+                self.translate(console, &mut document, &translation, input)
+            });
             Ok(())
         });
+        if let Some(document) = document {
+            console.print(document.finish());
+        }
         Ok(())
     }
 
-    fn translate(&self, console: &mut Console, translation: &Translation, input: &Input) -> Outcome {
+    fn translate(
+        &self,
+        console: &mut Console,
+        document: &mut Option<Latex>,
+        translation: &Translation,
+        input: &Input,
+    ) -> Outcome {
         let apply = if self.simplify { Translation::apply_simplified } else { Translation::apply };
         let translated: Result<Translated, rewrite::Limit> =
             match apply(translation, input.expr(), &self.limits.limits()) {
@@ -60,6 +74,10 @@ impl Args {
             }
         }
         let (source, target, style) = (translation.source(), translation.target(), self.output.style());
+        if let (Some(document), Ok(Translated { expr, .. })) = (document, &translated) {
+            document.translation((source.notation, input.expr()), (target.notation, expr), self.simplify);
+            return Ok(());
+        }
         let output: Option<String> =
             translated.as_ref().ok().map(|translated| target.print(&translated.expr, style));
         if self.output.format() == Format::Json {

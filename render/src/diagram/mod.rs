@@ -1,0 +1,231 @@
+//! Reduction graphs and joins as boxes and arrows, and the formats that they are written in.
+
+mod dot;
+mod layout;
+mod listing;
+mod svg;
+
+use notation::{Notation, Style};
+use rewrite::{Expr, Graph, Join, Outcome, Step};
+
+use crate::words::{conclusion, counted};
+
+/// Of a longer reduction in a join, only the ends are drawn.
+const DRAWN_STEPS: usize = 60;
+
+/// Expressions, and the steps between them.
+///
+/// ```
+/// use rewrite::{Graph, Limits};
+/// use translate::Calculus;
+///
+/// let Calculus { notation, system, .. } = Calculus::LAMBDA_MU;
+/// let omega = notation.parse(r"(\x. x x) (\x. x x)")?;
+/// let graph = Graph::explore(&omega, system.reductions(false), 10, &mut Limits::default().start(10, 100));
+/// let diagram = render::Diagram::of_graph(&graph, notation, notation::Style::UNICODE);
+/// assert!(diagram.dot().contains("0 -> 0 [label=\"beta\""));
+/// # Ok::<(), notation::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Diagram {
+    nodes: Vec<Node>,
+    edges: Vec<Edge>,
+    /// What it shows, line by line.
+    caption: Vec<String>,
+    style: Style,
+}
+
+#[derive(Clone, Debug)]
+struct Node {
+    text: String,
+    /// Why it is special. The last mark gives it its colour.
+    marks: Vec<Mark>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+enum Mark {
+    Start,
+    Left,
+    Right,
+    Cycle,
+    Normal,
+    Frontier,
+    Common,
+    Apart,
+}
+
+#[derive(Clone, Debug)]
+struct Edge {
+    from: usize,
+    to: usize,
+    label: Label,
+    is_on_cycle: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Label {
+    Step(Step),
+    /// So many steps, which are not drawn.
+    Gap(usize),
+}
+
+impl Diagram {
+    /// A reduction graph, with its normal forms, its cycles and its frontier marked.
+    pub fn of_graph(graph: &Graph, notation: &Notation, style: Style) -> Self {
+        let cycles: Vec<Vec<usize>> = graph.cycles();
+        let mut cycle_of: Vec<Option<usize>> = vec![None; graph.nodes().len()];
+        for (number, cycle) in cycles.iter().enumerate() {
+            cycle.iter().for_each(|&position| cycle_of[position] = Some(number));
+        }
+        let node = |(position, expr): (usize, &Expr)| {
+            let marks = [
+                (position == 0, Mark::Start),
+                (cycle_of[position].is_some(), Mark::Cycle),
+                (graph.is_normal(position), Mark::Normal),
+                (graph.is_frontier(position), Mark::Frontier),
+            ];
+            let marks = marks.into_iter().filter_map(|(applies, mark)| applies.then_some(mark));
+            Node { text: notation.print(expr, style), marks: marks.collect() }
+        };
+        let edge = |(from, to, step): (usize, usize, &Step)| {
+            let is_on_cycle: bool = cycle_of[from].is_some() && cycle_of[from] == cycle_of[to];
+            Edge { from, to, label: Label::Step(step.clone()), is_on_cycle }
+        };
+        let nodes: Vec<Node> = graph.nodes().enumerate().map(node).collect();
+        let edges: Vec<Edge> = graph.edges().map(edge).collect();
+        let having = |mark: Mark| nodes.iter().filter(|node| node.marks.contains(&mark)).count();
+        let counts = [
+            (nodes.len(), "node"),
+            (edges.len(), "edge"),
+            (having(Mark::Normal), "normal form"),
+            (cycles.len(), "cycle"),
+        ];
+        let mut summary: String = counts.map(|(count, noun)| counted(count as u64, noun)).join(", ");
+        if !graph.is_complete() {
+            summary +=
+                &format!(" so far; {} on the frontier", counted(having(Mark::Frontier) as u64, "node"));
+        }
+        Self { nodes, edges, caption: vec![summary], style }
+    }
+
+    /// The two reductions of a join, which meet in the common reduct if there is one.
+    pub fn of_join(join: &Join, notation: &Notation, style: Style) -> Self {
+        let mut diagram = Self { nodes: Vec::new(), edges: Vec::new(), caption: Vec::new(), style };
+        let left: usize = diagram.add_reduction(notation, Mark::Left, &join.left, &join.left_steps);
+        let right: usize = diagram.add_reduction(notation, Mark::Right, &join.right, &join.right_steps);
+        match join.outcome {
+            Outcome::Joined(_) => {
+                let twin: Node = diagram.nodes.remove(right);
+                diagram.nodes[left].marks.extend(twin.marks.into_iter().chain([Mark::Common]));
+                diagram.edges.iter_mut().filter(|edge| edge.to == right).for_each(|edge| edge.to = left);
+                let [left, right] = [&join.left_steps, &join.right_steps].map(|steps| steps.len() as u64);
+                diagram.with_remark(format!(
+                    "joined: {} from the left, {right} from the right",
+                    counted(left, "step")
+                ))
+            }
+            Outcome::Distinct(_) => {
+                [left, right].into_iter().for_each(|end| diagram.nodes[end].marks.push(Mark::Apart));
+                diagram.with_remark(conclusion(join))
+            }
+            Outcome::Unknown(_) => diagram.with_remark(conclusion(join)),
+        }
+    }
+
+    /// Adds a line to the caption.
+    pub fn with_remark(mut self, remark: impl Into<String>) -> Self {
+        self.caption.push(remark.into());
+        self
+    }
+
+    /// Adds a chain of nodes, and gives the position of its last.
+    fn add_reduction(&mut self, notation: &Notation, side: Mark, start: &Expr, steps: &[Step]) -> usize {
+        let hidden = DRAWN_STEPS / 2..steps.len().saturating_sub(DRAWN_STEPS / 2);
+        for (position, expr) in
+            start.along(steps).enumerate().filter(|(position, _)| !hidden.contains(position))
+        {
+            let to: usize = self.nodes.len();
+            if let Some(last) = position.checked_sub(1) {
+                let label: Label = if hidden.contains(&last) {
+                    Label::Gap(hidden.len() + 1)
+                } else {
+                    Label::Step(steps[last].clone())
+                };
+                self.edges.push(Edge { from: to - 1, to, label, is_on_cycle: false });
+            }
+            let marks: Vec<Mark> = if position == 0 { vec![side] } else { Vec::new() };
+            self.nodes.push(Node { text: notation.print(&expr, self.style), marks });
+        }
+        self.nodes.len() - 1
+    }
+}
+
+impl Node {
+    /// The words that stand for its marks, so that colour alone carries nothing.
+    fn tags(&self) -> String {
+        self.marks.iter().map(|mark| mark.tag()).collect::<Vec<&str>>().join(", ")
+    }
+
+    fn look(&self) -> Look {
+        match self.marks.last() {
+            None => Look { class: "plain", fill: "#f6f7f9", stroke: "#9aa3b0" },
+            Some(Mark::Start | Mark::Left | Mark::Right) => {
+                Look { class: "start", fill: "#e8f0fd", stroke: "#2458b3" }
+            }
+            Some(Mark::Normal | Mark::Common) => Look { class: "goal", fill: "#e4f5ea", stroke: "#17703c" },
+            Some(Mark::Cycle) => Look { class: "cycle", fill: "#f3ebfc", stroke: CYCLE },
+            Some(Mark::Frontier) => Look { class: "frontier", fill: "#fff6e0", stroke: "#8f5b00" },
+            Some(Mark::Apart) => Look { class: "apart", fill: "#fdebea", stroke: "#b3261e" },
+        }
+    }
+
+    /// The text as a few short lines, without its middle if it is long.
+    fn lines(&self, style: Style) -> Vec<String> {
+        const COLUMNS: usize = 44;
+        const CHARACTERS: usize = 110;
+        let excerpt = crate::excerpt::Excerpt::plain(&self.text).clipped(CHARACTERS, style);
+        excerpt.wrapped(COLUMNS).iter().map(ToString::to_string).collect()
+    }
+}
+
+/// The colours of a node, and the name by which a style sheet may change them.
+#[derive(Clone, Copy, serde::Serialize)]
+struct Look {
+    class: &'static str,
+    fill: &'static str,
+    stroke: &'static str,
+}
+
+const CYCLE: &str = "#7436bd";
+const ARROW: &str = "#596273";
+
+impl Mark {
+    fn tag(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Cycle => "on a cycle",
+            Self::Normal => "normal form",
+            Self::Frontier => "frontier",
+            Self::Common => "common reduct",
+            Self::Apart => "never joined",
+        }
+    }
+}
+
+impl Label {
+    fn short(&self) -> String {
+        match self {
+            Self::Step(step) => step.rule.name.into(),
+            Self::Gap(_) => self.full(),
+        }
+    }
+
+    fn full(&self) -> String {
+        match self {
+            Self::Step(step) => step.to_string(),
+            Self::Gap(steps) => counted(*steps as u64, "step"),
+        }
+    }
+}
