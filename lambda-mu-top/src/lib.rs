@@ -12,4 +12,4 @@ pub use parse::*;
 pub use rules::SYSTEM;
 
 /// The standard definitions, as a file of this calculus.
-pub const PRELUDE: &str = include_str!("prelude.lmt");
+pub const PRELUDE: &str = constcat::concat!(lambda_mu::PRELUDE, include_str!("prelude.lmt"));

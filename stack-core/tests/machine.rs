@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use random::{budget, config};
 use rewrite::{Expr, Limit, Limits, Stop, Strategy};
 use stack_core::machine::{Agreement, Halt, Machine, Trace, Transition, agreement};
-use stack_core::syntax::{Process, Stack, Term};
+use stack_core::syntax::{Process, Stack, StackView, Term, TermView};
 use stack_core::{SYSTEM, parse};
 
 const OMEGA: &str = "(mu a. car(a) * a) * (mu a. car(a) * a) :: nil";
@@ -185,5 +185,41 @@ proptest! {
         let states = std::iter::from_fn(|| trace.step(&mut budget).unwrap().ok());
         let binds: usize = states.filter(|state| state.transition == Some(Transition::Bind)).count();
         prop_assert_eq!(binds, head.steps.iter().filter(|step| step.rule.name == "mu").count());
+    }
+}
+
+/// The normal form by the machine alone: run, and then run each argument that is left.
+fn normal_form_by_machine(process: &Process, fresh: &mut u32) -> Process {
+    let last: Process = run(process).2;
+    let (head, stack) = last.view();
+    Process::new(head.clone(), normal_arguments(stack, fresh))
+}
+
+fn normal_arguments(stack: &Stack, fresh: &mut u32) -> Stack {
+    let StackView::Cons(head, tail) = stack.view() else { return stack.clone() };
+    *fresh += 1;
+    let name: String = format!("fresh{fresh}");
+    let head: Term = match head.view() {
+        TermView::Car(_) => head.clone(),
+        TermView::Mu(_) => {
+            let opened = Process::new(head.clone(), Stack::variable(name.as_str()));
+            Term::mu(name.as_str(), normal_form_by_machine(&opened, fresh))
+        }
+    };
+    Stack::cons(head, normal_arguments(tail, fresh))
+}
+
+proptest! {
+    #![proptest_config(config(500))]
+
+    #[test]
+    fn the_machine_the_reducer_and_the_normaliser_agree(start in random::process(4)) {
+        let rules = SYSTEM.reductions(false);
+        let stepped = rules.reduce(&start, Strategy::Normal, &mut budget(500));
+        prop_assume!(stepped.stop == Stop::Normal);
+        prop_assert_eq!(&*normal_form_by_machine(&start, &mut 0), &stepped.result);
+        let mut budget = budget(1_000_000);
+        let job = stack_core::compile::COMPILER.compile(&start, rules, &budget).unwrap();
+        prop_assert_eq!(job.normal_form(&mut budget), Ok(stepped.result));
     }
 }

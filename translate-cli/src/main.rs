@@ -5,6 +5,7 @@ mod console;
 mod input;
 mod options;
 mod repl;
+mod stack_input;
 mod text;
 
 use std::io::IsTerminal;

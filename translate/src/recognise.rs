@@ -1,1 +1,119 @@
 //! Telling when a result is a numeral or a defined name.
+
+use std::cell::OnceCell;
+
+use notation::Reader;
+use rewrite::lambda::{APP, LAMBDA};
+use rewrite::{Expr, Limits, Name, RuleSet, Stop, Strategy, Var};
+use stack_core::syntax::{Stack, StackView, Term, TermView};
+
+/// A definition is also known by its normal form, if this many steps reach it…
+const STEPS: u64 = 200;
+/// …with this many nodes.
+const NODES: u64 = 2_000;
+
+/// Knows some definitions, and says which of them a result is.
+#[derive(Clone, Debug)]
+pub struct Recogniser {
+    rules: RuleSet,
+    has_numerals: bool,
+    definitions: Vec<Definition>,
+}
+
+#[derive(Clone, Debug)]
+struct Definition {
+    name: Name,
+    expr: Expr,
+    normal_form: OnceCell<Option<Expr>>,
+}
+
+impl Recogniser {
+    /// Knows the reader's definitions, as written and as reduced by `rules`.
+    pub fn new(reader: &Reader, rules: RuleSet) -> Self {
+        let definitions = reader.definitions();
+        let definitions = definitions.map(|(name, expr)| Definition {
+            name,
+            expr: expr.clone(),
+            normal_form: OnceCell::new(),
+        });
+        Self { rules, has_numerals: false, definitions: definitions.collect() }
+    }
+
+    /// Knows the Church numerals too.
+    pub fn with_numerals(self, has_numerals: bool) -> Self {
+        Self { has_numerals, ..self }
+    }
+
+    /// The other ways to write a result, up to α: its number, and then its names.
+    pub fn names(&self, result: &Expr) -> Vec<String> {
+        let number: Option<u64> = self.has_numerals.then(|| numeral(result)).flatten();
+        let named = self.definitions.iter().filter(|definition| {
+            definition.expr == *result
+                || result.size() <= NODES && self.normal_form(definition) == Some(result)
+        });
+        number.iter().map(u64::to_string).chain(named.map(|definition| definition.name.to_string())).collect()
+    }
+
+    fn normal_form<'a>(&self, definition: &'a Definition) -> Option<&'a Expr> {
+        let reduce = || {
+            let mut budget = Limits::default().start(STEPS, NODES);
+            budget.admit(definition.expr.size()).ok()?;
+            let reduction = self.rules.reduce(&definition.expr, Strategy::Normal, &mut budget);
+            (reduction.stop == Stop::Normal).then_some(reduction.result)
+        };
+        definition.normal_form.get_or_init(reduce).as_ref()
+    }
+}
+
+/// The value of a Church numeral in normal form, in any calculus.
+fn numeral(expr: &Expr) -> Option<u64> {
+    Term::of(expr).map_or_else(|| lambda_numeral(expr), stack_numeral)
+}
+
+/// `λf.λx.f (… (f x))`
+fn lambda_numeral(expr: &Expr) -> Option<u64> {
+    let mut body: &Expr = lambda_body(lambda_body(expr)?)?;
+    let is_variable =
+        |expr: &Expr, index| expr.children().is_empty() && expr.var() == Some(Var::Bound(index));
+    let mut count: u64 = 0;
+    while let [function, argument] = body.children()
+        && body.is(&APP)
+        && is_variable(function, 1)
+    {
+        (body, count) = (argument, count + 1);
+    }
+    is_variable(body, 0).then_some(count)
+}
+
+fn lambda_body(expr: &Expr) -> Option<&Expr> {
+    expr.children().first().filter(|_| expr.is(&LAMBDA))
+}
+
+/// `μα.α[0] ⋆ (μβ.α[0] ⋆ … (μγ.α[1] ⋆ γ) … · β) · α[2)`, where the innermost term may be just `α[1]`.
+fn stack_numeral(mut term: &Term) -> Option<u64> {
+    let is_argument = |term: &Term, index: u32, position: u32| match term.view() {
+        TermView::Car(stack) => is_rest(stack, index, position),
+        TermView::Mu(_) => false,
+    };
+    let mut count: u32 = 0;
+    while let TermView::Mu(body) = term.view() {
+        let (head, stack) = body.view();
+        let taken: u32 = if count == 0 { 2 } else { 0 };
+        match stack.view() {
+            StackView::Cons(next, rest) if is_argument(head, count, 0) && is_rest(rest, 0, taken) => {
+                term = next
+            }
+            _ => return (is_argument(head, count, 1) && is_rest(stack, 0, taken)).then_some(count.into()),
+        }
+        count += 1;
+    }
+    is_argument(term, count.checked_sub(1)?, 1).then_some(count.into())
+}
+
+/// Whether the stack is `α[count)`, where `α` has this de Bruijn index.
+fn is_rest(stack: &Stack, index: u32, count: u32) -> bool {
+    match stack.view() {
+        StackView::Cdr(inner) => count > 0 && is_rest(inner, index, count - 1),
+        _ => count == 0 && stack.var() == Some(Var::Bound(index)),
+    }
+}

@@ -8,7 +8,6 @@ use crate::syntax::Process;
 
 /// How the machine compares with head reduction on one process.
 #[derive(Clone, PartialEq, Eq, Debug)]
-#[non_exhaustive]
 pub enum Agreement {
     /// They pass through the same processes, and both stop at this one.
     Halts(Expr),

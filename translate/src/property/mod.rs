@@ -86,7 +86,7 @@ impl Property {
             Self::Normalisation => ["normalisation", "every reduction of a typable expression ends", "case"],
             Self::Soundness => ["soundness", "the typing judgement is classically valid", "case"],
             Self::Machine => ["machine", "the Krivine machine agrees with head reduction", "case"],
-            Self::Model => ["model", "every reduct has the same interpretation", "case"],
+            Self::Model => ["model", "each step keeps the interpretation, up to weight 10", "step"],
         }
     }
 

@@ -1,0 +1,30 @@
+//! Inputs for the commands that work in the stack calculus.
+
+use notation::{Diagnostic, Input};
+use rewrite::{Expr, Limit, Limits};
+use translate::{Calculus, TranslateError, Translation};
+
+use crate::console::Console;
+use crate::input::{File, untranslatable};
+use crate::text;
+
+/// The input's translation, or the limit that stopped it. Renamed variables are noted.
+pub fn in_stack_calculus(
+    console: &mut Console,
+    file: &File,
+    input: &Input,
+    simplify: bool,
+    limits: &Limits,
+) -> Result<Result<Expr, Limit>, Diagnostic> {
+    let apply = if simplify { Translation::apply_simplified } else { Translation::apply };
+    match Translation::between(file.calculus, Calculus::STACK)
+        .and_then(|route| apply(&route, input.expr(), limits))
+    {
+        Ok(translated) => {
+            text::note_renamings(console, input, &translated.renamings);
+            Ok(Ok(translated.expr))
+        }
+        Err(TranslateError::Limit(limit)) => Ok(Err(limit)),
+        Err(error) => Err(untranslatable(input, &error)),
+    }
+}
