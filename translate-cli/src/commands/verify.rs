@@ -30,7 +30,7 @@ const EXAMPLES: &str = r"A valid certificate exits with 0 whether it proves or r
 Example:
   stackcalc check --json -e '(\x. x x) (\x. x x)' | stackcalc verify";
 
-fn is_json(path: &Path) -> bool {
+pub(super) fn is_json(path: &Path) -> bool {
     path.extension()
         .is_some_and(|extension| ["json", "jsonl"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }

@@ -8,7 +8,7 @@ mod summary;
 pub use explain::explain;
 pub use judgement::JudgementPrinter;
 pub use printer::Printer;
-pub use summary::{Summary, heading};
+pub use summary::{Summary, heading, outcome};
 
 use std::ops::Range;
 

@@ -128,7 +128,7 @@ fn print_group(console: &mut Console, output: &OutputArgs, files: &[&FileSummary
 }
 
 /// `holds`, or how many have each verdict.
-fn outcome(console: &Console, counts: Counts, errors: u64) -> String {
+pub fn outcome(console: &Console, counts: Counts, errors: u64) -> String {
     let Counts { holds, fails, unknown, skipped, .. } = counts;
     if holds > 0 && fails + unknown + skipped + errors == 0 {
         return paint_verdict(console, Verdict::Holds, "holds");

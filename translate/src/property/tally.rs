@@ -7,7 +7,7 @@ use rewrite::Rule;
 use super::Verdict;
 
 /// How often each verdict occurred.
-#[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Default, Debug, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Counts {
     /// How many hold.

@@ -1,1 +1,94 @@
-//! Checking a property on generated terms.
+//! Checking a property on generated terms: all of them up to a size, or seeded random ones.
+//!
+//! [`Terms`] numbers the terms, so that any thread or machine can make the ones that are its own. A
+//! [`Sweep`] checks them, and [`merge`] adds up the [`Findings`] of its shards.
+//!
+//! ```
+//! use std::num::NonZeroUsize;
+//! use translate::sweep::{Selection, Sweep};
+//! use translate::{Calculus, Checker, Property, Translation, Verdict};
+//!
+//! let translation = Translation::between(Calculus::LAMBDA_MU, Calculus::STACK)?;
+//! let sweep = Sweep::new(Checker::new(Property::Simulation, translation), Selection::UpTo { max_size: 5 })?;
+//! let findings = sweep.run(NonZeroUsize::MIN, |_terms_done| {});
+//! assert_eq!((findings.terms(), findings.cases().holds), (98, 134));
+//! assert_eq!(findings.verdict(), Verdict::Holds);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod findings;
+mod flat;
+mod judge;
+mod merge;
+mod random;
+mod ranking;
+mod schedule;
+mod shard;
+mod shrink;
+mod stored;
+mod terms;
+mod totals;
+
+pub use findings::{Example, Findings};
+pub use merge::merge;
+pub use shard::{BadShard, Shard};
+pub use terms::{Selection, SizeError, Terms};
+pub use totals::Halt;
+
+use std::num::NonZeroUsize;
+
+use crate::Checker;
+
+/// A claim, and the terms to check it on.
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    checker: Checker,
+    terms: Terms,
+    shard: Shard,
+    fail_fast: bool,
+}
+
+impl Sweep {
+    /// Checks every selected term of the checker's source, and counts to the end.
+    pub fn new(checker: Checker, selection: Selection) -> Result<Self, SizeError> {
+        let terms: Terms = Terms::new(checker.translation().source(), selection)?;
+        Ok(Self { checker: checker.with_witnesses(false), terms, shard: Shard::WHOLE, fail_fast: false })
+    }
+
+    /// Checks only this share of the terms.
+    pub fn with_shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// Stops after the first term that fails.
+    pub fn with_fail_fast(self, fail_fast: bool) -> Self {
+        Self { fail_fast, ..self }
+    }
+
+    /// What it checks.
+    pub fn checker(&self) -> &Checker {
+        &self.checker
+    }
+
+    /// The terms of all shards together.
+    pub fn selection(&self) -> Selection {
+        self.terms.selection()
+    }
+
+    /// Its share of them.
+    pub fn shard(&self) -> Shard {
+        self.shard
+    }
+
+    /// How many terms are in its share.
+    pub fn term_count(&self) -> u64 {
+        self.shard.share_of(self.terms.count())
+    }
+
+    /// Checks the terms on `jobs` threads, whose number the findings do not depend on. `progress` is
+    /// told how many more terms are done. The interrupt flag of the checker's limits ends it early.
+    pub fn run(self, jobs: NonZeroUsize, progress: impl Fn(u64) + Sync) -> Findings {
+        let totals = schedule::run(&self, jobs, &progress);
+        Findings::of(self, totals)
+    }
+}

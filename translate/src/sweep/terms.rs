@@ -1,0 +1,141 @@
+//! The terms of a sweep, each of which can be made from its index alone.
+
+use rewrite::{Expr, Sort};
+use serde::{Deserialize, Serialize};
+use thiserror::Error;
+
+use super::flat::{self, Node, Scope};
+use super::random::Grower;
+use super::ranking::Ranking;
+use crate::Calculus;
+
+/// Which closed terms to take. A term's size is its number of nodes, where `μa.[b]t` and `μa.M ⋆ π`
+/// each count as one.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Selection {
+    /// Every term up to a size, once for each α-class, smallest first.
+    UpTo {
+        /// The greatest size.
+        max_size: u32,
+    },
+    /// Random terms, which are the same on every machine and in every release. They may repeat.
+    Random {
+        /// How many.
+        #[serde(rename = "random")]
+        count: u64,
+        /// The size of each.
+        size: u32,
+        /// With a term's index, it decides the term.
+        seed: u64,
+    },
+}
+
+/// Why the terms of a [`Selection`] cannot be made.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Error)]
+#[non_exhaustive]
+pub enum SizeError {
+    /// There are 2⁶⁴ terms or more above this size.
+    #[error("there are too many terms to number above size {0}")]
+    TooMany(u32),
+    /// No closed term is smaller than this.
+    #[error("the smallest closed term has size {0}")]
+    TooSmall(u32),
+    /// No random term is larger than this.
+    #[error("a random term has size {0} at most")]
+    TooLarge(u32),
+}
+
+/// A numbered list of closed terms, which are made on demand.
+///
+/// ```
+/// use translate::Calculus;
+/// use translate::sweep::{Selection, Terms};
+///
+/// let small = Terms::new(Calculus::LAMBDA_MU, Selection::UpTo { max_size: 4 })?;
+/// assert_eq!(small.iter().count(), 21);
+/// assert_eq!(small.get(0), Some(lambda_mu::parse(r"\x. x")?));
+///
+/// let random = Terms::new(Calculus::LAMBDA_C, Selection::Random { count: 10, size: 50, seed: 1 })?;
+/// assert!(random.iter().all(|term| term.size() == 50));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Terms {
+    selection: Selection,
+    maker: Maker,
+}
+
+#[derive(Clone, Debug)]
+enum Maker {
+    Ranked(Ranking),
+    Grown { grower: Grower, count: u64, size: u32, seed: u64 },
+}
+
+impl Terms {
+    const MAX_RANDOM_SIZE: u32 = 1_000_000;
+
+    /// The selected terms of a calculus.
+    pub fn new(calculus: &Calculus, selection: Selection) -> Result<Self, SizeError> {
+        let maker: Maker = match selection {
+            Selection::UpTo { max_size } => {
+                let mut ranking: Ranking = Ranking::new(calculus.system);
+                for size in 1..=max_size {
+                    ranking.append(size).ok_or(SizeError::TooMany(size - 1))?;
+                }
+                Maker::Ranked(ranking)
+            }
+            Selection::Random { size, .. } if size > Self::MAX_RANDOM_SIZE => {
+                return Err(SizeError::TooLarge(Self::MAX_RANDOM_SIZE));
+            }
+            Selection::Random { count, size, seed } => {
+                let grower: Grower = Grower::new(calculus.system);
+                let least: u32 = grower.least_size(Sort::TERM, Scope::default());
+                if size < least {
+                    return Err(SizeError::TooSmall(least));
+                }
+                Maker::Grown { grower, count, size, seed }
+            }
+        };
+        Ok(Self { selection, maker })
+    }
+
+    /// Which terms these are.
+    pub fn selection(&self) -> Selection {
+        self.selection
+    }
+
+    /// How many there are.
+    pub fn count(&self) -> u64 {
+        match &self.maker {
+            Maker::Ranked(ranking) => ranking.count(),
+            Maker::Grown { count, .. } => *count,
+        }
+    }
+
+    /// The term at an index, from 0.
+    pub fn get(&self, index: u64) -> Option<Expr> {
+        (index < self.count()).then(|| flat::to_expr(&self.flat(index)))
+    }
+
+    /// The terms, in order.
+    pub fn iter(&self) -> impl Iterator<Item = Expr> {
+        (0..).map_while(|index| self.get(index))
+    }
+
+    pub(super) fn flat(&self, index: u64) -> Vec<Node> {
+        let mut term: Vec<Node> = Vec::new();
+        self.write(index, &mut term);
+        term
+    }
+
+    /// Overwrites `term` with the one at `index`, which must be below the count.
+    pub(super) fn write(&self, index: u64, term: &mut Vec<Node>) {
+        term.clear();
+        match &self.maker {
+            Maker::Ranked(ranking) => ranking.write(index, term),
+            Maker::Grown { grower, size, seed, .. } => grower.write(*size, *seed, index, term),
+        }
+    }
+}
