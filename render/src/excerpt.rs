@@ -39,7 +39,7 @@ impl Excerpt {
         Self([&gap(0..start), &all[start..start + body], &gap(start + body..tail), &all[tail..]].concat())
     }
 
-    /// Lines of at most so many columns, broken at a space or after a dot where that wastes little.
+    /// Lines of at most so many columns.
     pub fn wrapped(&self, columns: usize) -> Vec<Self> {
         let mut lines: Vec<Self> = Vec::new();
         let mut rest: &[(char, bool)] = &self.0;
@@ -55,10 +55,7 @@ impl Excerpt {
                 lines.push(Self(rest.to_vec()));
                 return lines;
             };
-            let ends = || (fitting.div_ceil(2)..=fitting).rev();
-            let end =
-                ends().find(|&end| rest[end].0 == ' ').or_else(|| ends().find(|&end| rest[end - 1].0 == '.'));
-            let (line, after) = rest.split_at(end.unwrap_or(fitting));
+            let (line, after) = rest.split_at(best_break(&rest[..=fitting]));
             lines.push(Self(line.to_vec()));
             rest = if after[0].0 == ' ' { &after[1..] } else { after };
         }
@@ -69,6 +66,19 @@ impl Excerpt {
         let runs = self.0.chunk_by(|first, second| first.1 == second.1);
         runs.map(|run| (run.iter().map(|(character, _)| character).collect(), run[0].1))
     }
+}
+
+/// Where to end a line, given it and one more character: in its last third, at a space or after a dot,
+/// inside as few brackets as can be.
+fn best_break(line: &[(char, bool)]) -> usize {
+    let (mut depth, mut best): (isize, _) = (0, (isize::MAX, line.len() - 1));
+    for (pair, end) in line.windows(2).zip(1..) {
+        depth += isize::from(pair[0].0 == '(') - isize::from(pair[0].0 == ')');
+        if (pair[1].0 == ' ' || pair[0].0 == '.') && 3 * end >= 2 * line.len() && depth <= best.0 {
+            best = (depth, end);
+        }
+    }
+    best.1
 }
 
 impl fmt::Display for Excerpt {

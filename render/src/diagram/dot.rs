@@ -16,7 +16,7 @@ impl Diagram {
     }
 
     fn dot_node(&self, position: usize, node: &Node) -> String {
-        let mut lines: Vec<String> = node.lines(self.style);
+        let mut lines: Vec<String> = self.lines_of(node);
         lines.extend((!node.marks.is_empty()).then(|| format!("({})", node.tags())));
         let Look { fill, stroke, .. } = node.look();
         let border: &str = match node.marks.last() {

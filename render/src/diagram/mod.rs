@@ -1,5 +1,6 @@
 //! Reduction graphs and joins as boxes and arrows, and the formats that they are written in.
 
+mod arrow;
 mod dot;
 mod layout;
 mod listing;
@@ -8,6 +9,7 @@ mod svg;
 use notation::{Notation, Style};
 use rewrite::{Expr, Graph, Join, Outcome, Step};
 
+use crate::excerpt::Excerpt;
 use crate::words::{conclusion, counted};
 
 /// Of a longer reduction in a join, only the ends are drawn.
@@ -138,6 +140,14 @@ impl Diagram {
         self
     }
 
+    /// A node's text as a few short lines, without its middle if it is long. In a crowd they are shorter.
+    fn lines_of(&self, node: &Node) -> Vec<String> {
+        const CROWD: usize = 60;
+        let (columns, characters) = if self.nodes.len() > CROWD { (24, 54) } else { (44, 110) };
+        let excerpt: Excerpt = Excerpt::plain(&node.text).clipped(characters, self.style);
+        excerpt.wrapped(columns).iter().map(Excerpt::to_string).collect()
+    }
+
     /// Adds a chain of nodes, and gives the position of its last.
     fn add_reduction(&mut self, notation: &Notation, side: Mark, start: &Expr, steps: &[Step]) -> usize {
         let hidden = DRAWN_STEPS / 2..steps.len().saturating_sub(DRAWN_STEPS / 2);
@@ -177,14 +187,6 @@ impl Node {
             Some(Mark::Frontier) => Look { class: "frontier", fill: "#fff6e0", stroke: "#8f5b00" },
             Some(Mark::Apart) => Look { class: "apart", fill: "#fdebea", stroke: "#b3261e" },
         }
-    }
-
-    /// The text as a few short lines, without its middle if it is long.
-    fn lines(&self, style: Style) -> Vec<String> {
-        const COLUMNS: usize = 44;
-        const CHARACTERS: usize = 110;
-        let excerpt = crate::excerpt::Excerpt::plain(&self.text).clipped(CHARACTERS, style);
-        excerpt.wrapped(COLUMNS).iter().map(ToString::to_string).collect()
     }
 }
 

@@ -6,8 +6,9 @@ use minijinja::context;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::arrow::{Arrow, LOOP};
 use super::layout::{Area, Layout, Link, lay_out};
-use super::{ARROW, CYCLE, Diagram, Edge, Label, Look, Node};
+use super::{Diagram, Edge, Look, Node};
 use crate::excerpt::Excerpt;
 use crate::templates;
 
@@ -18,9 +19,6 @@ const LABEL_ADVANCE: f64 = 6.8;
 const LINE: f64 = 18.0;
 const TAG_LINE: f64 = 14.0;
 const PADDING: f64 = 12.0;
-/// How far a step from a node to itself swings out.
-const LOOP: f64 = 30.0;
-const HEAD: f64 = 8.0;
 
 /// What the template draws of one diagram.
 #[derive(Serialize)]
@@ -45,21 +43,6 @@ struct Shape {
     /// Each with its baseline, from the top of the box.
     lines: Vec<(i64, String)>,
     tooltip: String,
-}
-
-#[derive(Serialize)]
-struct Arrow {
-    from: usize,
-    to: usize,
-    line: String,
-    head: String,
-    label: String,
-    label_at: [i64; 2],
-    label_width: i64,
-    tooltip: String,
-    colour: &'static str,
-    is_on_cycle: bool,
-    is_gap: bool,
 }
 
 impl Diagram {
@@ -113,7 +96,7 @@ impl Diagram {
     }
 
     fn shape(&self, node: &Node) -> Shape {
-        let (lines, tags) = (node.lines(self.style), node.tags());
+        let (lines, tags) = (self.lines_of(node), node.tags());
         let widest: f64 =
             lines.iter().map(|line| line.width() as f64 * TERM_ADVANCE).fold(label_width(&tags), f64::max);
         let above: f64 = if tags.is_empty() { 0.0 } else { TAG_LINE };
@@ -140,70 +123,6 @@ impl Shape {
     }
 }
 
-impl Arrow {
-    /// The arrow for some edges with the same ends, yet to be placed.
-    fn of(edges: &[&Edge]) -> Self {
-        let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-        edges.iter().for_each(|edge| *counts.entry(edge.label.short()).or_default() += 1);
-        let names = counts
-            .into_iter()
-            .map(|(name, count)| if count == 1 { name } else { format!("{name} ×{count}") });
-        let label: String = names.collect::<Vec<String>>().join(", ");
-        let Edge { from, to, is_on_cycle, .. } = *edges[0];
-        Self {
-            from,
-            to,
-            line: String::new(),
-            head: String::new(),
-            label_at: [0, 0],
-            label_width: label_width(&label) as i64 + 6,
-            label,
-            tooltip: edges.iter().map(|edge| edge.label.full()).collect::<Vec<String>>().join("\n"),
-            colour: if is_on_cycle { CYCLE } else { ARROW },
-            is_on_cycle,
-            is_gap: matches!(edges[0].label, Label::Gap(_)),
-        }
-    }
-
-    /// Goes straight through each slot, and bends only between layers. Each end comes with the height
-    /// of its layer.
-    fn follow(&mut self, [(from, from_layer), (to, to_layer)]: [(Area, f64); 2], route: &[Area]) {
-        let (Some(first), Some(last)) = (route.first(), route.last()) else { return };
-        let down: f64 = (to.y - from.y).signum();
-        let (mut x, end) = (port(from, first.x), port(to, last.x));
-        let mut y: f64 = from.y + down * from_layer / 2.0;
-        let tip: f64 = to.y - down * (to.height / 2.0 + 1.0);
-        self.line = format!("M{x:.0} {:.0}V{y:.0}", from.y + down * from.height / 2.0);
-        let slots = route
-            .iter()
-            .map(|slot| (slot.x, slot.y - down * slot.height / 2.0, slot.y + down * slot.height / 2.0));
-        for (next, entry, exit) in
-            slots.chain([(end, to.y - down * (to_layer / 2.0 + HEAD + 1.0), tip - down * HEAD)])
-        {
-            let middle: f64 = y.midpoint(entry);
-            self.line += &format!("C{x:.0} {middle:.0} {next:.0} {middle:.0} {next:.0} {entry:.0}V{exit:.0}");
-            (x, y) = (next, exit);
-        }
-        self.head = format!("M{end:.0} {tip:.0}l-4 {:.0}h8z", -down * (HEAD + 1.0));
-        self.label_at = [first.x.round() as i64, first.y.round() as i64];
-    }
-
-    /// Leaves a box on its right, and comes back.
-    fn swing(&mut self, node: Area) {
-        let (x, y) = (node.x + node.width / 2.0, node.y);
-        self.line = format!("M{x:.0} {:.0}c{LOOP} -6 {:.0} 18 {HEAD} 18", y - 9.0, LOOP + 8.0);
-        self.head = format!("M{:.0} {:.0}l{HEAD} -4v8z", x + 1.0, y + 9.0);
-        self.label_at = [(x + LOOP) as i64 + self.label_width / 2, y as i64];
-    }
-}
-
-/// Where an arrow meets a box: off centre towards where it comes from, so that heads stay apart.
-fn port(node: Area, towards: f64) -> f64 {
-    let reach: f64 = node.width / 2.0 - 6.0;
-    let offset: f64 = towards - node.x;
-    node.x + reach * offset / offset.hypot(reach * 1.2)
-}
-
-fn label_width(text: &str) -> f64 {
+pub(super) fn label_width(text: &str) -> f64 {
     text.width() as f64 * LABEL_ADVANCE
 }
