@@ -9,7 +9,15 @@ macro_rules! embedded {
 }
 
 static TEMPLATES: LazyLock<Environment<'static>> = LazyLock::new(|| {
-    let files = embedded!("diagram.svg");
+    let files = embedded!(
+        "diagram.svg",
+        "page.html",
+        "page.css",
+        "page.js",
+        "parts.html",
+        "lesson.html",
+        "report.html"
+    );
     let mut templates = Environment::new();
     templates.set_auto_escape_callback(|_| AutoEscape::Html);
     templates.set_undefined_behavior(UndefinedBehavior::SemiStrict);

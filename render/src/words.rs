@@ -1,6 +1,6 @@
 //! Phrases that every format shares.
 
-use rewrite::{Join, Outcome, Refutation, Stop};
+use rewrite::{Join, Outcome, Refutation};
 
 /// A number with its thousands set apart, as in `74,468`.
 pub fn grouped(number: u64) -> String {
@@ -26,14 +26,5 @@ pub fn conclusion(join: &Join) -> String {
         Outcome::Unknown(limit) => {
             format!("no common reduct was found, and none is ruled out: the search stopped at {limit}")
         }
-    }
-}
-
-/// How a reduction ended.
-pub(crate) fn ending(stop: Stop) -> String {
-    match stop {
-        Stop::Normal => "a normal form".into(),
-        Stop::Cycle => "a cycle".into(),
-        Stop::Limit(limit) => format!("stopped at {limit}"),
     }
 }

@@ -16,6 +16,7 @@
 
 mod calculus;
 pub mod certificate;
+pub mod compare;
 pub mod denote;
 mod encoding;
 pub mod proof;

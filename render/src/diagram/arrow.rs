@@ -56,7 +56,8 @@ impl Arrow {
     pub fn follow(&mut self, [(from, from_layer), (to, to_layer)]: [(Area, f64); 2], route: &[Area]) {
         let (Some(first), Some(last)) = (route.first(), route.last()) else { return };
         let down: f64 = (to.y - from.y).signum();
-        let (start, end, tip) = (port(from, first.x), port(to, last.x), to.y - down * (to.height / 2.0 + 1.0));
+        let (start, end, tip) =
+            (port(from, first.x), port(to, last.x), to.y - down * (to.height / 2.0 + 1.0));
         let mut points: Vec<(f64, f64)> =
             vec![(start, from.y + down * from.height / 2.0), (start, from.y + down * from_layer / 2.0)];
         for (position, slot) in route.iter().enumerate() {
@@ -82,7 +83,8 @@ impl Arrow {
 /// A smooth path through points at different heights, which starts and ends upright. It never swings
 /// wider than they do, since its slope at each is the harmonic mean of the two chords there.
 fn curve(points: &[(f64, f64)]) -> String {
-    let chords: Vec<f64> = points.windows(2).map(|pair| (pair[1].0 - pair[0].0) / (pair[1].1 - pair[0].1)).collect();
+    let chords: Vec<f64> =
+        points.windows(2).map(|pair| (pair[1].0 - pair[0].0) / (pair[1].1 - pair[0].1)).collect();
     let inner = chords.windows(2).map(|pair| match pair[0] * pair[1] {
         product if product > 0.0 => 2.0 * product / (pair[0] + pair[1]),
         _ => 0.0,
@@ -104,4 +106,3 @@ fn port(node: Area, towards: f64) -> f64 {
     let offset: f64 = towards - node.x;
     node.x + reach * offset / offset.hypot(reach * 1.2)
 }
-

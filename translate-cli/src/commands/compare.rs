@@ -1,15 +1,202 @@
 //! `stackcalc compare`
 
-use notation::Diagnostic;
+use std::sync::atomic::Ordering;
 
-use crate::console::{Console, Outcome};
+use notation::{Diagnostic, Input, Item, Style};
+use render::{LessonPage, Terminal};
+use rewrite::Stop;
+use serde_json::{Map, Value, json};
+use translate::compare::{Column, Comparison, Evaluation, Matched};
+use translate::{Checker, Property, TranslateError, certificate};
 
-/// Not written yet
+use crate::console::{Console, INTERRUPTED, MARKED, Outcome, STRONG, Status, say};
+use crate::input::{File, InputArgs, untranslatable};
+use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, Target, TargetArgs, formats};
+
+/// Show each expression in every calculus, and how its translation matches each step
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(mut_args(formats(&[Format::Text, Format::Json, Format::Html])), after_help = EXAMPLES)]
+#[command(mut_arg("to", |arg| arg.help("The calculus in which steps are matched [default: stack]")))]
+pub struct Args {
+    /// Match up to this many steps [default: 40, or fewer of a large or endless reduction]
+    #[arg(long, value_name = "N")]
+    steps: Option<usize>,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    target: TargetArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+const EXAMPLES: &str = r"With -v, no expression is shortened. In a page, the comments of a file are the prose.
+
+Examples:
+  stackcalc compare --from lambda-c -e '(\x. z) (A y)'
+  stackcalc compare --format html --prelude -e 'callcc (\k. k y z)' > callcc.html";
 
 impl Args {
-    pub fn run(&self, _console: &mut Console) -> Outcome {
-        Err(Diagnostic::error("this command is not written yet"))
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        let target: Target = self.target.load(self.input.from)?;
+        if self.output.format() == Format::Html {
+            self.write_page(console, &target);
+            return Ok(());
+        }
+        let mut is_first: bool = true;
+        self.input.for_each_file(console, target.source(), |console, file| {
+            let checker: Checker = self.checker(&target, &file)?;
+            file.for_each(console, |console, input| {
+                match self.compare(console, &checker, input)? {
+                    Ok(comparison) if self.output.format() == Format::Json => {
+                        console.json(&object(&comparison, &checker, self.output.style()));
+                    }
+                    Ok(comparison) => {
+                        if !std::mem::take(&mut is_first) {
+                            say!(console, "\n{}\n", self.output.sign("─", "-").repeat(console.width()));
+                        }
+                        console.print(self.terminal(console).comparison(&comparison));
+                    }
+                    Err(limit) if self.output.format() == Format::Json => {
+                        console.json(&json!({ "input": input.text(), "from": file.calculus.name, "limit": limit.name() }));
+                    }
+                    Err(limit) => console.show(&too_large(input, limit)),
+                }
+                Ok(())
+            });
+            Ok(())
+        });
+        Ok(())
     }
+
+    fn write_page(&self, console: &mut Console, target: &Target) {
+        let mut page = LessonPage::new(self.output.style());
+        self.input.for_each_file(console, target.source(), |console, file| {
+            let checker: Checker = self.checker(target, &file)?;
+            if !self.input.paths.is_empty() {
+                page.start_file(&file.name);
+            }
+            for item in file.items.iter().take_while(|_| !INTERRUPTED.load(Ordering::Relaxed)) {
+                match item {
+                    Item::Comment(text) => page.add_comment(text),
+                    Item::Definition(name, input) => page.add_definition(*name, input),
+                    Item::Expression(input) => match self.compare(console, &checker, input) {
+                        Ok(Ok(comparison)) => page.add(input, &comparison),
+                        Ok(Err(limit)) => {
+                            console.show(&too_large(input, limit));
+                            page.add_error(&too_large(input, limit));
+                        }
+                        Err(error) => {
+                            console.error(&error);
+                            page.add_error(&error);
+                        }
+                    },
+                }
+            }
+            Ok(())
+        });
+        console.print(page.finish());
+    }
+
+    fn checker(&self, target: &Target, file: &File) -> Result<Checker, Diagnostic> {
+        Ok(Checker::new(Property::Simulation, target.translation(file.calculus)?)
+            .with_extensional(self.rules.extensional)
+            .with_source_rules(self.rules.chosen(file.calculus)?)
+            .with_limits(self.limits.limits()))
+    }
+
+    /// The comparison, or the limit in its way. The status is about the matched steps alone, so an
+    /// expression with no type or no normal form is no failure.
+    fn compare(
+        &self,
+        console: &mut Console,
+        checker: &Checker,
+        input: &Input,
+    ) -> Result<Result<Comparison, rewrite::Limit>, Diagnostic> {
+        let compared = match Comparison::of(input.expr(), checker, self.steps) {
+            Ok(comparison) => Ok(comparison),
+            Err(TranslateError::Limit(limit)) => Err(limit),
+            Err(error) => return Err(untranslatable(input, &error)),
+        };
+        console.record(compared.as_ref().map_or(Status::NoAnswer, |comparison| comparison.verdict().into()));
+        Ok(compared)
+    }
+
+    fn terminal(&self, console: &Console) -> Terminal {
+        let terminal = Terminal::new(self.output.style(), console.width());
+        let terminal: Terminal =
+            if console.has_colour() { terminal.with_colours(STRONG, MARKED) } else { terminal };
+        if self.output.verbose { terminal.verbose() } else { terminal }
+    }
+}
+
+fn too_large(input: &Input, limit: rewrite::Limit) -> Diagnostic {
+    Diagnostic::warning(format!("the comparison stopped at {limit}"))
+        .at(input.source(), input.span(), "")
+        .help("raise the limit")
+}
+
+fn object(comparison: &Comparison, checker: &Checker, style: Style) -> Value {
+    let Comparison { source, columns, parting, translation, steps, .. } = comparison;
+    let step = |Matched { step, ends: [_, reduct], case, .. }: &Matched| {
+        let mut fields: Map<String, Value> = certificate::of_step(step);
+        fields.insert("reduct".into(), source.calculus.print(reduct, style).into());
+        if let Some(case) = case {
+            let (target, rules) = checker.join_rules();
+            let join: Option<Value> =
+                case.join.as_ref().map(|join| certificate::of_join(join, target, rules, style));
+            fields.extend([("join".into(), join.into()), ("verdict".into(), case.verdict.name().into())]);
+        }
+        fields
+    };
+    let parting = parting.as_ref().map(|parting| {
+        let [by_name, by_value] = parting.sides.each_ref().map(|side| of_evaluation(side, style));
+        json!({ "after": parting.position, "by_name": by_name, "by_value": by_value })
+    });
+    json!({
+        "input": source.calculus.print(&source.start, style),
+        "from": source.calculus.name,
+        "to": translation.target().name,
+        "extensional": checker.is_extensional(),
+        "calculi": columns.iter().map(|column| of_column(column, style)).collect::<Value>(),
+        "parting": parting,
+        "steps": steps.iter().map(step).collect::<Value>(),
+        "verdict": comparison.verdict().name(),
+    })
+}
+
+fn of_column(Column { translation, version, .. }: &Column, style: Style) -> Value {
+    let calculus = translation.target();
+    let version = match version {
+        Ok(version) => version,
+        Err(error) => {
+            return json!({ "calculus": calculus.name, "literal": null, "error": error.to_string() });
+        }
+    };
+    let mut object: Value = of_evaluation(&version.evaluation, style);
+    object["literal"] = calculus.print(&version.evaluation.start, style).into();
+    object["simplified"] = version.simplified.as_ref().map(|expr| calculus.print(expr, style)).into();
+    object["type"] = version.typing.as_ref().ok().map(|judgement| judgement.formula.print(style)).into();
+    if let Err(logic::TypeError::Limit(limit)) = version.typing {
+        object["type_limit"] = limit.name().into();
+    }
+    object
+}
+
+fn of_evaluation(evaluation: &Evaluation, style: Style) -> Value {
+    let Evaluation { calculus, trace, normal_form, .. } = evaluation;
+    let by_rule = evaluation.steps_by_rule().into_iter().map(|(rule, count)| (rule.to_owned(), count.into()));
+    let mut object: Value = json!({
+        "calculus": calculus.name,
+        "normal_form": normal_form.as_ref().map(|expr| calculus.print(expr, style)),
+        "status": if normal_form.is_some() { Stop::Normal } else { trace.stop }.name(),
+        "steps_by_rule": by_rule.collect::<Map<String, Value>>(),
+    });
+    if let Stop::Limit(limit) = trace.stop {
+        object["limit"] = limit.name().into();
+    }
+    object
 }

@@ -1,0 +1,234 @@
+//! One expression in every calculus that it translates to, and its steps matched in one of them.
+
+use logic::{Judgement, TypeError};
+use rewrite::{Budget, Expr, Limits, Reduction, RuleSet, Step, Stop, Strategy};
+
+use crate::reduce::Reducer;
+use crate::{Calculus, Case, Checker, Renaming, TranslateError, Translated, Translation, Verdict};
+
+/// The default limit on the size of the input and of each translation.
+const MAX_NODES: u64 = 2_000_000;
+/// Steps are counted up to this many by default, and up to fewer where steps times size exceed the work.
+const COUNTED_STEPS: u64 = 2_000;
+const COUNTING_WORK: u64 = 5_000_000;
+/// Beyond the counted steps, a normal form is looked for with this many times as many.
+const UNCOUNTED_FACTOR: u64 = 100;
+/// So many steps are matched by default: fewer of an endless reduction, or once their joins are large.
+const MATCHED_STEPS: usize = 40;
+const MATCHED_ENDLESS_STEPS: usize = 8;
+const MATCHED_NODES: u64 = 300_000;
+
+/// An expression side by side with its translations.
+///
+/// ```
+/// use translate::compare::Comparison;
+/// use translate::{Calculus, Checker, Property, Translation};
+///
+/// let checker = Checker::new(Property::Simulation, Translation::between(Calculus::LAMBDA_C, Calculus::STACK)?);
+/// let comparison = Comparison::of(&lambda_c::parse(r"(\x. z) (A y)")?, &checker, None)?;
+/// assert_eq!(comparison.parting.and_then(|parting| parting.position), Some(0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The input's own reduction.
+    pub source: Evaluation,
+    /// The input itself, and then its translation into each other calculus that is a target.
+    pub columns: Vec<Column>,
+    /// Where the input's syntax has two sets of rules, as λC has: its reduction by each.
+    pub parting: Option<Parting>,
+    /// The translation by which steps are matched.
+    pub translation: Translation,
+    /// The first steps of the input's reduction.
+    pub steps: Vec<Matched>,
+}
+
+/// The input in one calculus.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Column {
+    /// The way there.
+    pub translation: Translation,
+    /// What it is there, or why it has no translation.
+    pub version: Result<Version, TranslateError>,
+}
+
+/// A translation of the input.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Version {
+    /// The reduction of the literal translation.
+    pub evaluation: Evaluation,
+    /// The translation without its administrative redexes, unless that is past the limits.
+    pub simplified: Option<Expr>,
+    /// The principal typing of the literal translation.
+    pub typing: Result<Judgement, TypeError>,
+    /// The free variables that could not keep their spelling.
+    pub renamings: Vec<Renaming>,
+}
+
+/// A leftmost-outermost reduction.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// The calculus.
+    pub calculus: &'static Calculus,
+    /// The rules in use.
+    pub rules: RuleSet,
+    /// The first expression.
+    pub start: Expr,
+    /// The steps, as far as they were followed.
+    pub trace: Reduction,
+    /// The normal form, which may lie beyond those steps.
+    pub normal_form: Option<Expr>,
+}
+
+/// One expression, reduced by two sets of rules.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parting {
+    /// By name, and by value.
+    pub sides: [Evaluation; 2],
+    /// After how many steps in common they go different ways; `None` if they were not seen to.
+    pub position: Option<usize>,
+}
+
+/// A step of the input's reduction, and what its translation does meanwhile.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Matched {
+    /// The step.
+    pub step: Step,
+    /// The expressions before and after it.
+    pub ends: [Expr; 2],
+    /// The join of their translations; `None` where the translation changes nothing.
+    pub case: Option<Case>,
+}
+
+impl Comparison {
+    /// Compares an expression of the checker's source, with its rules and limits. At most `matched`
+    /// steps are matched by its translation; the default depends on the sizes.
+    pub fn of(expr: &Expr, checker: &Checker, matched: Option<usize>) -> Result<Self, TranslateError> {
+        let clock: Budget = checker.limits.start(0, MAX_NODES);
+        clock.admit(expr.size())?;
+        let comparer = Comparer { checker, expr, clock };
+        let calculus: &Calculus = checker.translation.source();
+        let others = Calculus::ALL.iter().filter(|other| **other != calculus);
+        let columns = [&calculus].into_iter().chain(others).filter_map(|target| comparer.column(target));
+        let columns: Vec<Column> = columns.collect();
+        let source: Evaluation = columns[0].version.clone()?.evaluation;
+        let steps: Vec<Matched> = comparer.matched(&source, matched)?;
+        let (parting, translation) = (comparer.parting(&source), checker.translation.clone());
+        Ok(Self { source, columns, parting, translation, steps })
+    }
+
+    /// Whether the matched steps are all joined.
+    pub fn verdict(&self) -> Verdict {
+        let mut counts = crate::Counts::default();
+        self.steps.iter().flat_map(|matched| &matched.case).for_each(|case| counts.count(case.verdict));
+        counts.verdict()
+    }
+}
+
+impl Evaluation {
+    /// How many of the steps each rule made, for the rules that made any.
+    pub fn steps_by_rule(&self) -> Vec<(&'static str, usize)> {
+        let count = |rule| self.trace.steps.iter().filter(|step| step.rule == rule).count();
+        self.rules.iter().map(|rule| (rule.name, count(rule))).filter(|(_, count)| *count > 0).collect()
+    }
+}
+
+struct Comparer<'a> {
+    checker: &'a Checker,
+    expr: &'a Expr,
+    clock: Budget,
+}
+
+impl Comparer<'_> {
+    fn column(&self, target: &'static Calculus) -> Option<Column> {
+        let chosen: &Translation = &self.checker.translation;
+        let translation: Translation = match chosen.target() == target && target != chosen.source() {
+            true => chosen.clone(),
+            false => Translation::between(chosen.source(), target).ok()?,
+        };
+        Some(Column { version: self.version(&translation), translation })
+    }
+
+    fn version(&self, translation: &Translation) -> Result<Version, TranslateError> {
+        let (target, limits) =
+            (translation.target(), self.checker.limits.with_max_nodes(self.clock.max_nodes()));
+        let Translated { expr, renamings } = translation.apply(self.expr, &limits)?;
+        let mut budget: Budget = self.clock.renewed(u64::MAX, MAX_NODES);
+        Ok(Version {
+            simplified: target.system.reductions(false).simplify(&expr, &mut budget).ok(),
+            typing: target.infer(&expr, &self.checker.limits),
+            evaluation: self.evaluate(target, expr),
+            renamings,
+        })
+    }
+
+    fn evaluate(&self, calculus: &'static Calculus, start: Expr) -> Evaluation {
+        let chosen = self.checker.chosen_rules.filter(|_| calculus == self.checker.translation.source());
+        let rules: RuleSet = chosen.unwrap_or(calculus.system.reductions(self.checker.extensional));
+        let steps: u64 = (COUNTING_WORK / start.size()).clamp(1, COUNTED_STEPS);
+        let mut budget: Budget = self.clock.renewed(steps, 10_000 + 4 * start.size());
+        let trace: Reduction = rules.trace(&start, Strategy::Normal, &mut budget);
+        let normal_form: Option<Expr> = match trace.stop {
+            Stop::Normal => Some(trace.result.clone()),
+            Stop::Cycle => None,
+            Stop::Limit(_) => {
+                let mut limits: Limits = self.checker.limits.with_max_nodes(budget.max_nodes());
+                limits.max_steps.get_or_insert(UNCOUNTED_FACTOR * steps);
+                let reduced = Reducer::new(calculus, rules, Strategy::Normal, limits).reduce(&start);
+                (reduced.stop == Stop::Normal).then_some(reduced.result)
+            }
+        };
+        Evaluation { calculus, rules, start, trace, normal_form }
+    }
+
+    fn parting(&self, source: &Evaluation) -> Option<Parting> {
+        let alike =
+            Calculus::ALL.iter().filter(|other| std::ptr::eq(other.notation, source.calculus.notation));
+        let alike: [&Calculus; 2] = alike.copied().collect::<Vec<_>>().try_into().ok()?;
+        let sides: [Evaluation; 2] = alike.map(|calculus| match calculus == source.calculus {
+            true => source.clone(),
+            false => self.evaluate(calculus, self.expr.clone()),
+        });
+        let [first, second] = sides.each_ref().map(|side| side.start.along(&side.trace.steps).skip(1));
+        let shared: usize = first.zip(second).take_while(|(first, second)| first == second).count();
+        let goes_on = |side: &Evaluation| side.trace.steps.len() > shared;
+        let is_known = |side: &Evaluation| goes_on(side) || side.trace.stop == Stop::Normal;
+        let position = (sides.iter().any(goes_on) && sides.iter().all(is_known)).then_some(shared);
+        Some(Parting { sides, position })
+    }
+
+    fn matched(&self, source: &Evaluation, wanted: Option<usize>) -> Result<Vec<Matched>, TranslateError> {
+        let is_endless: bool = source.normal_form.is_none() && source.trace.stop != Stop::Cycle;
+        let count: usize = wanted.unwrap_or(if is_endless { MATCHED_ENDLESS_STEPS } else { MATCHED_STEPS });
+        let is_identity: bool = self.checker.translation.route().len() == 1;
+        let (mut matched, mut nodes): (Vec<Matched>, u64) = (Vec::new(), 0);
+        let mut before: Expr = self.expr.clone();
+        for step in source.trace.steps.iter().take(count) {
+            let Some(after) = step.apply(&before).filter(|_| wanted.is_some() || nodes < MATCHED_NODES)
+            else {
+                break;
+            };
+            let check = || self.check_step([&before, &after], step);
+            let case: Option<Case> = (!is_identity).then(check).transpose()?;
+            let join = case.as_ref().and_then(|case| case.join.as_ref());
+            nodes += before.size() + join.map_or(0, |join| join.left.size());
+            matched.push(Matched { step: step.clone(), ends: [before, after.clone()], case });
+            before = after;
+        }
+        Ok(matched)
+    }
+
+    fn check_step(&self, [before, after]: [&Expr; 2], step: &Step) -> Result<Case, TranslateError> {
+        let mut translator =
+            crate::translation::Translator::new(&self.checker.translation, before, &self.clock)?;
+        let right: Expr = translator.translate(after)?;
+        let join = self.checker.join_rules().1.join(translator.translation(), &right, &self.clock);
+        Ok(Case::of_join(crate::Subject::Step(step.clone(), Some(after.clone())), join))
+    }
+}
