@@ -37,7 +37,8 @@ const CLAIMS: &[(&str, Test)] = &[
     ("translation has the normal form `", |it, result| {
         let route = Translation::between(it.calculus, Calculus::STACK).unwrap();
         let translation = route.apply(it.expr, &Limits::default()).unwrap().expr;
-        reduce(stack_core::SYSTEM.reductions(false), &translation).result == stack_core::parse(result).unwrap()
+        reduce(stack_core::SYSTEM.reductions(false), &translation).result
+            == stack_core::parse(result).unwrap()
     }),
     ("machine halts in `", |it, last| {
         let mut machine = Machine::new(Process::of(it.expr).unwrap());
@@ -103,14 +104,17 @@ fn every_expression_has_a_claim_and_every_claim_is_true() {
     for path in files() {
         let calculus = Calculus::of_file(&path).unwrap();
         let mut reader = calculus.reader();
-        let items: Vec<Item> = reader.read(&Source::read(&path).unwrap()).into_iter().map(Result::unwrap).collect();
+        let items: Vec<Item> =
+            reader.read(&Source::read(&path).unwrap()).into_iter().map(Result::unwrap).collect();
         for pair in items.windows(2) {
             let Item::Expression(input) = &pair[1] else { continue };
             let comment = if let Item::Comment(comment) = &pair[0] { comment } else { "" };
             let verdicts = judge(comment, calculus, &reader, input.expr());
             let place = format!("{}:{}", path.display(), input.line());
             faults.extend(verdicts.is_empty().then(|| format!("{place}: no claim")));
-            faults.extend(verdicts.iter().filter(|(_, holds)| !holds).map(|(claim, _)| format!("{place}: {claim}")));
+            faults.extend(
+                verdicts.iter().filter(|(_, holds)| !holds).map(|(claim, _)| format!("{place}: {claim}")),
+            );
             expressions += 1;
         }
     }
@@ -142,7 +146,9 @@ fn it_exercises_every_rule_of_every_calculus() {
         for path in files().iter().filter(|path| Calculus::of_file(path) == Some(calculus)) {
             for item in calculus.reader().read(&Source::read(path).unwrap()) {
                 let Ok(Item::Expression(input)) = item else { continue };
-                rules.redexes(input.expr()).for_each(|redex| unused.retain(|&name| name != redex.step.rule.name));
+                rules
+                    .redexes(input.expr())
+                    .for_each(|redex| unused.retain(|&name| name != redex.step.rule.name));
             }
         }
         assert_eq!(unused, [""; 0], "{calculus}");

@@ -31,8 +31,14 @@ fn json_has_the_contracts_fields_and_with_a_trace_each_state() {
 fn a_term_runs_on_nil_or_on_the_given_stack() {
     assert_eq!(output(&["-e", r"\x. x"]), "car(nil) * cdr(nil)");
     assert_eq!(output(&["-e", r"\x. x", "--stack", "car(y) :: k"]), "car(y) * k");
-    assert_eq!(output(&["--prelude", "-e", "iszero", "--stack", "0 :: car(yes) :: car(no) :: k"]), "car(yes) * k");
-    assert_eq!(output(&["--from", "stack", "-e", "y = car(z)", "-e", "mu a. a[0] * nil", "--stack", "y :: k"]), "car(z) * nil");
+    assert_eq!(
+        output(&["--prelude", "-e", "iszero", "--stack", "0 :: car(yes) :: car(no) :: k"]),
+        "car(yes) * k"
+    );
+    assert_eq!(
+        output(&["--from", "stack", "-e", "y = car(z)", "-e", "mu a. a[0] * nil", "--stack", "y :: k"]),
+        "car(z) * nil"
+    );
 }
 
 #[test]
@@ -44,7 +50,11 @@ fn an_unused_argument_aborts_by_value_only() {
 
 #[test]
 fn a_loop_ends_at_a_named_limit() {
-    for (flag, value, name) in [("--max-steps", "500", "max-steps"), ("--max-nodes", "200", "max-nodes"), ("--timeout", "50ms", "timeout")] {
+    for (flag, value, name) in [
+        ("--max-steps", "500", "max-steps"),
+        ("--max-nodes", "200", "max-nodes"),
+        ("--timeout", "50ms", "timeout"),
+    ] {
         let object = run(&["run", "--json", "-e", OMEGA, flag, value]).exits(3).object();
         assert_eq!((&object["status"], &object["limit"]), (&json!("limit"), &json!(name)));
         assert!(object["output"].is_string(), "{object}");
@@ -53,13 +63,19 @@ fn a_loop_ends_at_a_named_limit() {
 
 #[test]
 fn what_cannot_run_is_refused() {
-    let refusals = [run_stack("nil", &[]), run_stack("car(x) * k", &["--stack", "nil"]), run_stack("car(x)", &["--stack", "car(y)"])];
+    let refusals = [
+        run_stack("nil", &[]),
+        run_stack("car(x) * k", &["--stack", "nil"]),
+        run_stack("car(x)", &["--stack", "car(y)"]),
+    ];
     insta::assert_snapshot!(refusals.map(|refusal| refusal.exits(2).stderr).join("\n"));
 }
 
 #[test]
 fn the_property_holds_on_the_corpus_but_for_endless_growth() {
-    for object in run(&["check", "corpus", "--property", "machine", "--json", "--max-steps", "30000"]).objects() {
+    for object in
+        run(&["check", "corpus", "--property", "machine", "--json", "--max-steps", "30000"]).objects()
+    {
         let (input, from) = (object["input"].as_str().unwrap(), object["from"].as_str().unwrap());
         match object["verdict"].as_str().unwrap() {
             "holds" => {}
@@ -69,5 +85,6 @@ fn the_property_holds_on_the_corpus_but_for_endless_growth() {
         }
     }
     run(&["check", "--property", "machine", "-e", OMEGA]).exits(0);
-    run(&["check", "--property", "machine", "--max-steps", "5000", "-e", r"(\x. x x x) (\x. x x x)"]).exits(3);
+    run(&["check", "--property", "machine", "--max-steps", "5000", "-e", r"(\x. x x x) (\x. x x x)"])
+        .exits(3);
 }

@@ -1,3 +1,7 @@
 //! Tests of the `stackcalc` binary, as a user runs it.
 
+mod corpus;
+mod machine;
+mod model;
+mod prelude;
 mod support;

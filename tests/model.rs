@@ -57,7 +57,9 @@ fn a_point_is_in_or_out_or_unknown() {
 #[test]
 fn a_point_of_the_wrong_shape_is_refused() {
     let cases = [("I", "[*]"), ("I", "x = *"), ("I", "* | y = [*]::*"), ("[a] x", "*")];
-    insta::assert_snapshot!(cases.map(|(term, point)| denote(term, &["--point", point]).exits(2).stderr).join("\n"));
+    insta::assert_snapshot!(
+        cases.map(|(term, point)| denote(term, &["--point", point]).exits(2).stderr).join("\n")
+    );
 }
 
 #[test]
@@ -68,7 +70,8 @@ fn a_heavy_bound_ends_at_a_named_limit() {
 
 #[test]
 fn the_property_holds_of_every_rule_and_of_loops() {
-    let files = ["corpus/rules.lmu", "corpus/rules.lc", "corpus/rules.lcv", "corpus/rules.stk", "corpus/paper.stk"];
+    let files =
+        ["corpus/rules.lmu", "corpus/rules.lc", "corpus/rules.lcv", "corpus/rules.stk", "corpus/paper.stk"];
     run(&[&["check", "--property", "model", "--extensional"], &files[..]].concat()).exits(0);
     run(&["check", "--property", "model", "--prelude", "-e", "Y f", "-e", OMEGA]).exits(0);
     run(&["check", "--property", "model", "--max-steps", "5000", "-e", r"(\x. x x x) (\x. x x x)"]).exits(3);

@@ -58,7 +58,8 @@ fn pushed(program: &Expr) -> String {
 
 fn names_of_result(calculus: &Calculus, text: &str) -> Vec<String> {
     let rules = calculus.system.reductions(false);
-    let reduction = rules.reduce(&read(calculus, text), Strategy::Normal, &mut Limits::default().start(50_000, 500_000));
+    let reduction =
+        rules.reduce(&read(calculus, text), Strategy::Normal, &mut Limits::default().start(50_000, 500_000));
     assert_eq!(reduction.stop, Stop::Normal, "{calculus}: {text}");
     Recogniser::new(&reader(calculus), rules).with_numerals(true).names(&reduction.result)
 }
@@ -87,10 +88,14 @@ fn every_prelude_reads_cleanly_and_has_the_same_names() {
 fn programs_give_the_same_results_in_every_calculus() {
     for (program, result) in PROGRAMS {
         // Without the prelude a numeral is no term, so it is read as a name: N2 for 2.
-        let with_names = (0..10).fold(program.to_string(), |text, digit| text.replace(&digit.to_string(), &format!("N{digit}")));
+        let with_names = (0..10)
+            .fold(program.to_string(), |text, digit| text.replace(&digit.to_string(), &format!("N{digit}")));
         let in_stack_syntax = pushed(&lambda_mu::parse(&with_names).unwrap());
         for &calculus in Calculus::ALL {
-            let names = names_of_result(calculus, if calculus == Calculus::STACK { &in_stack_syntax } else { program });
+            let names = names_of_result(
+                calculus,
+                if calculus == Calculus::STACK { &in_stack_syntax } else { program },
+            );
             assert!(names.iter().any(|name| name == result), "{calculus}: {program} gives {names:?}");
         }
     }
@@ -112,7 +117,8 @@ fn the_stack_prelude_is_the_translation_of_that_of_lambda_mu_top() {
     assert_eq!(source.definitions().count(), target.definitions().count());
     for ((name, expr), (_, written)) in source.definitions().zip(target.definitions()) {
         let translation = route.apply_simplified(expr, &Limits::default()).unwrap().expr;
-        let join = stack_core::SYSTEM.reductions(true).join(&translation, written, &Limits::default().start(0, 0));
+        let join =
+            stack_core::SYSTEM.reductions(true).join(&translation, written, &Limits::default().start(0, 0));
         assert!(matches!(join.outcome, Outcome::Joined(_)), "{name}: {:?}", join.outcome);
     }
 }
@@ -124,10 +130,12 @@ fn a_result_gets_all_its_names_and_no_other() {
         assert_eq!(names_of_result(calculus, "true"), ["K", "true"], "{calculus}");
         assert_eq!(names_of_result(calculus, "40"), ["40"], "{calculus}");
     }
-    for near_miss in [r"\f x. f (x x)", r"\f x. x (f x)", r"\f x. f f", r"\f x. f y", r"\f x. mu a. [b] f x"] {
+    for near_miss in [r"\f x. f (x x)", r"\f x. x (f x)", r"\f x. f f", r"\f x. f y", r"\f x. mu a. [b] f x"]
+    {
         assert_eq!(names_of_result(Calculus::LAMBDA_MU, near_miss), [""; 0], "{near_miss}");
         let route = Translation::between(Calculus::LAMBDA_MU, Calculus::STACK).unwrap();
-        let translation = route.apply(&lambda_mu::parse(near_miss).unwrap(), &Limits::default()).unwrap().expr;
+        let translation =
+            route.apply(&lambda_mu::parse(near_miss).unwrap(), &Limits::default()).unwrap().expr;
         let text = Calculus::STACK.print(&translation, notation::Style::ASCII);
         assert_eq!(names_of_result(Calculus::STACK, &text), [""; 0], "{near_miss}");
     }

@@ -58,8 +58,7 @@ impl Args {
         let sources = self.unless.iter().map(|text| Source::new("--unless", text.as_str()));
         let unless = sources.map(|source| Ok(Written::read(&source, source.span())?.formula));
         let unless: Vec<Formula> = unless.collect::<Result<_, Diagnostic>>()?;
-        let is_formulas =
-            |path: &Path| path.extension().is_some_and(|its| its.eq_ignore_ascii_case("prop"));
+        let is_formulas = |path: &Path| path.extension().is_some_and(|its| its.eq_ignore_ascii_case("prop"));
         for origin in origins(&self.paths, &self.texts, is_formulas) {
             if let Err(error) = origin.and_then(|origin| self.prove_each(console, &origin.source, &unless)) {
                 console.error(&error);

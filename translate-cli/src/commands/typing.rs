@@ -132,8 +132,11 @@ impl Args {
         let [found, expected] = [&clash.found, &clash.expected].map(|side| self.print(side));
         // Only --against asks anything of the whole expression.
         let is_whole: bool = clash.path.is_empty();
-        let message: &str =
-            if is_whole { "the expression does not have the given type" } else { "the expression has no type" };
+        let message: &str = if is_whole {
+            "the expression does not have the given type"
+        } else {
+            "the expression has no type"
+        };
         let error = Diagnostic::error(message).at(
             input.source(),
             input.place_of(&clash.path),
