@@ -18,6 +18,8 @@ struct Subject<'a> {
     expr: &'a Expr,
     /// The extensional ones, if the sentence says "extensionally".
     rules: RuleSet,
+    /// The normal one, unless the sentence says "head strategy".
+    strategy: Strategy,
 }
 
 /// Whether a claim is true, given the text in backticks that follows its phrase.
@@ -25,7 +27,7 @@ type Test = fn(&Subject, &str) -> bool;
 
 const CLAIMS: &[(&str, Test)] = &[
     ("reduces to `", |it, result| {
-        let reduction = reduce(it.rules, it.expr);
+        let reduction = it.rules.reduce(it.expr, it.strategy, &mut budget());
         reduction.stop == Stop::Normal && reduction.result == it.read(result)
     }),
     ("can reach `", |it, reduct| {
@@ -61,7 +63,7 @@ impl Subject<'_> {
 }
 
 fn budget() -> Budget {
-    Limits::default().start(2_000, 5_000)
+    Limits::default().start(1_000, 3_000)
 }
 
 fn reduce(rules: RuleSet, expr: &Expr) -> Reduction {
@@ -87,7 +89,8 @@ fn judge(comment: &str, calculus: &'static Calculus, reader: &Reader, expr: &Exp
     let mut verdicts = Vec::new();
     for sentence in sentences(comment) {
         let rules = calculus.system.reductions(sentence.to_lowercase().contains("extensionally"));
-        let subject = Subject { calculus, reader, expr, rules };
+        let strategy = if sentence.contains("head strategy") { Strategy::Head } else { Strategy::Normal };
+        let subject = Subject { calculus, reader, expr, rules, strategy };
         for (phrase, test) in CLAIMS {
             for rest in sentence.split(phrase).skip(1) {
                 let quoted = if phrase.ends_with('`') { rest.split('`').next().unwrap() } else { "" };

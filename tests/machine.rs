@@ -72,17 +72,10 @@ fn what_cannot_run_is_refused() {
 }
 
 #[test]
-fn the_property_holds_on_the_corpus_but_for_endless_growth() {
-    for object in
-        run(&["check", "corpus", "--property", "machine", "--json", "--max-steps", "30000"]).objects()
-    {
-        let (input, from) = (object["input"].as_str().unwrap(), object["from"].as_str().unwrap());
-        match object["verdict"].as_str().unwrap() {
-            "holds" => {}
-            "skipped" => drop(run(&["run", "--from", from, "-e", input]).exits(2)),
-            "unknown" => drop(run(&["run", "--from", from, "-e", input, "--max-steps", "100000"]).exits(3)),
-            _ => panic!("{object}"),
-        }
+fn the_property_holds_of_control_and_of_loops_but_cannot_follow_endless_growth() {
+    let files = ["exceptions.stk", "control.lmu", "control.lmt", "control.lc", "control.lcv"];
+    for file in files {
+        run(&["check", "--property", "machine", &format!("corpus/{file}")]).exits(0);
     }
     run(&["check", "--property", "machine", "-e", OMEGA]).exits(0);
     run(&["check", "--property", "machine", "--max-steps", "5000", "-e", r"(\x. x x x) (\x. x x x)"])

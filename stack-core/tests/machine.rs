@@ -155,11 +155,11 @@ fn a_trace_renames_a_variable_only_to_keep_another_visible() {
 }
 
 #[test]
-fn a_loop_agrees_with_head_reduction_all_the_way_round() {
+fn a_loop_is_told_from_endless_growth() {
     let omega: Process = process(OMEGA);
-    assert_eq!(agreement(&omega, &mut budget(100)), (1, Agreement::Cycles(omega.into())));
+    assert_eq!(agreement(&omega, &mut budget(10_000)), (100, Agreement::Loops));
     let growing: Process = process("(mu a. car(a) * car(a) :: a) * (mu a. car(a) * car(a) :: a) :: nil");
-    assert_eq!(agreement(&growing, &mut budget(100)).1, Agreement::Unknown(Limit::Steps(100)));
+    assert_eq!(agreement(&growing, &mut budget(30_000)).1, Agreement::Unknown(Limit::Steps(30_000)));
 }
 
 proptest! {
@@ -169,7 +169,7 @@ proptest! {
     fn it_passes_through_the_processes_of_head_reduction(start in random::process(4)) {
         let (_, outcome) = agreement(&start, &mut budget(5_000));
         prop_assume!(!matches!(outcome, Agreement::Unknown(_)));
-        prop_assert!(matches!(outcome, Agreement::Halts(_) | Agreement::Cycles(_)), "{outcome:?}");
+        prop_assert!(matches!(outcome, Agreement::Halts(_) | Agreement::Loops), "{outcome:?}");
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Choosing how to interpret a stack-calculus expression in the relational model.
 
+use std::time::Duration;
+
 use rewrite::{Budget, Expr, Limit, Limits, Stop, Strategy};
 use stack_core::SYSTEM;
 use stack_core::model::{self, Element, Unlisted};
@@ -14,6 +16,7 @@ const DEEPENING_STEPS: u64 = 1_000_000;
 /// The default limit on the search for a normal form.
 const REDUCTION_STEPS: u64 = 20_000_000;
 const NODES: u64 = 5_000_000;
+const TIMEOUT: Duration = Duration::from_secs(20);
 
 /// How to find the elements of an interpretation.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -52,7 +55,7 @@ pub enum Membership {
 impl Method {
     /// Lists the elements up to `max_weight`.
     pub fn list(self, expr: &Expr, max_weight: u64, limits: &Limits) -> Result<Denotation, Unlisted> {
-        let mut budget: Budget = limits.start(LISTING_STEPS, max_nodes(expr));
+        let mut budget: Budget = budget(expr, limits);
         let exactly = |expr: &Expr, budget: &mut Budget| {
             Ok(Denotation { elements: model::points(expr, max_weight, budget)?, max_guess: None })
         };
@@ -72,13 +75,9 @@ impl Method {
 
     /// Tests one element.
     pub fn test(self, expr: &Expr, element: &Element, limits: &Limits) -> Result<Membership, Unlisted> {
-        let clock: Budget = limits.start(LISTING_STEPS, max_nodes(expr));
-        let contains = |expr: &Expr| model::contains(expr, element, &mut clock.clone());
+        let contains = |expr: &Expr| model::contains(expr, element, &mut budget(expr, limits));
         let is_in: bool = match self {
-            Self::NormalForm => contains(expr).or_else(|limit| {
-                clock.poll()?;
-                contains(&normal_form(expr, limits)?.ok_or(limit)?)
-            })?,
+            Self::NormalForm => contains(normal_form(expr, limits)?.as_ref().unwrap_or(expr))?,
             Self::Lazy => contains(expr)?,
             Self::Direct(_) => match self.list(expr, element.weight(), limits)? {
                 Denotation { elements, max_guess: Some(max_guess) } if !elements.contains(element) => {
@@ -89,6 +88,10 @@ impl Method {
         };
         Ok(if is_in { Membership::In } else { Membership::Out })
     }
+}
+
+fn budget(expr: &Expr, limits: &Limits) -> Budget {
+    limits.or_timeout(TIMEOUT).start(LISTING_STEPS, max_nodes(expr))
 }
 
 fn max_nodes(expr: &Expr) -> u64 {

@@ -1,18 +1,22 @@
 //! The machine, in lockstep with head reduction.
 
-use rewrite::{Budget, Expr, Limit};
+use rewrite::{Budget, Expr, Limit, RuleSet};
 
-use super::head::{HeadReduction, project};
+use super::head::{exhaust, head_normal_form, head_step, tidy};
 use super::{Machine, Transition};
+use crate::SYSTEM;
 use crate::syntax::Process;
+
+/// A loop is followed for this many `mu` steps, and a run that gets so far is tested for being one.
+const LOOP_STEPS: u64 = 100;
 
 /// How the machine compares with head reduction on one process.
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub enum Agreement {
     /// They pass through the same processes, and both stop at this one.
     Halts(Expr),
-    /// The machine passes through every process of the head reduction, which comes back to this one.
-    Cycles(Expr),
+    /// Head reduction is proved never to stop, and they agree as far as they were followed.
+    Loops,
     /// They part. `None` stands for a side that has stopped.
     Differs {
         /// Where head reduction is.
@@ -36,38 +40,47 @@ fn agreement_after(
     budget: &mut Budget,
     mut meddle: impl FnMut(&mut Machine),
 ) -> (u64, Agreement) {
+    let projections: RuleSet = SYSTEM.select(&["car", "cdr"]).expect("both are rules of the calculus");
     let mut matched: u64 = 0;
     let mut compare = || -> Result<Agreement, Limit> {
-        let mut reduction = HeadReduction::of(&project(process, budget)?.0);
         let mut machine = Machine::new(process);
+        let mut expected: Expr = exhaust(projections, process, budget)?.0;
         loop {
-            let expected: Expr = reduction.current().clone();
             let found: Expr = machine.read_back(budget)?.into();
             if found != expected {
                 return Ok(Agreement::Differs { reduction: Some(expected), machine: Some(found) });
             }
-            if reduction.has_cycled() {
-                return Ok(Agreement::Cycles(expected));
+            if matched == LOOP_STEPS && is_loop(&expected, budget) {
+                return Ok(Agreement::Loops);
             }
-            let reduces: bool = reduction.advance(budget)?.is_some();
-            let binds: bool = next_bind(&mut machine, budget, &mut meddle)?;
-            if reduces && binds {
-                matched += 1;
-                continue;
-            }
-            let last: Expr = machine.read_back(budget)?.into();
-            return Ok(match (reduces, binds) {
-                (true, _) => {
-                    Agreement::Differs { reduction: Some(reduction.current().clone()), machine: None }
+            match (head_step(&expected, budget)?, next_bind(&mut machine, budget, &mut meddle)?) {
+                (Some((_, next)), true) => expected = exhaust(projections, &next, budget)?.0,
+                (Some((_, next)), false) => {
+                    return Ok(Agreement::Differs { reduction: Some(next), machine: None });
                 }
-                (_, true) => Agreement::Differs { reduction: None, machine: Some(last) },
-                _ if last == expected => Agreement::Halts(last),
-                _ => Agreement::Differs { reduction: Some(expected), machine: Some(last) },
-            });
+                (None, binds) => {
+                    let last: Expr = machine.read_back(budget)?.into();
+                    if !binds && last == expected {
+                        return Ok(Agreement::Halts(last));
+                    }
+                    return Ok(Agreement::Differs {
+                        reduction: (!binds).then_some(expected),
+                        machine: Some(last),
+                    });
+                }
+            }
+            matched += 1;
         }
     };
     let outcome: Agreement = compare().unwrap_or_else(Agreement::Unknown);
     (matched, outcome)
+}
+
+/// Spends a tenth of the budget at most.
+fn is_loop(process: &Expr, budget: &mut Budget) -> bool {
+    budget.lend(budget.steps_left() / 10, |budget| {
+        tidy(process, budget).and_then(|(process, _)| head_normal_form(&process, budget)) == Ok(None)
+    })
 }
 
 /// Runs to just after the next bind transition, unless the machine halts first.

@@ -10,7 +10,7 @@ use thiserror::Error;
 use super::clauses::Derivation;
 use super::listing::{Lister, Room, distinct, forced, root_of};
 use super::{Element, Point, expansion};
-use crate::machine::head::{HeadReduction, project};
+use crate::machine::head::{head_normal_form, tidy};
 use crate::syntax::{CONS, STACK};
 
 /// Why there is no list.
@@ -20,10 +20,10 @@ pub enum Unlisted {
     /// The search ran into a limit.
     #[error(transparent)]
     Limit(#[from] Limit),
-    /// The clauses refused a derivation that was carried back over a step by this rule. The paper's
-    /// invariance theorem rules that out, so it shows a fault in the rule or in a clause.
-    #[error("a derivation that the clauses refuse before a `{0}` step")]
-    Refused(&'static str),
+    /// The clauses refused a derivation that was carried back over a step. The paper's
+    /// invariance theorem rules that out, so it shows a fault in a rule or in a clause.
+    #[error("a derivation that the clauses refuse before a step")]
+    Refused,
 }
 
 /// Every element of the interpretation up to `max_weight`, lightest first.
@@ -32,9 +32,9 @@ pub enum Unlisted {
 /// clauses alone if `expr` is normal, and otherwise from their invariance under the head steps taken.
 /// A part whose head reduction cycles has no element.
 pub fn points(expr: &Expr, max_weight: u64, budget: &mut Budget) -> Result<Vec<Element>, Unlisted> {
-    let (projected, steps) = project(expr, budget)?;
+    let (tidied, steps) = tidy(expr, budget)?;
     let mut lister = Lister::new(budget);
-    let found: Vec<Derivation> = derive(&mut lister, &projected, max_weight)?;
+    let found: Vec<Derivation> = derive(&mut lister, &tidied, max_weight)?;
     let found: Vec<Derivation> = distinct(carry_back(found, expr, &steps, lister.budget)?);
     Ok(found.iter().map(|derived| derived.element().clone()).collect())
 }
@@ -82,22 +82,6 @@ fn derive_process(lister: &mut Lister, process: &Expr, room: &Room) -> Result<Ve
     carry_back(distinct(found), process, &steps, lister.budget)
 }
 
-/// The head normal form of a process and the steps to it, unless its head reduction cycles.
-pub(super) fn head_normal_form(
-    process: &Expr,
-    budget: &mut Budget,
-) -> Result<Option<(Expr, Vec<Step>)>, Limit> {
-    let mut reduction = HeadReduction::of(process);
-    let mut steps: Vec<Step> = Vec::new();
-    while let Some(more) = reduction.advance(budget)? {
-        if reduction.has_cycled() {
-            return Ok(None);
-        }
-        steps.extend(more);
-    }
-    Ok(Some((reduction.current().clone(), steps)))
-}
-
 /// Turns derivations for the end of a reduction into derivations of the same elements for its start.
 fn carry_back(
     mut derivations: Vec<Derivation>,
@@ -111,13 +95,13 @@ fn carry_back(
     let mut passed: Vec<Expr> = vec![start.clone()];
     for step in steps {
         let next: Option<Expr> = passed.last().and_then(|expr| step.apply(expr));
-        passed.push(next.ok_or(Unlisted::Refused(step.rule.name))?);
+        passed.push(next.ok_or(Unlisted::Refused)?);
     }
     for (step, before) in steps.iter().zip(&passed).rev() {
         for derived in &mut derivations {
             let earlier: Option<Derivation> = expansion::before(step, before, derived, budget)?;
             let same = earlier.filter(|earlier| earlier.element() == derived.element());
-            *derived = same.ok_or(Unlisted::Refused(step.rule.name))?;
+            *derived = same.ok_or(Unlisted::Refused)?;
         }
     }
     Ok(derivations)

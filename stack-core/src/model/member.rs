@@ -8,10 +8,9 @@ use std::collections::BTreeSet;
 use rewrite::{Budget, Expr, Limit, deep};
 
 use super::element::{Slot, Usage};
-use super::exact::head_normal_form;
 use super::listing::{forced, root_of};
 use super::{Element, Point};
-use crate::machine::head::project;
+use crate::machine::head::{head_normal_form, tidy};
 use crate::syntax::{CONS, PROCESS};
 
 /// Whether the element is in the interpretation of the expression. The answer is exact, in the sense of
@@ -20,9 +19,9 @@ pub fn contains(expr: &Expr, element: &Element, budget: &mut Budget) -> Result<b
     if element.point.is_none() != (expr.sort() == PROCESS) {
         return Ok(false);
     }
-    let (projected, _) = project(expr, budget)?;
+    let (tidied, _) = tidy(expr, budget)?;
     let point: Point = element.point.clone().unwrap_or_default();
-    Ok(take(&projected, &point, &element.usage, budget)?.contains(&Usage::default()))
+    Ok(take(&tidied, &point, &element.usage, budget)?.contains(&Usage::default()))
 }
 
 type Leftovers = Result<BTreeSet<Usage>, Limit>;

@@ -32,9 +32,7 @@ fn compare(checker: &Checker, process: &Process, budget: &mut Budget) -> Case {
     let agreed: String = format!("they agree for {steps} mu step{}", if steps == 1 { "" } else { "s" });
     let (verdict, reason) = match outcome {
         Agreement::Halts(last) => (Verdict::Holds, format!("{agreed}, and both stop at {}", print(&last))),
-        Agreement::Cycles(last) => {
-            (Verdict::Holds, format!("{agreed}, and both come back to {}", print(&last)))
-        }
+        Agreement::Loops => (Verdict::Holds, format!("{agreed} of a loop that never stops")),
         Agreement::Differs { reduction, machine } => {
             let [reduction, machine] = [reduction, machine]
                 .map(|side| side.map_or_else(|| "stops".into(), |expr| format!("is at {}", print(&expr))));

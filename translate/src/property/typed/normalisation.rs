@@ -36,7 +36,8 @@ pub(in crate::property) fn normalisation(
             format!("its reduction graph has no cycle, and this many nodes: {}", graph.nodes().len())
         }),
         (None, Some(limit)) => {
-            let steps: u64 = perpetual_steps(expr, core.ok_or(limit)?, &mut budget(PERPETUAL_STEPS))?.ok_or(limit)?;
+            let steps: u64 =
+                perpetual_steps(expr, core.ok_or(limit)?, &mut budget(PERPETUAL_STEPS))?.ok_or(limit)?;
             checker.decided(Subject::Whole, true, || {
                 format!("its perpetual reduction ends after {steps} steps, so every reduction ends")
             })
@@ -96,7 +97,8 @@ mod tests {
     /// Each term with this many constructors over two leaves, one of which applies its argument to itself.
     fn terms(size: usize) -> Vec<String> {
         let Some(rest) = size.checked_sub(1) else { return vec!["x".into(), r"(\w. w w)".into()] };
-        let wrap = |body: String| [r"\x.", "mu a. [a]", "mu b. [a]"].map(|binder| format!("({binder} {body})"));
+        let wrap =
+            |body: String| [r"\x.", "mu a. [a]", "mu b. [a]"].map(|binder| format!("({binder} {body})"));
         let mut all: Vec<String> = terms(rest).into_iter().flat_map(wrap).collect();
         for left in 0..size {
             for function in terms(left) {
@@ -117,7 +119,8 @@ mod tests {
             for (expr, calculus) in [(term, Calculus::LAMBDA_MU), (translation, Calculus::STACK)] {
                 let rules: RuleSet = calculus.system.reductions(true);
                 let graph = Graph::explore(&expr, rules, usize::MAX, &mut limits.start(300, 1_000));
-                let steps = perpetual_steps(&expr, orthogonal_core(rules).unwrap(), &mut limits.start(300, 1_000));
+                let steps =
+                    perpetual_steps(&expr, orthogonal_core(rules).unwrap(), &mut limits.start(300, 1_000));
                 let (ends, has_cycle) = (matches!(steps, Ok(Some(_))), !graph.cycles().is_empty());
                 if has_cycle || graph.is_complete() {
                     assert_eq!(ends, !has_cycle, "{text} in {calculus}");
