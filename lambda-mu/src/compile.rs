@@ -2,7 +2,6 @@
 
 use normalise::{Compiler, Form, Mode};
 use rewrite::RuleSet;
-use rewrite::lambda::BETA;
 
 use crate::syntax::{APP, LAMBDA, MU, NAMED, TOP, VAR};
 
@@ -20,6 +19,6 @@ pub static COMPILER: Compiler = Compiler::new(
 );
 
 /// With `eta`, a term that has a μ may have two normal forms.
-fn mode(rules: RuleSet, pure: bool) -> Option<Mode> {
-    (rules.is_confluent() || pure && rules.iter().any(|rule| *rule == BETA)).then_some(Mode::LambdaMu)
+fn mode(rules: RuleSet) -> Option<Mode> {
+    rules.is_confluent().then_some(Mode::LambdaMu)
 }

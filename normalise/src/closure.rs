@@ -32,8 +32,6 @@ pub(crate) enum Kind {
     Shortcut,
     /// On the stack: the thunk in `cell` is running, and waits for its value.
     Update,
-    /// On the stack: the term that ran on the end `cell` has been read back.
-    Close,
     /// A whole cell that is the end of a stack: see [`Heap::end`](crate::heap::Heap::end).
     End,
     /// An end that stands for a name of λμ which nothing has mentioned yet.

@@ -3,7 +3,8 @@
 //! Most μs save nothing. `μα.M ⋆ N₁ · … · Nₖ · cdrⁿ(α)`, where `α` is otherwise only read as one of
 //! its first `n` terms, pops `n` arguments and pushes `k`. Compiling it so keeps arguments shared.
 
-use rewrite::{Budget, Constructor, Expr, RuleSet, Var, deep};
+use rewrite::lambda::{BETA, ETA};
+use rewrite::{Budget, Constructor, Expr, Rule, RuleSet, Var, deep};
 use rustc_hash::FxHashMap;
 
 use crate::closure::Closure;
@@ -16,18 +17,24 @@ use crate::{Code, Form, Job, Mode, Program, Variable};
 #[derive(Debug)]
 pub struct Compiler {
     forms: &'static [(&'static Constructor, Form)],
-    mode: fn(RuleSet, bool) -> Option<Mode>,
+    mode: fn(RuleSet) -> Option<Mode>,
 }
 
 impl Compiler {
-    /// `forms` gives the meaning of each constructor that the engine can run. `mode` gets the rules
-    /// in use and whether the expression is a pure λ-term, and gives the mode that agrees with them,
-    /// if one does. For a pure λ-term, [`Mode::LambdaMu`] also serves for `beta` with `eta`.
+    /// `forms` gives the meaning of each constructor that the engine can run. `mode` gives the mode
+    /// that agrees with a set of rules, if one does. It is not asked about a pure λ-term, which
+    /// compiles under any rules that have [`BETA`].
     pub const fn new(
         forms: &'static [(&'static Constructor, Form)],
-        mode: fn(RuleSet, bool) -> Option<Mode>,
+        mode: fn(RuleSet) -> Option<Mode>,
     ) -> Self {
         Self { forms, mode }
+    }
+
+    /// The mode for a pure λ-term, to which no rules but `beta` and `eta` can apply.
+    fn pure_mode(rules: RuleSet) -> Option<Mode> {
+        let has = |wanted: &Rule| rules.iter().any(|rule| rule == wanted);
+        has(&BETA).then(|| if has(&ETA) { Mode::ExtensionalLambda } else { Mode::LambdaMu })
     }
 
     /// What a constructor means to the engine.
@@ -38,7 +45,7 @@ impl Compiler {
 
     /// The mode whose normal forms are those of these rules, for every expression.
     pub fn mode(&self, rules: RuleSet) -> Option<Mode> {
-        (self.mode)(rules, false)
+        (self.mode)(rules)
     }
 
     pub(crate) fn constructor(&self, form: Form) -> Option<&'static Constructor> {
@@ -50,7 +57,7 @@ impl Compiler {
     pub fn compile(&'static self, expr: &Expr, rules: RuleSet, budget: &Budget) -> Option<Job> {
         /// Above this, a program could have more instructions than there are addresses.
         const MAX_SIZE: u64 = Closure::NO_CODE.0 as u64 / 3;
-        (self.mode)(rules, true)?;
+        self.mode(rules).or(Self::pure_mode(rules))?;
         budget.admit(expr.size()).ok().filter(|()| expr.size() <= MAX_SIZE)?;
         let mut pass = Pass {
             compiler: self,
@@ -63,9 +70,9 @@ impl Compiler {
             pure: true,
         };
         let root: Code = pass.code(expr)?;
-        let mode: Mode = (self.mode)(rules, pass.pure)?;
+        let mode: Mode = if pass.pure { Self::pure_mode(rules) } else { self.mode(rules) }?;
         let free = pass.free.into_iter().map(|(var, number)| (number, var)).collect();
-        Some(Job::new(self, rules, mode, pass.program, root, free))
+        Some(Job::new(self, mode, pass.program, root, free))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reading a normal form back: head reduction, and then the same for each part.
 
 use crate::closure::{Address, Closure, Kind};
+use crate::eta::Eta;
 use crate::machine::{Halt, Machine};
 use crate::output::{Hints, Node, Output, Shape};
 use crate::program::{Code, Op, Place, Program};
@@ -12,10 +13,22 @@ pub enum Mode {
     /// `beta`, `mu`, `rho` and `theta`.
     #[default]
     LambdaMu,
+    /// `beta` and `eta`, on pure λ-terms only: with a μ there may be two normal forms.
+    ExtensionalLambda,
     /// `mu`, `car` and `cdr`.
     Stack,
     /// Those, `eta1` and `eta2`.
     ExtensionalStack,
+}
+
+impl Mode {
+    pub(crate) fn is_stack(self) -> bool {
+        matches!(self, Self::Stack | Self::ExtensionalStack)
+    }
+
+    pub(crate) fn is_extensional(self) -> bool {
+        matches!(self, Self::ExtensionalLambda | Self::ExtensionalStack)
+    }
 }
 
 /// The sort of the whole expression. A named term of λμ is a process.
@@ -48,6 +61,7 @@ pub(crate) enum Root {
 #[derive(Default, Debug)]
 pub struct Engine {
     machine: Machine,
+    eta: Eta,
     pub(crate) output: Output,
     pub(crate) root: Root,
     mode: Mode,
@@ -66,15 +80,16 @@ impl Engine {
     pub fn normal_form(&mut self, program: &Program, root: Code, mode: Mode, fuel: u32) -> Option<&[Node]> {
         self.start(program, root, mode, usize::MAX);
         self.advance(program, fuel);
-        self.finished.then_some(&self.output.nodes)
+        self.finished.then(|| self.contract())?;
+        Some(&self.output.nodes)
     }
 
     /// Starts afresh, to keep the first `room` nodes of the normal form and count the others.
     pub(crate) fn start(&mut self, program: &Program, root: Code, mode: Mode, room: usize) {
-        self.output.reset(if mode == Mode::ExtensionalStack { usize::MAX } else { room });
+        self.output.reset(room);
         self.machine.heap.reset();
         self.machine.stack.clear();
-        self.machine.splits_ends = mode != Mode::LambdaMu;
+        self.machine.splits_ends = mode.is_stack();
         (self.mode, self.finished) = (mode, false);
         match program.op(root) {
             Op::Stack(_) | Op::Cons(..) => self.start_stack(program, root),
@@ -82,7 +97,7 @@ impl Engine {
                 self.begin(Closure::new(Kind::Thunk, root, Address::EMPTY));
                 // It has no μ, and in λμ it always has its `[α]`.
                 (self.root, self.own) = (Root::Process, Address::EMPTY);
-                self.output.size = if mode == Mode::LambdaMu { 1 } else { -1 };
+                self.output.size = if mode.is_stack() { -1 } else { 1 };
             }
             _ => {
                 self.root = Root::Term;
@@ -126,14 +141,18 @@ impl Engine {
         i64::from(fuel).abs_diff(self.machine.fuel)
     }
 
+    /// Applies the mode's extensional rules, if it has any, to a whole output.
+    pub(crate) fn contract(&mut self) {
+        if self.mode.is_extensional() {
+            self.eta.contract(&mut self.output, self.mode.is_stack());
+        }
+    }
+
     /// Runs a term on a new stack.
     #[inline(always)]
     fn begin(&mut self, term: Closure) {
         let position: u32 = self.output.position();
         self.own = self.machine.heap.end(Kind::UnnamedEnd, Place::at(position));
-        if self.mode == Mode::ExtensionalStack {
-            self.machine.stack.push(Closure::unnamed(Kind::Close, self.own));
-        }
         self.origin = term.code();
         let machine: &mut Machine = &mut self.machine;
         (machine.focus, machine.rest) = (term, self.own);
@@ -143,14 +162,11 @@ impl Engine {
     #[inline(always)]
     fn begin_next(&mut self) {
         while let Some(next) = self.machine.stack.pop() {
-            if next.is(Kind::Close) {
-                self.output.contract(self.machine.heap.place(next.cell()).base);
-            } else if next.is(Kind::Stuck) && self.mode != Mode::LambdaMu {
-                let node = Node::car(self.machine.heap.place(next.cell()));
-                self.output.push(node, node.stack_size());
-            } else {
+            if !(next.is(Kind::Stuck) && self.mode.is_stack()) {
                 return self.begin(next);
             }
+            let node = Node::car(self.machine.heap.place(next.cell()));
+            self.output.push(node, node.stack_size());
         }
         self.finished = true;
     }
@@ -178,7 +194,7 @@ impl Engine {
         let Machine { rest, first_save, focus, .. } = self.machine;
         let hints = Hints { mu: self.origin, lambda: focus.code() };
         let mut node = Node { shape, head, arguments, tail: self.machine.heap.place(rest), hints };
-        if self.mode != Mode::LambdaMu {
+        if self.mode.is_stack() {
             return self.output.push(node, node.stack_size());
         }
         node.hints.mu = first_save.unwrap_or(self.origin);

@@ -1,6 +1,6 @@
 //! Running the engine within limits.
 
-use rewrite::{Budget, Expr, Limit, RuleSet, Stop, Strategy, Var};
+use rewrite::{Budget, Expr, Limit, Var};
 use rustc_hash::FxHashMap;
 
 use crate::rebuild::Rebuild;
@@ -10,10 +10,11 @@ use crate::{Code, Compiler, Engine, Mode, Program};
 const SLICE: u32 = 1 << 13;
 /// The cells that are allocated between two collections, at the least. They fit the processor's cache.
 const NURSERY: usize = 1 << 13;
-/// What a cell or an entry of the stack counts as, against the limit on nodes.
-const NODES_PER_CELL: u64 = 2;
-/// So few cells are never refused, since even a small term may need some for its environments.
-const FREE_CELLS: usize = 1 << 16;
+/// What a live cell and an entry of the stack count as, against the limit on nodes.
+const NODES_PER_CELL: u64 = 4;
+const NODES_PER_ENTRY: u64 = 2;
+/// Memory that counts as so few nodes is never refused: even a small term needs environments.
+const FREE_MEMORY: u64 = 1 << 18;
 /// A longer output is first only counted, so that one which never ends takes no memory.
 const FIRST_ROOM: usize = 1 << 14;
 
@@ -24,7 +25,6 @@ const FIRST_ROOM: usize = 1 << 14;
 #[derive(Debug)]
 pub struct Job {
     compiler: &'static Compiler,
-    rules: RuleSet,
     mode: Mode,
     program: Program,
     root: Code,
@@ -36,7 +36,6 @@ pub struct Job {
 impl Job {
     pub(crate) fn new(
         compiler: &'static Compiler,
-        rules: RuleSet,
         mode: Mode,
         program: Program,
         root: Code,
@@ -44,7 +43,7 @@ impl Job {
     ) -> Self {
         let mut engine = Engine::default();
         engine.start(&program, root, mode, FIRST_ROOM);
-        Self { compiler, rules, mode, program, root, free, engine, next_collection: NURSERY }
+        Self { compiler, mode, program, root, free, engine, next_collection: NURSERY }
     }
 
     /// Runs the machine to its end. After a limit, another call goes on from where it stopped.
@@ -62,39 +61,35 @@ impl Job {
         budget.admit(self.size_so_far())
     }
 
-    /// The number of nodes in the normal form, which is not built unless `eta` needs it.
+    /// The number of nodes in the normal form, without building it.
     pub fn size(mut self, budget: &mut Budget) -> Result<u64, Limit> {
-        if self.leaves_eta() {
-            return Ok(self.normal_form(budget)?.size());
+        if self.mode.is_extensional() {
+            self.flatten(budget)?
+        } else {
+            self.run(budget)?
         }
-        self.run(budget)?;
         Ok(self.size_so_far())
     }
 
     /// The normal form.
     pub fn normal_form(mut self, budget: &mut Budget) -> Result<Expr, Limit> {
+        self.flatten(budget)?;
+        let (root, nodes) = (self.engine.root, std::mem::take(&mut self.engine).output.nodes);
+        Rebuild::new(self.compiler, &self.program, &self.free, self.mode, root, &nodes).expression(budget)
+    }
+
+    /// Leaves the whole normal form in the engine's output, by a second run if it is long.
+    fn flatten(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         self.run(budget)?;
         if !self.engine.output.is_whole() {
+            let length: u32 = self.engine.output.position();
             self.engine.start(&self.program, self.root, self.mode, usize::MAX);
+            self.engine.output.nodes.reserve_exact(length as usize);
             self.next_collection = NURSERY;
             self.run(&mut budget.renewed(u64::MAX, budget.max_nodes()))?;
         }
-        let (root, nodes) = (self.engine.root, std::mem::take(&mut self.engine).output.nodes);
-        let rebuild = Rebuild::new(self.compiler, &self.program, &self.free, self.mode, root, &nodes);
-        let result: Expr = rebuild.expression(budget)?;
-        if !self.leaves_eta() {
-            return Ok(result);
-        }
-        // In the pure λ-calculus, `eta` makes no β-redex in a β-normal form.
-        let reduction = self.rules.reduce(&result, Strategy::Normal, budget);
-        match reduction.stop {
-            Stop::Limit(limit) => Err(limit),
-            Stop::Normal | Stop::Cycle => Ok(reduction.result),
-        }
-    }
-
-    fn leaves_eta(&self) -> bool {
-        self.mode == Mode::LambdaMu && self.rules.iter().any(|rule| rule.extensional)
+        self.engine.contract();
+        Ok(())
     }
 
     fn size_so_far(&self) -> u64 {
@@ -104,22 +99,20 @@ impl Job {
     /// Collects the garbage if it is time to, and checks what is left against the limit.
     fn tidy(&mut self, budget: &Budget) -> Result<(), Limit> {
         let (cells, entries) = self.engine.memory();
-        admit_cells(entries, budget)?;
+        let for_stack: u64 = entries as u64 * NODES_PER_ENTRY;
+        let allowed: u64 = budget.max_nodes().max(FREE_MEMORY);
+        let for_heap: u64 = allowed.checked_sub(for_stack).ok_or(Limit::Nodes(budget.max_nodes()))?;
         if cells < self.next_collection {
             return Ok(());
         }
         self.engine.collect_garbage();
-        let (cells, entries) = self.engine.memory();
-        let live: usize = cells + entries;
-        admit_cells(live, budget)?;
+        let (live, _) = self.engine.memory();
+        let most: usize = (for_heap / NODES_PER_CELL) as usize;
+        let spare: usize = most.checked_sub(live).ok_or(Limit::Nodes(budget.max_nodes()))?;
         // Collections grow rarer as they grow dearer, but the heap never far outgrows the limit.
-        let most: usize = ((budget.max_nodes() / NODES_PER_CELL) as usize).max(FREE_CELLS);
-        self.next_collection = cells + (2 * live).min(most - live + most / 8).max(NURSERY);
+        let margin: usize = (allowed / NODES_PER_CELL / 4) as usize;
+        self.next_collection = live + (2 * live + entries).min(spare + margin).max(NURSERY);
         self.engine.reserve(self.next_collection + 4 * SLICE as usize);
         Ok(())
     }
-}
-
-fn admit_cells(cells: usize, budget: &Budget) -> Result<(), Limit> {
-    if cells <= FREE_CELLS { Ok(()) } else { budget.admit(cells as u64 * NODES_PER_CELL) }
 }

@@ -13,7 +13,7 @@
 //! static PURE: System = System::new(&[&VAR, &LAMBDA, &APP], &[&BETA], Confluence::Plain, |_| Some(0));
 //! static COMPILER: Compiler = Compiler::new(
 //!     &[(&VAR, Form::Variable), (&LAMBDA, Form::Lambda), (&APP, Form::Apply)],
-//!     |_rules, _pure| Some(Mode::LambdaMu),
+//!     |_rules| Some(Mode::LambdaMu),
 //! );
 //!
 //! let identity = lambda("x".into(), var(Var::Bound(0)));
@@ -28,6 +28,7 @@
 mod closure;
 mod compile;
 mod engine;
+mod eta;
 mod heap;
 mod job;
 mod machine;

@@ -73,14 +73,12 @@ pub(crate) struct Output {
     count: usize,
     /// The size of the expression, as `Expr::size` counts.
     pub size: i64,
-    /// The nodes before this position are beyond the reach of `eta2`.
-    sealed: usize,
 }
 
 impl Output {
     pub fn reset(&mut self, room: usize) {
         self.nodes.clear();
-        (self.room, self.count, self.size, self.sealed) = (room, 0, 0, 0);
+        (self.room, self.count, self.size) = (room, 0, 0);
     }
 
     /// The position of the next node.
@@ -90,7 +88,7 @@ impl Output {
     }
 
     pub fn is_whole(&self) -> bool {
-        self.count == self.nodes.len()
+        self.count <= self.room
     }
 
     #[inline]
@@ -100,27 +98,5 @@ impl Output {
         }
         self.count += 1;
         self.size += size;
-    }
-
-    /// Applies `eta2` and `eta1` to a node whose arguments are in extensional normal form and end
-    /// the output. Both leave a term or stack with no μ in it, so they make no other kind of redex.
-    pub fn contract(&mut self, position: u32) {
-        let at: usize = position as usize;
-        let mut node: Node = self.nodes[at];
-        self.size -= node.stack_size();
-        while self.nodes.len() > self.sealed.max(at + 1)
-            && let Some(last) = self.nodes.pop_if(|last| last.head.after(1) == node.tail)
-        {
-            self.size -= last.stack_size();
-            (node.arguments, node.tail) = (node.arguments - 1, last.head);
-        }
-        if node.arguments == 0 && node.tail == Place::at(position) && node.head.base != position {
-            node = Node::car(node.head);
-        } else {
-            self.sealed = self.nodes.len();
-        }
-        self.nodes[at] = node;
-        self.size += node.stack_size();
-        self.count = self.nodes.len();
     }
 }

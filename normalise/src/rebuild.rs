@@ -50,9 +50,9 @@ impl<'a> Rebuild<'a> {
             if position % POLL_EVERY == POLL_EVERY - 1 {
                 budget.poll()?;
             }
-            let mut expr: Expr = match self.mode {
-                Mode::LambdaMu => self.lambda_mu_body(position, node),
-                Mode::Stack | Mode::ExtensionalStack => self.stack_body(position, node),
+            let mut expr: Expr = match self.mode.is_stack() {
+                true => self.stack_body(position, node),
+                false => self.lambda_mu_body(position, node),
             };
             if self.has_mu[position] {
                 expr = self.make(Form::Mu, self.hint(node.hints.mu, "a"), [expr]);
@@ -101,7 +101,7 @@ impl<'a> Rebuild<'a> {
 
     /// `x`, or `car(cdrⁿ(α))`.
     fn head(&mut self, position: usize, place: Place) -> Expr {
-        let in_lambda_mu: bool = self.mode == Mode::LambdaMu;
+        let in_lambda_mu: bool = !self.mode.is_stack();
         // A node's λ is one binder further in than its μ.
         let var: Option<Var> = self.var(position, place, in_lambda_mu.into());
         if let Some(head) = self.heads.get(&(var, place.cdrs)) {
@@ -158,7 +158,7 @@ impl<'a> Rebuild<'a> {
 fn written_mus(nodes: &[Node], mode: Mode, root: Root) -> Vec<bool> {
     let mut has_mu: Vec<bool> = vec![false; nodes.len()];
     for (position, node) in nodes.iter().enumerate() {
-        if mode != Mode::LambdaMu {
+        if mode.is_stack() {
             has_mu[position] = node.shape != Shape::Car;
         } else if node.tail.base as usize != position {
             has_mu[position] = true;

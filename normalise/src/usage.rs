@@ -1,7 +1,6 @@
 //! How each binder's variable is used, which tells the compiler what the binder has to do.
 
 use rewrite::{Expr, Var, deep};
-use rustc_hash::FxHashMap;
 
 use crate::{Compiler, Form};
 
@@ -15,25 +14,25 @@ pub(crate) struct Usage {
     pub jumps: u32,
 }
 
-/// The usage of each binder, by [`Expr::id`].
+/// The usage of each binder, for a compiler that asks about them outermost first and left to right.
 pub(crate) struct Survey<'a> {
     compiler: &'a Compiler,
     open: Vec<Usage>,
-    closed: FxHashMap<usize, Usage>,
+    /// The answers to come, the next one last.
+    answers: Vec<Usage>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(compiler: &'a Compiler) -> Self {
-        Self { compiler, open: Vec::new(), closed: FxHashMap::default() }
+        Self { compiler, open: Vec::new(), answers: Vec::new() }
     }
 
-    /// The first question about a binder also answers those about the binders inside it.
+    /// A survey leaves closed parts out, since one that is shared is compiled only once.
     pub fn usage(&mut self, binder: &Expr) -> Usage {
-        if let Some(&usage) = self.closed.get(&binder.id()) {
-            return usage;
+        if binder.reach() == 0 || self.answers.is_empty() {
+            self.visit(binder);
         }
-        self.visit(binder);
-        self.closed.get(&binder.id()).copied().unwrap_or_default()
+        self.answers.pop().unwrap_or_default()
     }
 
     fn visit(&mut self, expr: &Expr) {
@@ -52,11 +51,11 @@ impl<'a> Survey<'a> {
         if binds {
             self.open.push(Usage::default());
         }
-        for child in expr.children().iter().filter(|child| child.reach() > 0) {
+        for child in expr.children().iter().rev().filter(|child| child.reach() > 0) {
             deep(|| self.visit(child));
         }
-        if binds && let Some(usage) = self.open.pop() {
-            self.closed.insert(expr.id(), usage);
+        if binds {
+            self.answers.extend(self.open.pop());
         }
     }
 

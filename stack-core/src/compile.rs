@@ -19,7 +19,7 @@ pub static COMPILER: Compiler = Compiler::new(
     mode,
 );
 
-fn mode(rules: RuleSet, _pure: bool) -> Option<Mode> {
+fn mode(rules: RuleSet) -> Option<Mode> {
     let extensional: bool = rules.iter().any(|rule| rule.extensional);
     rules.is_confluent().then_some(if extensional { Mode::ExtensionalStack } else { Mode::Stack })
 }

@@ -89,6 +89,11 @@ impl Reducer {
                 Err(limit) => return Err(self.stopped_at(limit, expr)),
             }
         }
+        job.run(&mut budget).map_err(|limit| self.stopped_at(limit, expr))?;
+        if self.limits.timeout.is_none() {
+            // There is a normal form, and the default timeout is only for finding that out.
+            budget = self.limits.start(ENGINE_STEPS, ENGINE_NODES);
+        }
         let result: T = finish(job, &mut budget).map_err(|limit| self.stopped_at(limit, expr))?;
         Ok(Reduced { result, stop: Stop::Normal })
     }

@@ -1,14 +1,12 @@
 //! The engine against the small-step reducer, on random expressions of each calculus and sort.
 
-mod random;
-
 use std::collections::HashMap;
 
 use normalise::{Code, Compiler, Engine, Node, Program, Variable};
-use random::{Generator, translated};
 use rewrite::lambda::{APP, BETA, ETA, LAMBDA, VAR, app, lambda, var};
 use rewrite::{Budget, Confluence, Expr, Limit, Limits, RuleSet, Sort, Stop, Strategy, System, Var};
-use stack_core::syntax::{PROCESS, STACK};
+use stack_core::syntax::{PROCESS, Process, STACK, Stack, Term};
+use testing::{Generator, LAMBDA_PLANTS, STACK_PLANTS};
 
 static PURE: System = System::new(&[&VAR, &LAMBDA, &APP], &[&BETA, &ETA], Confluence::Plain, |_| Some(0));
 static LAMBDA_MU: &Compiler = &lambda_mu_top::compile::COMPILER;
@@ -18,6 +16,33 @@ const CASES: usize = 1_000;
 
 fn budget(steps: u64) -> Budget {
     Limits::default().start(steps, 1_000_000)
+}
+
+fn planting(system: &'static System, seed: u64) -> Generator {
+    let (notation, plants) = match system.constructors.contains(&&LAMBDA) {
+        true => (&lambda_mu::NOTATION, LAMBDA_PLANTS),
+        false => (&stack_core::NOTATION, STACK_PLANTS),
+    };
+    Generator::new(system, seed).with_plants(plants.iter().map(|plant| notation.parse(plant).unwrap()))
+}
+
+/// The paper's translation of an expression of λμ-top.
+fn translated(expr: &Expr) -> Expr {
+    let term = |expr: &Expr| Term::of(&translated(expr)).unwrap().clone();
+    let under = |expr: &Expr| Term::of(&translated(expr).shifted(1)).unwrap().clone();
+    let own = || Stack::variable(Var::Bound(0));
+    let mu = |term: Term, stack: Stack| Term::mu_over("b", Process::new(term, stack)).into();
+    match (expr.var(), expr.children()) {
+        (Some(var), []) => mu(Term::car(Stack::variable(var.shifted(1))), own()),
+        (_, [function, argument]) => mu(under(function), Stack::cons(under(argument), own())),
+        (_, [body]) if expr.is(&LAMBDA) => mu(term(body), Stack::cdr(own())),
+        (_, [body]) if expr.constructor().binds() => {
+            Term::mu_over("a", Process::of(&translated(body)).unwrap().clone()).into()
+        }
+        (name, children) => {
+            Process::new(term(&children[0]), name.map_or(Stack::nil(), Stack::variable)).into()
+        }
+    }
 }
 
 /// Says whether the small-step reducer found a normal form.
@@ -44,7 +69,7 @@ fn all_agree(compiler: &'static Compiler, rules: RuleSet, mut next: impl FnMut()
 fn lambda_mu_with_and_without_top() {
     for system in [&lambda_mu::SYSTEM, &lambda_mu_top::SYSTEM] {
         for sort in [Sort::TERM, lambda_mu::syntax::NAMED_TERM] {
-            let mut generator = Generator::new(system, 1);
+            let mut generator = planting(system, 1);
             all_agree(LAMBDA_MU, system.reductions(false), || generator.expr(sort, 60));
         }
     }
@@ -53,7 +78,7 @@ fn lambda_mu_with_and_without_top() {
 #[test]
 fn pure_terms_with_and_without_eta() {
     for extensional in [false, true] {
-        let mut generator = Generator::new(&PURE, 2);
+        let mut generator = planting(&PURE, 2);
         all_agree(LAMBDA_MU, lambda_mu::SYSTEM.reductions(extensional), || generator.expr(Sort::TERM, 50));
         let rules: RuleSet = lambda_c::SYSTEM.reductions(extensional);
         all_agree(&lambda_c::compile::COMPILER, rules, || generator.expr(Sort::TERM, 50));
@@ -64,7 +89,7 @@ fn pure_terms_with_and_without_eta() {
 fn the_stack_calculus_plain_and_extensional() {
     for extensional in [false, true] {
         for sort in [Sort::TERM, STACK, PROCESS] {
-            let mut generator = Generator::new(&stack_core::SYSTEM, 3);
+            let mut generator = planting(&stack_core::SYSTEM, 3);
             all_agree(STACKS, stack_core::SYSTEM.reductions(extensional), || generator.expr(sort, 80));
         }
     }
@@ -74,7 +99,7 @@ fn the_stack_calculus_plain_and_extensional() {
 fn translations_literal_and_simplified() {
     for extensional in [false, true] {
         let rules: RuleSet = stack_core::SYSTEM.reductions(extensional);
-        let mut generator = Generator::new(&lambda_mu_top::SYSTEM, 4);
+        let mut generator = planting(&lambda_mu_top::SYSTEM, 4);
         let mut next = || translated(&generator.expr(Sort::TERM, 40));
         all_agree(STACKS, rules, &mut next);
         all_agree(STACKS, rules, || rules.simplify(&next(), &mut budget(10_000)).unwrap());
@@ -84,7 +109,7 @@ fn translations_literal_and_simplified() {
 #[test]
 fn bodies_whose_indices_point_out_of_them() {
     for (compiler, system) in [(LAMBDA_MU, &lambda_mu_top::SYSTEM), (STACKS, &stack_core::SYSTEM)] {
-        let mut generator = Generator::new(system, 5);
+        let mut generator = planting(system, 5);
         all_agree(compiler, system.reductions(false), || {
             let whole: Expr = generator.expr(Sort::TERM, 80);
             whole.descendants().find(|part| part.reach() > 1).unwrap_or(&whole).clone()
@@ -100,7 +125,7 @@ fn long_runs_in_deep_environments() {
     let under = |binders: u32, body: Expr| (0..binders).fold(body, |body, _| lambda("x".into(), body));
     let numeral = |n: u32| under(2, (0..n).fold(x(0), |body, _| app(x(1), body)));
     let slow_identity: Expr = app(app(numeral(3), numeral(30)), under(1, x(0)));
-    let mut generator = Generator::new(&lambda_mu_top::SYSTEM, 6);
+    let mut generator = planting(&lambda_mu_top::SYSTEM, 6);
     for width in (1..300).step_by(23) {
         let call =
             |head: Expr| (0..width).map(|n| x(n * 13 % width)).chain((0..width).map(x)).fold(head, app);
@@ -134,7 +159,7 @@ fn flat_normal_forms_are_equal_exactly_when_the_expressions_are() {
         (STACKS, stack_core::SYSTEM.reductions(false)),
         (STACKS, stack_core::SYSTEM.reductions(true)),
     ] {
-        let mut generator = Generator::new(rules.system(), 7);
+        let mut generator = planting(rules.system(), 7);
         let mut by_flat: HashMap<Vec<Node>, Expr> = HashMap::new();
         for _ in 0..CASES {
             let expr: Expr = generator.expr(Sort::TERM, 30);
@@ -159,12 +184,39 @@ fn flat_normal_forms_are_equal_exactly_when_the_expressions_are() {
 #[test]
 fn a_job_goes_on_after_a_limit() {
     let rules: RuleSet = lambda_mu_top::SYSTEM.reductions(false);
-    let mut generator = Generator::new(&lambda_mu_top::SYSTEM, 8);
+    let mut generator = planting(&lambda_mu_top::SYSTEM, 8);
     for expr in (0..500).map(|_| generator.expr(Sort::TERM, 60)).filter(|expr| agree(LAMBDA_MU, rules, expr))
     {
         let job = || LAMBDA_MU.compile(&expr, rules, &budget(0)).unwrap();
         let mut halting = job();
         while halting.run(&mut budget(1)) == Err(Limit::Steps(1)) {}
         assert_eq!(halting.normal_form(&mut budget(0)), job().normal_form(&mut budget(1_000_000)));
+    }
+}
+
+/// Random terms hold few redexes of the extensional rules, and hardly any that make one another.
+#[test]
+fn expansions_within_expansions() {
+    fn expanded(expr: &Expr, generator: &mut Generator) -> Expr {
+        let children: Vec<Expr> = expr.children().iter().map(|part| expanded(part, generator)).collect();
+        let expr: Expr = expr.with_children(children);
+        if !generator.pick(&[true, false, false]) {
+            return expr;
+        }
+        match (Term::of(&expr.shifted(1)), Stack::of(&expr)) {
+            (Some(term), _) => {
+                let own: Expr = expanded(&Stack::variable(Var::Bound(0)), generator);
+                Term::mu_over("e", Process::new(term.clone(), Stack::of(&own).unwrap().clone())).into()
+            }
+            (_, Some(stack)) => Stack::cons(Term::car(stack.clone()), Stack::cdr(stack.clone())).into(),
+            _ if expr.sort() == PROCESS => expr,
+            _ => lambda("e".into(), app(expr.shifted(1), expanded(&var(Var::Bound(0)), generator))),
+        }
+    }
+    for (compiler, source, system) in
+        [(LAMBDA_MU, &PURE, &lambda_mu::SYSTEM), (STACKS, &stack_core::SYSTEM, &stack_core::SYSTEM)]
+    {
+        let mut generator = planting(source, 9);
+        all_agree(compiler, system.reductions(true), || expanded(&generator.any(20), &mut generator));
     }
 }
