@@ -3,5 +3,6 @@
 mod corpus;
 mod machine;
 mod model;
+mod normalise;
 mod prelude;
 mod support;
