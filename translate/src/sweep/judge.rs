@@ -1,5 +1,8 @@
-//! Deciding one term.
+//! Deciding one term: by the fast path where that can, and otherwise by the checker.
 
+use std::sync::atomic::Ordering;
+
+use super::fast::FastPath;
 use super::flat::{self, Node};
 use super::totals::Totals;
 use crate::{Checker, Verdict};
@@ -7,15 +10,31 @@ use crate::{Checker, Verdict};
 /// One thread's means of checking terms.
 pub(super) struct Judge<'a> {
     checker: &'a Checker,
+    fast_path: Option<FastPath<'a>>,
 }
 
 impl<'a> Judge<'a> {
     pub(super) fn new(checker: &'a Checker) -> Self {
-        Self { checker }
+        Self { checker, fast_path: FastPath::new(checker) }
     }
 
     /// Gives the verdict on a term, and adds its cases to the totals. After an interrupt it does neither.
     pub(super) fn decide(&mut self, term: &[Node], totals: &mut Totals) -> Option<Verdict> {
+        if self.is_interrupted() {
+            return None;
+        }
+        let Some(steps) = self.fast_path.as_mut().and_then(|fast_path| fast_path.decide(term)) else {
+            return self.check(term, totals);
+        };
+        for &(rule, verdict) in steps {
+            totals.cases.count(verdict);
+            totals.by_rule[rule].count(verdict);
+        }
+        let fails: bool = steps.iter().any(|(_, verdict)| *verdict == Verdict::Fails);
+        Some(if fails { Verdict::Fails } else { Verdict::Holds })
+    }
+
+    fn check(&self, term: &[Node], totals: &mut Totals) -> Option<Verdict> {
         let report = self.checker.check(&flat::to_expr(term));
         if self.is_interrupted() {
             return None;
@@ -32,6 +51,6 @@ impl<'a> Judge<'a> {
     }
 
     fn is_interrupted(&self) -> bool {
-        self.checker.limits.interrupt.is_some_and(|flag| flag.load(std::sync::atomic::Ordering::Relaxed))
+        self.checker.limits.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 }
