@@ -1,6 +1,7 @@
 //! The properties of typable expressions. Any other is skipped, and never counts as a pass.
 
 mod normalisation;
+mod perpetual;
 #[cfg(test)]
 mod planted_faults;
 
