@@ -1,6 +1,7 @@
 //! Tests of the `stackcalc` binary, as a user runs it.
 
 mod corpus;
+mod logic;
 mod machine;
 mod model;
 mod normalise;

@@ -2,6 +2,8 @@
 
 use logic::{Cause, Clash, Demands, Derivation, Formula, Judgement, Sequent, TypeError, Written};
 use notation::{Diagnostic, Input, Source};
+use render::Latex;
+use render::derivation::bussproofs;
 use rewrite::{Limit, Limits};
 use serde_json::{Value, json};
 use translate::{Calculus, TranslateError, Translation};
@@ -57,46 +59,33 @@ impl Args {
         let against = self.against.as_ref().map(|text| Source::new("--against", text.as_str()));
         let against: Option<Written> =
             against.map(|source| Written::read(&source, source.span())).transpose()?;
-        let mut figures: Vec<String> = Vec::new();
+        let mut latex = Latex::new(self.output.standalone, self.output.style());
         self.input.for_each(console, None, |console, file, input| {
             let mut demands: Demands = Demands::annotated(input)?;
             if let Some(written) = &against {
                 demands = demands.against(written.formula.clone());
             }
             let typed: Result<Typed, Untyped> = self.typed(file.calculus, input, &demands);
-            let printer = |calculus| JudgementPrinter::new(calculus, &self.output);
-            let mut object: Value =
-                json!({ "input": null, "from": file.calculus.name, "type": null, "context": null });
             match &typed {
-                Ok(typed) => {
-                    let shown = printer(typed.calculus).negative(self.negative);
-                    match self.output.format() {
-                        Format::Json => self.describe(&mut object, &printer(file.calculus), &shown, typed),
-                        Format::Latex => figures.push(shown.latex(&typed.shown, &typed.sequents)),
-                        _ if self.derivation => say!(console, "{}", shown.tree(&typed.sequents)),
-                        _ => say!(console, "{}", shown.judgement(&typed.shown)),
-                    }
-                }
+                Ok(typed) => self.show(console, &mut latex, typed),
                 Err(Untyped::Clash(clash)) => {
                     console.show(&self.explain(input, clash));
                     console.record(Status::Refuted);
-                    let [found, expected] = [&clash.found, &clash.expected].map(|side| self.print(side));
-                    object["clash"] = json!({ "path": clash.path, "found": found, "expected": expected });
                 }
                 Err(Untyped::Limit(limit)) => {
                     console.note(format_args!("{}: typing stopped at {limit}", place(input)));
                     console.record(Status::NoAnswer);
-                    object["limit"] = limit.name().into();
                 }
                 Err(Untyped::BadInput(error)) => return Err(error.clone()),
             }
             if self.output.format() == Format::Json {
-                object["input"] = file.calculus.print(input.expr(), self.output.style()).into();
-                console.json(&object);
+                console.json(&self.json(file.calculus, input, &typed));
             }
             Ok(())
         });
-        figures.iter().for_each(|figure| say!(console, "{figure}"));
+        if self.output.format() == Format::Latex {
+            console.print(latex.finish());
+        }
         Ok(())
     }
 
@@ -116,16 +105,47 @@ impl Args {
         Ok(Typed { own, calculus, shown: derivation.conclusion, sequents })
     }
 
-    fn describe(&self, object: &mut Value, own: &JudgementPrinter, shown: &JudgementPrinter, typed: &Typed) {
-        object["type"] = self.print(&typed.own.formula).into();
-        object["context"] = own.context(&typed.own);
-        object["judgement"] = own.judgement(&typed.own).into();
-        if self.negative {
-            object["negative"] = shown.judgement(&typed.shown).into();
+    fn show(&self, console: &mut Console, latex: &mut Latex, typed: &Typed) {
+        let printer: JudgementPrinter = self.printer(typed);
+        match (self.output.format(), self.derivation) {
+            (Format::Json, _) => {}
+            (Format::Latex, true) => {
+                latex.figure(&bussproofs(&typed.sequents, |node| printer.judgement(node)))
+            }
+            (Format::Latex, false) => latex.formula(&printer.judgement(&typed.shown)),
+            (_, true) => say!(console, "{}", printer.tree(&typed.sequents)),
+            (_, false) => say!(console, "{}", printer.judgement(&typed.shown)),
         }
-        if self.derivation {
-            object["derivation"] = shown.json(&typed.sequents);
+    }
+
+    fn json(&self, source: &'static Calculus, input: &Input, typed: &Result<Typed, Untyped>) -> Value {
+        let text: String = source.print(input.expr(), self.output.style());
+        let mut object: Value = json!({ "input": text, "from": source.name, "type": null, "context": null });
+        match typed {
+            Ok(typed) => {
+                let (own, shown) = (JudgementPrinter::new(source, &self.output), self.printer(typed));
+                object["type"] = self.print(&typed.own.formula).into();
+                object["context"] = own.context(&typed.own);
+                object["judgement"] = own.judgement(&typed.own).into();
+                if self.negative {
+                    object["negative"] = shown.judgement(&typed.shown).into();
+                }
+                if self.derivation {
+                    object["derivation"] = shown.json(&typed.sequents);
+                }
+            }
+            Err(Untyped::Clash(Clash { path, found, expected, .. })) => {
+                object["clash"] =
+                    json!({ "path": path, "found": self.print(found), "expected": self.print(expected) });
+            }
+            Err(Untyped::Limit(limit)) => object["limit"] = limit.name().into(),
+            Err(Untyped::BadInput(_)) => {}
         }
+        object
+    }
+
+    fn printer(&self, typed: &Typed) -> JudgementPrinter<'_> {
+        JudgementPrinter::new(typed.calculus, &self.output).negative(self.negative)
     }
 
     fn explain(&self, input: &Input, clash: &Clash) -> Diagnostic {

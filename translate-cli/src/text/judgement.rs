@@ -80,12 +80,4 @@ impl<'a> JudgementPrinter<'a> {
         }
         finished.pop().unwrap_or_default()
     }
-
-    /// The derivation for bussproofs, or the judgement alone if there is none.
-    pub fn latex(&self, judgement: &Judgement, sequents: &[Sequent]) -> String {
-        match sequents {
-            [] => self.judgement(judgement),
-            _ => render::derivation::bussproofs(sequents, |judgement| self.judgement(judgement)),
-        }
-    }
 }
