@@ -32,7 +32,7 @@ pub(super) fn step_cost(path: &[u8]) -> u64 {
     1 + path.len() as u64 / 32
 }
 
-fn head_child(rules: RuleSet, expr: &Expr) -> Option<(u8, &Expr)> {
+pub(super) fn head_child(rules: RuleSet, expr: &Expr) -> Option<(u8, &Expr)> {
     let position: u8 = (rules.system().head_child)(expr)?;
     Some((position, expr.at(&[position])?))
 }

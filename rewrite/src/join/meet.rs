@@ -4,7 +4,7 @@
 use arrayvec::ArrayVec;
 use rustc_hash::FxHashMap;
 
-use super::head::{head_step, may_become_redex, step_cost};
+use super::head::{head_child, head_step, may_become_redex, step_cost};
 use super::{Decision, Outcome};
 use crate::{Budget, Expr, Limit, Path, RuleSet, Step, Weight, deep};
 
@@ -15,9 +15,15 @@ pub(super) enum Effort {
     Hasty,
     /// Only what the roots depend on, side conditions aside. Equal parts are never entered.
     Lazy,
+    /// As [`Effort::Lazy`], but takes many head steps at a time, and enters two redexes only where
+    /// their heads are alike. Its depth counts the levels at which it takes steps.
+    Guided,
     /// Also what a side condition might depend on.
     Thorough,
 }
+
+/// The most head steps that [`Effort::Guided`] takes at one level.
+const GUIDED_STEPS: usize = 14;
 
 /// How two expressions meet: steps on each side, then a meeting for each pair of parts that differ.
 struct Meeting {
@@ -104,27 +110,62 @@ impl Meeter {
     ) -> Result<Option<Meeting>, Limit> {
         let mut chains: [Chain; 2] =
             [self.chain(left, settled, budget)?, self.chain(right, settled, budget)?];
-        for taken in 0..=depth {
+        let is_guided: bool = self.effort == Effort::Guided && depth > 0;
+        for taken in 0..=if is_guided { GUIDED_STEPS } else { depth } {
             for chain in chains.iter_mut().filter(|_| taken > 0) {
                 self.lengthen(chain, budget)?;
             }
-            let [left, right] = &chains;
-            if left.links.len().max(right.links.len()) <= taken {
-                break;
+            let [left, right] = chains.each_ref().map(|chain| chain.links.len());
+            if left.max(right) <= taken {
+                // Neither side has a head step left, so their last links must meet part by part.
+                let depth: usize = depth - usize::from(is_guided && taken > 1);
+                return if is_guided {
+                    self.meet_links(&chains, [left - 1, right - 1], depth, budget)
+                } else {
+                    Ok(None)
+                };
             }
             let new_pairs =
-                (0..taken).flat_map(|fewer| [(taken, fewer), (fewer, taken)]).chain([(taken, taken)]);
-            for (i, j) in new_pairs {
-                let (Some((l, l_steps)), Some((r, r_steps))) = (left.links.get(i), right.links.get(j)) else {
+                (0..taken).flat_map(|fewer| [[taken, fewer], [fewer, taken]]).chain([[taken, taken]]);
+            for [i, j] in new_pairs.filter(|[i, j]| *i < left && *j < right) {
+                let depth: usize = depth - if is_guided { taken.min(1) } else { taken };
+                if is_guided && !self.have_like_heads(&chains[0].links[i].0, &chains[1].links[j].0, budget)? {
                     continue;
-                };
-                if let Some(meeting) = self.meet_parts(l, r, self.is_open(l), depth - taken, budget)? {
-                    let steps = [left.steps[..*l_steps].to_vec(), right.steps[..*r_steps].to_vec()];
-                    return Ok(Some(Meeting { steps, ..meeting }));
+                }
+                if let Some(meeting) = self.meet_links(&chains, [i, j], depth, budget)? {
+                    return Ok(Some(meeting));
                 }
             }
         }
         Ok(None)
+    }
+
+    fn have_like_heads(&mut self, left: &Expr, right: &Expr, budget: &mut Budget) -> Result<bool, Limit> {
+        match (head_child(self.rules, left), head_child(self.rules, right)) {
+            (Some((_, l)), Some((_, r))) if self.is_open(left) && left.same_root(right) => {
+                // Nested redexes, as in `f a b`, are alike if the innermost head is.
+                let is_nested: bool = self.is_open(l) && l.children().len() > 1 && l.same_root(r);
+                Ok(l == r
+                    || match is_nested {
+                        true => deep(|| self.have_like_heads(l, r, budget))?,
+                        false => self.meet(l, r, true, 0, budget)?.is_some(),
+                    })
+            }
+            _ => Ok(false),
+        }
+    }
+
+    fn meet_links(
+        &mut self,
+        chains: &[Chain; 2],
+        positions: [usize; 2],
+        depth: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Meeting>, Limit> {
+        let [(left, _), (right, _)] = [0, 1].map(|side| &chains[side].links[positions[side]]);
+        let meeting: Option<Meeting> = self.meet_parts(left, right, self.is_open(left), depth, budget)?;
+        let steps = |side: usize| chains[side].steps[..chains[side].links[positions[side]].1].to_vec();
+        Ok(meeting.map(|meeting| Meeting { steps: [0, 1].map(steps), ..meeting }))
     }
 
     fn meet_parts(

@@ -23,10 +23,13 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
     let plain: RuleSet = reductions.filtered(|rule| !rule.extensional);
     let mut share: u64 = 512 + 16 * (left.size() + right.size());
 
-    // These join each step of the paper's encoding, whatever the subterms do.
-    for (rules, effort, depth) in
-        [(plain, Effort::Hasty, 1), (plain, Effort::Lazy, 2), (reductions, Effort::Thorough, 1)]
-    {
+    // These join each step of the built-in encodings, whatever the subterms do.
+    for (rules, effort, depth) in [
+        (plain, Effort::Hasty, 1),
+        (plain, Effort::Guided, 6),
+        (plain, Effort::Lazy, 2),
+        (reductions, Effort::Thorough, 1),
+    ] {
         if let Ok(Some(decision)) =
             budget.lend(share, |budget| Meeter::new(rules, effort).join(sides, depth, budget))
         {
@@ -34,12 +37,15 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
         }
     }
 
-    let mut meeter = Meeter::new(reductions, Effort::Thorough);
-    let mut depth: usize = 1;
+    let deepening = |rules: RuleSet, effort: Effort| -> Method<'_> {
+        let (mut meeter, mut depth) = (Meeter::new(rules, effort), 1);
+        Box::new(move |budget| deepen(&mut meeter, sides, &mut depth, budget))
+    };
     let mut graphs = Graphs::of(rules, sides);
     let mut methods: Vec<Method<'_>> = vec![
         Box::new(|budget| normal_forms(rules, sides, budget)),
-        Box::new(|budget| deepen(&mut meeter, sides, &mut depth, budget)),
+        deepening(plain, Effort::Guided),
+        deepening(reductions, Effort::Thorough),
         Box::new(|budget| if rules.is_confluent() { clash(rules, sides, budget) } else { Ok(None) }),
         Box::new(|budget| graphs.grow(budget)),
     ];
