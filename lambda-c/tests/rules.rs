@@ -1,6 +1,8 @@
 //! The rules, by name and by value.
 
 use lambda_c::{BY_VALUE, SYSTEM, parse};
+use rewrite::{Expr, Limits, Stop, Strategy};
+use testing::Generator;
 
 #[test]
 fn each_rule_and_its_side_condition() {
@@ -25,5 +27,22 @@ fn each_rule_and_its_side_condition() {
             contractum.map(under),
             "{rule} on {redex}"
         );
+    }
+}
+
+/// The strategy keeps its place between steps, although the order of a node's children may change.
+#[test]
+fn by_value_normal_order_misses_no_redex() {
+    let (rules, mut generator) = (BY_VALUE.reductions(false), Generator::new(&BY_VALUE, 1));
+    for _ in 0..500 {
+        let start = generator.any(30);
+        let trace = |expr: &Expr, steps| {
+            rules.trace(expr, Strategy::Normal, &mut Limits::default().start(steps, 2_000))
+        };
+        let reduction = trace(&start, 20);
+        for (step, before) in reduction.steps.iter().zip(start.along(&reduction.steps)) {
+            assert_eq!(*step, trace(&before, 1).steps[0], "{start:?}");
+        }
+        assert_eq!(reduction.stop == Stop::Normal, rules.is_normal(&reduction.result));
     }
 }

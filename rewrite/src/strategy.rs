@@ -7,7 +7,7 @@ use crate::{Budget, Expr, Limit, Path, Rule, RuleSet, Step, Weight};
 #[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// Leftmost-outermost.
+    /// Leftmost-outermost, except that the head of a node comes before its other child.
     #[default]
     Normal,
     /// Outermost, and never in an argument that is not needed: it ends at a head normal form.
@@ -32,6 +32,8 @@ impl Strategy {
 
 /// A step can turn at most this many nodes above it into redexes, side conditions aside.
 const PATTERN_DEPTH: usize = 3;
+
+const NO_CHILD: u8 = 2;
 
 type Found = Result<Option<(&'static Rule, Expr)>, Limit>;
 
@@ -110,12 +112,20 @@ impl Stepper {
             if let Some(found) = self.contract_focus(budget)? {
                 return Ok(Some(found));
             }
-            let mut next: u8 = way_back.pop().unwrap_or(0);
+            let mut next: u8 = way_back.pop().unwrap_or(self.first_child());
+            if next == 0 && self.first_child() == 1 {
+                (next, way_back) = (1, Path::new());
+            }
             while !self.descend(next) {
                 let Some(position) = self.cursor.up() else { return Ok(None) };
-                next = position + 1;
+                next = if position == self.first_child() { 1 - position } else { NO_CHILD };
             }
         }
+    }
+
+    /// The head comes first, so that by value a function's body waits for its argument.
+    fn first_child(&self) -> u8 {
+        (self.rules.system().head_child)(&self.cursor.focus).unwrap_or(0)
     }
 
     fn seek_head(&mut self, budget: &Budget) -> Found {
