@@ -91,6 +91,8 @@ pub struct Console {
     is_terminal: bool,
     colour: bool,
     status: Status,
+    /// The errors so far, for a result that shows them too.
+    errors: Vec<Diagnostic>,
     /// In the REPL, the calculus and the definitions that commands read with.
     pub session: Option<Session>,
 }
@@ -104,6 +106,7 @@ impl Console {
             is_terminal,
             colour,
             status: Status::Done,
+            errors: Vec::new(),
             session: None,
         }
     }
@@ -140,6 +143,12 @@ impl Console {
     pub fn error(&mut self, error: &Diagnostic) {
         self.record(Status::BadInput);
         self.show(error);
+        self.errors.push(error.clone());
+    }
+
+    /// The errors that were reported.
+    pub fn errors(&self) -> &[Diagnostic] {
+        &self.errors
     }
 
     /// Shows a diagnostic, and leaves the status as it is.
@@ -164,10 +173,6 @@ impl Console {
         self.status = self.status.max(status.into());
     }
 
-    pub fn has_bad_input(&self) -> bool {
-        self.status == Status::BadInput
-    }
-
     pub fn flush(&mut self) {
         let written: io::Result<()> = self.out.flush();
         stop_on_error(written);
@@ -176,6 +181,7 @@ impl Console {
     /// Writes out what is pending, and gives the status, which starts afresh.
     pub fn finish(&mut self) -> Status {
         self.flush();
+        self.errors.clear();
         std::mem::take(&mut self.status)
     }
 

@@ -13,6 +13,9 @@ use walkdir::WalkDir;
 use crate::console::{Console, INTERRUPTED, Outcome};
 use crate::options::calculus_parser;
 
+/// In the REPL, the name of the expression that was last entered.
+pub const CURRENT: &str = "it";
+
 /// What the REPL has in hand between commands.
 pub struct Session {
     pub calculus: &'static Calculus,

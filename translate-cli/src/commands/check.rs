@@ -1,10 +1,11 @@
 //! `stackcalc check`
 
 use notation::Input;
+use render::ReportPage;
 use translate::{Checker, Report, Verdict, certificate};
 
-use crate::console::{Console, Outcome, Status, say};
-use crate::input::{File, InputArgs, place, untranslatable};
+use crate::console::{Console, Outcome, say};
+use crate::input::{InputArgs, place, untranslatable};
 use crate::options::{ClaimArgs, Format, OutputArgs, Target, formats};
 use crate::text::{self, Summary};
 
@@ -29,45 +30,41 @@ Examples:
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let target: Target = self.claim.target.load(self.input.from)?;
-        let is_text: bool = self.output.format() == Format::Text;
+        let format: Format = self.output.format();
         let mut summary: Summary = Summary::default();
+        let mut page: Option<ReportPage> =
+            (format == Format::Html).then(|| ReportPage::new(self.output.style()));
         self.input.for_each_file(console, target.source(), |console, file| {
             let checker: Checker = self.claim.checker(&target, file.calculus, self.output.style())?;
-            self.check_file(
-                console,
-                &checker.with_witnesses(self.output.verbose || !is_text),
-                &file,
-                &mut summary,
-            );
+            let checker: Checker = checker.with_witnesses(self.output.verbose || format != Format::Text);
+            summary.start_file(&file, &checker);
+            if let Some(page) = &mut page {
+                page.start_file(&file.name, &text::heading(&checker, &self.output), &checker);
+            }
+            file.for_each(console, |console, input| {
+                let report = checker.check(input.expr()).inspect_err(|_| summary.count_error());
+                let report: Report = report.map_err(|error| untranslatable(input, &error))?;
+                summary.count(&report);
+                text::note_renamings(console, input, &report.renamings);
+                match &mut page {
+                    Some(page) => page.add(input, &report),
+                    None => self.show(console, &checker, input, &report),
+                }
+                Ok(())
+            });
             Ok(())
         });
-        if is_text {
+        if let Some(mut page) = page {
+            console.errors().iter().for_each(|error| page.add_error(error));
+            console.print(page.finish());
+        } else if format == Format::Text {
             summary.print(console, &self.output);
         }
-        if summary.expressions().checked() == 0 {
-            console.record(Status::NoAnswer);
-        }
+        console.record(summary.expressions().verdict());
         Ok(())
     }
 
-    fn check_file(&self, console: &mut Console, checker: &Checker, file: &File, summary: &mut Summary) {
-        summary.start_file(file, checker);
-        file.for_each(console, |console, input| {
-            let report: Report = checker.check(input.expr()).map_err(|error| {
-                summary.count_error();
-                untranslatable(input, &error)
-            })?;
-            summary.count(&report);
-            if report.verdict() != Verdict::Skipped {
-                console.record(report.verdict());
-            }
-            self.show(console, checker, input, &report);
-            Ok(())
-        });
-    }
-
     fn show(&self, console: &mut Console, checker: &Checker, input: &Input, report: &Report) {
-        text::note_renamings(console, input, &report.renamings);
         if self.output.format() == Format::Json {
             console.json(&certificate::of_check(checker, report));
         } else if self.output.verbose || matches!(report.verdict(), Verdict::Fails | Verdict::Unknown) {

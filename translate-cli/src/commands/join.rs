@@ -63,7 +63,7 @@ impl Args {
             Ok(())
         });
         match sides.as_slice() {
-            _ if console.has_bad_input() => Ok(None),
+            _ if !console.errors().is_empty() => Ok(None),
             [(calculus, left), (other, right)] if calculus == other => {
                 Ok(Some((calculus, [left.clone(), right.clone()])))
             }

@@ -1,13 +1,15 @@
 //! `stackcalc reduce`
 
 use notation::Input;
-use rewrite::{Expr, Reduction, RuleSet, Stop, Strategy};
+use render::Latex;
+use rewrite::{Budget, Expr, Reduction, RuleSet, Stop, Strategy};
 use serde_json::{Value, json};
-use translate::certificate;
-use translate::reduce::Reducer;
+use translate::recognise::Recogniser;
+use translate::reduce::{Reduced, Reducer};
+use translate::{Calculus, certificate};
 
-use crate::console::{Console, Outcome, say};
-use crate::input::{File, InputArgs, place};
+use crate::console::{Console, FAINT, Outcome, say};
+use crate::input::{CURRENT, InputArgs, place};
 use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, formats, one_of};
 use crate::text::{Printer, counted};
 
@@ -35,7 +37,7 @@ pub struct Args {
 }
 
 const EXAMPLES: &str = r"Examples:
-  stackcalc reduce --prelude -e 'mul 2 3'
+  stackcalc reduce --prelude -e 'mult 2 3'
   stackcalc reduce --trace -e '(mu a. [a] f (mu b. [a] g)) x'";
 
 /// A trace prints every expression on the way, so its default limits are low.
@@ -46,69 +48,46 @@ fn about(strategy: Strategy) -> &'static str {
     match strategy {
         Strategy::Head => "only at the head, to a head normal form",
         Strategy::Applicative => "leftmost-innermost",
-        _ => "leftmost-outermost",
+        _ => "leftmost-outermost; by value, an argument before the body of its function",
     }
 }
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
+        let mut latex: Latex = Latex::new(self.output.standalone, self.output.style());
         let mut is_first: bool = true;
         self.input.for_each_file(console, None, |console, file| {
             let rules: RuleSet = self.rules.of(file.calculus)?;
+            let has_numerals: bool = self.input.prelude || console.session.is_some();
+            let mut job = Job {
+                args: self,
+                calculus: file.calculus,
+                rules,
+                printer: Printer::new(file.calculus, &self.output),
+                recogniser: Recogniser::new(&file.reader, rules).with_numerals(has_numerals),
+                latex: &mut latex,
+            };
             file.for_each(console, |console, input| {
                 if self.trace && self.output.format() == Format::Text && !std::mem::take(&mut is_first) {
                     say!(console);
                 }
-                let reduce = if self.trace { Self::trace } else { Self::reduce };
-                let stop: Stop = reduce(self, console, &file, rules, input);
+                let stop: Stop = match (self.trace, self.summary) {
+                    (true, _) => job.trace(console, input),
+                    (_, true) => job.measure(console, input),
+                    _ => job.reduce(console, input),
+                };
+                if stop != Stop::Normal && !self.trace && self.output.format() != Format::Json {
+                    console.note(format_args!("{}: {}", place(input), self.ending(stop)));
+                }
                 console.record(stop);
                 Ok(())
             });
             Ok(())
         });
+        if self.output.format() == Format::Latex {
+            console.print(latex.finish());
+        }
         Ok(())
-    }
-
-    fn reduce(&self, console: &mut Console, file: &File, rules: RuleSet, input: &Input) -> Stop {
-        let reducer = Reducer::new(file.calculus, rules, self.strategy, self.limits.limits());
-        let printer = Printer::new(file.calculus, &self.output);
-        let (field, value, stop): (&str, Value, Stop) = if self.summary {
-            let measured = reducer.measure(input.expr());
-            ("nodes", measured.result.into(), measured.stop)
-        } else {
-            let reduced = reducer.reduce(input.expr());
-            ("output", printer.print(&reduced.result).into(), reduced.stop)
-        };
-        match (self.output.format(), value) {
-            (Format::Json, value) => console.json(&object(&printer, input, (field, value), stop)),
-            (_, Value::String(output)) => say!(console, "{output}"),
-            (_, nodes) => say!(console, "{}: {}", stop.name(), counted(nodes.as_u64().unwrap_or(0), "node")),
-        }
-        if stop != Stop::Normal && self.output.format() != Format::Json {
-            console.note(format_args!("{}: {}", place(input), self.ending(stop)));
-        }
-        stop
-    }
-
-    fn trace(&self, console: &mut Console, file: &File, rules: RuleSet, input: &Input) -> Stop {
-        let start: &Expr = input.expr();
-        let mut budget = self.limits.limits().start(TRACED_STEPS, TRACED_NODES + 10 * start.size());
-        let Reduction { result, stop, steps, .. } = rules.trace(start, self.strategy, &mut budget);
-        let printer = Printer::new(file.calculus, &self.output);
-        if self.output.format() == Format::Json {
-            let mut object: Value = object(&printer, input, ("output", printer.print(&result).into()), stop);
-            let traced = steps.iter().zip(start.along(&steps).skip(1)).map(|(step, result)| {
-                let mut fields = certificate::of_step(step);
-                fields.insert("result".into(), printer.print(&result).into());
-                fields
-            });
-            object["steps"] = traced.collect();
-            console.json(&object);
-        } else {
-            printer.trace(console, "", start, &steps);
-            say!(console, "{}, after {}", self.ending(stop), counted(steps.len() as u64, "step"));
-        }
-        stop
     }
 
     fn ending(&self, stop: Stop) -> String {
@@ -121,12 +100,100 @@ impl Args {
     }
 }
 
-fn object(printer: &Printer, input: &Input, (field, value): (&str, Value), stop: Stop) -> Value {
-    let mut object: Value = json!({ "input": printer.print(input.expr()) });
-    object[field] = value;
-    object["status"] = stop.name().into();
-    if let Stop::Limit(limit) = stop {
-        object["limit"] = limit.name().into();
+/// Reduces the expressions of one file. Each way to do so prints the result, and tells how it ended.
+struct Job<'a> {
+    args: &'a Args,
+    calculus: &'static Calculus,
+    rules: RuleSet,
+    printer: Printer<'a>,
+    recogniser: Recogniser,
+    latex: &'a mut Latex,
+}
+
+impl Job<'_> {
+    fn reducer(&self) -> Reducer {
+        Reducer::new(self.calculus, self.rules, self.args.strategy, self.args.limits.limits())
     }
-    object
+
+    fn reduce(&mut self, console: &mut Console, input: &Input) -> Stop {
+        let Reduced { result, stop, .. } = self.reducer().reduce(input.expr());
+        match self.args.output.format() {
+            Format::Json => console.json(&self.object(input, "output", self.printer.print(&result), stop)),
+            Format::Latex => {
+                self.latex.term(self.calculus.notation, &result);
+                if stop != Stop::Normal {
+                    self.latex.remark(&self.args.ending(stop));
+                }
+            }
+            _ => {
+                // As a comment, the note leaves the line fit to be read back.
+                let names: Option<String> = self.names(console, &result, stop);
+                let note: Option<String> = names.map(|names| console.paint(FAINT, format!("  -- {names}")));
+                console.print(self.printer.print(&result));
+                say!(console, "{}", note.unwrap_or_default());
+            }
+        }
+        stop
+    }
+
+    fn measure(&mut self, console: &mut Console, input: &Input) -> Stop {
+        let Reduced { result: nodes, stop, .. } = self.reducer().measure(input.expr());
+        let summary: String = format!("{}: {}", stop.name(), counted(nodes, "node"));
+        match self.args.output.format() {
+            Format::Json => console.json(&self.object(input, "nodes", nodes, stop)),
+            Format::Latex => self.latex.remark(&summary),
+            _ => say!(console, "{summary}"),
+        }
+        stop
+    }
+
+    fn trace(&mut self, console: &mut Console, input: &Input) -> Stop {
+        let start: &Expr = input.expr();
+        let mut budget: Budget =
+            self.args.limits.limits().start(TRACED_STEPS, TRACED_NODES + 10 * start.size());
+        let Reduction { result, stop, steps, .. } = self.rules.trace(start, self.args.strategy, &mut budget);
+        let ending: String =
+            format!("{}, after {}", self.args.ending(stop), counted(steps.len() as u64, "step"));
+        match self.args.output.format() {
+            Format::Json => {
+                let mut object: Value = self.object(input, "output", self.printer.print(&result), stop);
+                let traced = steps.iter().zip(start.along(&steps).skip(1)).map(|(step, result)| {
+                    let mut fields = certificate::of_step(step);
+                    fields.insert("result".into(), self.printer.print(&result).into());
+                    fields
+                });
+                object["steps"] = traced.collect();
+                console.json(&object);
+            }
+            Format::Latex => {
+                self.latex.trace(self.calculus.notation, start, &steps);
+                self.latex.remark(&ending);
+            }
+            _ => {
+                self.printer.trace(console, "", start, &steps);
+                let note: Option<String> =
+                    self.names(console, &result, stop).map(|names| format!(": {names}"));
+                say!(console, "{ending}{}", note.unwrap_or_default());
+            }
+        }
+        stop
+    }
+
+    /// The number and the defined names that a normal form stands for.
+    fn names(&self, console: &Console, result: &Expr, stop: Stop) -> Option<String> {
+        let mut names: Vec<String> =
+            if stop == Stop::Normal { self.recogniser.names(result) } else { Vec::new() };
+        names.retain(|name| console.session.is_none() || name != CURRENT);
+        (!names.is_empty()).then(|| names.join(", "))
+    }
+
+    fn object(&self, input: &Input, field: &str, value: impl Into<Value>, stop: Stop) -> Value {
+        let mut object: Value = json!({ "input": self.printer.print(input.expr()) });
+        object[field] = value.into();
+        object["status"] = stop.name().into();
+        if let Stop::Limit(limit) = stop {
+            object["limit"] = limit.name().into();
+        }
+        object
+    }
 }

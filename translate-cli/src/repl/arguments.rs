@@ -6,7 +6,7 @@ use clap::{Arg, Command};
 use notation::Diagnostic;
 use translate::Calculus;
 
-use super::definitions::CURRENT;
+use crate::input::CURRENT;
 
 /// The command line, from the command's name on. Each of the `always` flags that it has is added.
 pub fn split(

@@ -8,11 +8,8 @@ use rewrite::{Expr, Limits, Name};
 use translate::{Calculus, Translation};
 
 use crate::console::{Console, Outcome, say};
-use crate::input::Session;
+use crate::input::{CURRENT, Session};
 use crate::text::counted;
-
-/// The name of the expression that was last entered.
-pub const CURRENT: &str = "it";
 
 struct Definition {
     name: Name,

@@ -8,6 +8,7 @@ mod summary;
 pub use explain::explain;
 pub use judgement::JudgementPrinter;
 pub use printer::Printer;
+pub use render::words::{counted, grouped};
 pub use summary::{Summary, heading, outcome};
 
 use std::ops::Range;
@@ -19,19 +20,6 @@ use unicode_width::UnicodeWidthStr;
 use crate::console::{BAD, Console, DOUBTFUL, FAINT, GOOD};
 use crate::input::place;
 use crate::options::OutputArgs;
-
-/// A number with its thousands set apart, as in `74,468`.
-pub fn grouped(number: u64) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
-    }
-}
-
-/// A number of things, as in `1 step` and `2 steps`.
-pub fn counted(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
-}
 
 /// The calculi that a translation passes through.
 pub fn route(translation: &Translation, output: &OutputArgs) -> String {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use render::words::conclusion;
 use rewrite::{Expr, Join, Outcome, Refutation, Step};
 use translate::Calculus;
 use unicode_width::UnicodeWidthStr;
@@ -82,20 +83,11 @@ impl<'a> Printer<'a> {
                 if is_long { Self::SHOWN_STEPS / 4..steps.len() - Self::SHOWN_STEPS / 4 } else { 0..0 };
             self.trace_except(console, &inner, start, steps, hidden);
         }
-        let cause: String = match &join.outcome {
-            Outcome::Joined(common) => return say!(console, "{indent}common reduct: {}", self.print(common)),
-            Outcome::Unknown(limit) => {
-                return say!(
-                    console,
-                    "{indent}no common reduct was found, and none is ruled out: the search stopped at {limit}"
-                );
-            }
-            Outcome::Distinct(Refutation::Sorts) => {
-                format!("one is a {}, the other a {}", join.left.sort(), join.right.sort())
-            }
-            Outcome::Distinct(refutation) => refutation.to_string(),
+        let common: String = match &join.outcome {
+            Outcome::Joined(common) => format!(": {}", self.print(common)),
+            _ => String::new(),
         };
-        say!(console, "{indent}no common reduct: {cause}");
+        say!(console, "{indent}{}{common}", conclusion(join));
         if let Outcome::Distinct(Refutation::Heads(path)) = &join.outcome {
             join.ends().iter().flatten().for_each(|end| self.marked(console, &inner, end, Some(path)));
         }
