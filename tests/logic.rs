@@ -190,3 +190,12 @@ fn normalisation_is_decided_where_the_graph_is_too_large() {
     let report = run(&["check", "-v", "--prelude", "--property", "normalisation", "-e", "2 2 2"]).exits(0);
     assert!(report.stdout.contains("perpetual"), "{report}");
 }
+
+#[test]
+fn by_value_a_typable_term_can_grow_for_ever() {
+    let check = |from: &str| {
+        run(&["check", "--property", "normalisation", "--from", from, "-e", r"A ((\y. A y) (A x))"])
+    };
+    assert!(check("lambda-c-value").exits(1).stdout.contains("holds it again"));
+    check("lambda-c").exits(0);
+}

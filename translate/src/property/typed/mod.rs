@@ -4,6 +4,7 @@ mod normalisation;
 mod perpetual;
 #[cfg(test)]
 mod planted_faults;
+mod recurrence;
 
 use logic::{Clash, Demands, Formula, Judgement, TypeError, Valuation};
 use rewrite::{Budget, Expr};

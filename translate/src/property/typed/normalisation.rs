@@ -2,22 +2,32 @@
 
 use std::time::Duration;
 
-use rewrite::{Budget, Expr, Graph, RuleSet};
+use rewrite::{Budget, Expr, Graph, Limit, RuleSet};
 
-use super::perpetual;
-use crate::property::{Case, Checker, Report, Subject};
-use crate::{Calculus, TranslateError};
+use super::{perpetual, recurrence};
+use crate::TranslateError;
+use crate::property::{Checker, Report, Subject};
 
-/// The default limit on the steps in a graph…
-const GRAPH_STEPS: u64 = 200_000;
-/// …and where the perpetual reduction can take over.
+/// The default limits on the steps of each method, in the order in which they are tried.
 const SMALL_GRAPH_STEPS: u64 = 5_000;
-/// The default limit on the steps of that reduction.
 const PERPETUAL_STEPS: u64 = 1_000_000;
-/// A graph keeps each reduct, so it gets no more steps than this over the size of the input.
-const GRAPH_NODES: u64 = 10_000_000;
+const RECURRENCE_STEPS: u64 = 20_000;
+const LARGE_GRAPH_STEPS: u64 = 200_000;
+
+/// A search that keeps each reduct gets no more steps than this over the size of the input.
+const KEPT_NODES: u64 = 10_000_000;
 const MAX_NODES: u64 = 1_000_000;
 const TIMEOUT: Duration = Duration::from_secs(10);
+
+/// What settles the question.
+enum Evidence {
+    /// The whole graph, with this many nodes and no cycle.
+    Graph(usize),
+    /// The perpetual reduction, of this length.
+    Perpetual(u64),
+    Cycle(Expr),
+    Recurrence(Expr),
+}
 
 pub(in crate::property) fn normalisation(
     checker: &Checker,
@@ -25,29 +35,46 @@ pub(in crate::property) fn normalisation(
     clock: &Budget,
 ) -> Result<(), TranslateError> {
     let Some(own) = checker.principal(report, clock)? else { return Ok(()) };
-    let (expr, rules) = (&own.expr, checker.source_rules());
     let clock: Budget = checker.limits.or_timeout(TIMEOUT).start(0, 0);
-    let budget = |steps: u64| clock.renewed(steps, MAX_NODES + expr.size());
-    let core: Option<RuleSet> = perpetual::orthogonal_core(rules);
-    let graph_steps: u64 = if core.is_some() { SMALL_GRAPH_STEPS } else { GRAPH_STEPS };
-    let graph =
-        Graph::explore(expr, rules, usize::MAX, &mut budget(graph_steps.min(GRAPH_NODES / expr.size())));
-    let cycle: Option<&Expr> = graph.cycles().first().and_then(|cycle| graph.node(*cycle.first()?));
-    let source: &Calculus = checker.translation.source();
-    let case: Case = match (cycle, graph.limit()) {
-        (Some(reduct), _) => checker.decided(Subject::Whole, false, || {
-            format!("this reduct reduces to itself: {}", source.print(reduct, checker.style))
-        }),
-        (None, None) => checker.decided(Subject::Whole, true, || {
-            format!("its reduction graph has no cycle, and this many nodes: {}", graph.nodes().len())
-        }),
-        (None, Some(limit)) => {
-            let steps: u64 = perpetual::length(expr, core.ok_or(limit)?, &mut budget(PERPETUAL_STEPS))?;
-            checker.decided(Subject::Whole, true, || {
-                format!("its perpetual reduction ends after {steps} steps, so every reduction ends")
-            })
+    let evidence: Evidence = decide(&own.expr, checker.source_rules(), &clock)?;
+    let print = |expr: &Expr| checker.translation.source().print(expr, checker.style);
+    let holds: bool = matches!(evidence, Evidence::Graph(_) | Evidence::Perpetual(_));
+    report.record(checker.decided(Subject::Whole, holds, || match &evidence {
+        Evidence::Graph(nodes) => format!("its reduction graph has no cycle, and this many nodes: {nodes}"),
+        Evidence::Perpetual(steps) => {
+            format!("its perpetual reduction ends after {steps} steps, so every reduction ends")
         }
-    };
-    report.record(case);
+        Evidence::Cycle(reduct) => format!("this reduct reduces to itself: {}", print(reduct)),
+        Evidence::Recurrence(part) => {
+            format!(
+                "a reduct holds this part, which reduces to an expression that holds it again:\n{}",
+                print(part)
+            )
+        }
+    }));
     Ok(())
+}
+
+fn decide(expr: &Expr, rules: RuleSet, clock: &Budget) -> Result<Evidence, Limit> {
+    let budget = |steps: u64| clock.renewed(steps, MAX_NODES + expr.size());
+    let keeping = |steps: u64| budget(steps.min(KEPT_NODES / expr.size()));
+    if let Ok(evidence) = by_graph(expr, rules, &mut keeping(SMALL_GRAPH_STEPS)) {
+        return Ok(evidence);
+    }
+    let recurring =
+        || recurrence::find(expr, rules, &mut keeping(RECURRENCE_STEPS)).map(Evidence::Recurrence);
+    match perpetual::orthogonal_core(rules) {
+        Some(core) => perpetual::length(expr, core, &mut budget(PERPETUAL_STEPS))
+            .map(Evidence::Perpetual)
+            .or_else(|limit| recurring().ok_or(limit)),
+        None => recurring().map_or_else(|| by_graph(expr, rules, &mut keeping(LARGE_GRAPH_STEPS)), Ok),
+    }
+}
+
+fn by_graph(expr: &Expr, rules: RuleSet, budget: &mut Budget) -> Result<Evidence, Limit> {
+    let graph = Graph::explore(expr, rules, usize::MAX, budget);
+    match graph.cycles().first().and_then(|cycle| graph.node(*cycle.first()?)) {
+        Some(reduct) => Ok(Evidence::Cycle(reduct.clone())),
+        None => graph.limit().map_or(Ok(Evidence::Graph(graph.nodes().len())), Err),
+    }
 }

@@ -53,6 +53,7 @@ mod tests {
     use rewrite::{Graph, Limits};
 
     use super::*;
+    use crate::property::typed::recurrence;
     use crate::{Calculus, Translation};
 
     /// Each term with this many constructors over two leaves, one of which applies its argument to itself.
@@ -85,6 +86,8 @@ mod tests {
                 if has_cycle || graph.is_complete() {
                     assert_eq!(ends, !has_cycle, "{text} in {calculus}");
                 }
+                let recurs = recurrence::find(&expr, rules, &mut limits.start(100, 1_000));
+                assert!(!ends || recurs.is_none(), "{text} in {calculus}");
                 let has_normal_form: bool = (0..graph.nodes().len()).any(|node| graph.is_normal(node));
                 endless_with_a_normal_form += usize::from(has_cycle && has_normal_form);
             }
