@@ -66,7 +66,7 @@ pub mod written {
         let name: Var = builder.variable(NAMES, word)?;
         if matches!(name, Var::Free(name) if matches!(name.as_str(), "top" | "tp")) {
             let error = builder.error(format!("`{}` belongs to lambda-mu-top", word.name()), word.span());
-            return Err(error.help("λμ has no top-level continuation: choose another name"));
+            return Err(error.help("choose another name, since λμ has no top-level continuation"));
         }
         let body: Piece = builder.build(node.child(0))?;
         builder.node(&NAMED, Label::Var(name), [body], node.span())

@@ -6,6 +6,9 @@ pub const MAX_FILE_BYTES: usize = 128 << 20;
 /// The most brackets and binders round any part of an expression.
 pub const MAX_NESTING: u32 = 1_000_000;
 
+/// The most symbols side by side in one bracket. A long application is a deep tree too.
+pub(crate) const MAX_ROW: u32 = 5_000_000;
+
 /// The most errors reported one by one for a file.
 pub(crate) const MAX_ERRORS: usize = 1_000;
 

@@ -91,8 +91,11 @@ impl Notation {
             || self.keyword(spelling).is_some_and(|keyword| keyword.claim != Claim::Contextual)
     }
 
+    #[inline]
     pub(crate) fn keyword(&self, spelling: &str) -> Option<&'static Keyword> {
-        self.keywords.iter().find(|keyword| keyword.spelling == spelling)
+        // Every name of a file comes here, and few get past their first byte.
+        let starts_alike = |keyword: &&Keyword| keyword.spelling.bytes().next() == spelling.bytes().next();
+        self.keywords.iter().filter(starts_alike).find(|keyword| keyword.spelling == spelling)
     }
 
     pub(crate) fn keyword_spellings(&self) -> impl Iterator<Item = &'static str> {

@@ -2,7 +2,7 @@
 
 mod derived;
 
-use notation::grammar::{Action, Builder, Built, Keyword, Node, Parse, Piece};
+use notation::grammar::{Action, Builder, Built, Keyword, Node, Parse, Piece, Word};
 use notation::{Diagnostic, Notation, Span};
 use pest::Parser;
 use rewrite::{Constructor, Expr, Label, Sort, Var};
@@ -50,13 +50,12 @@ pub fn parse(text: &str) -> Result<Expr, Diagnostic> {
 fn action(rule: Rule) -> Option<Action> {
     Some(match rule {
         Rule::process => process,
-        Rule::stack => stack,
         Rule::mu => mu,
-        Rule::indexed | Rule::bare => indexed,
         Rule::index => |builder, node| Err(builder.error("an index comes after a stack", node.span())),
         Rule::projection => projection,
+Rule::selection => selection,
         Rule::nil => |builder, node| builder.node(&NIL, Label::None, [], node.span()),
-        Rule::variable => |builder, node| builder.identifier(&VAR, node.word(0)),
+        Rule::variable | Rule::soft => |builder, node| builder.identifier(&VAR, node.word(0)),
         Rule::cadr => |builder, node| index_macro(builder, node, true),
         Rule::cddr => |builder, node| index_macro(builder, node, false),
         Rule::numeral => derived::numeral,
@@ -68,26 +67,43 @@ fn action(rule: Rule) -> Option<Action> {
     })
 }
 
-/// `M ⋆ π`, or only its left side.
+/// `M ⋆ π`, or only its left side. Its children are the operands and their indices, in a row.
 fn process(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
-    let term: Piece = builder.build(node.child(0))?;
-    let Some(stack) = node.children().nth(1) else { return Ok(term) };
-    let stack: Piece = builder.build(stack)?;
+    let (term, rest) = stack(builder, node.child(0))?;
+    let Some(rest) = rest else { return Ok(term) };
+    let (stack, _) = stack(builder, rest)?;
     builder.node(&CUT, Label::None, [term, stack], node.span())
 }
 
+/// An expression that takes several nodes of a row, and the node after them.
+type Taken<'a> = Result<(Piece, Option<Node<'a>>), Diagnostic>;
+
 /// `M₁ · … · Mₙ · π`, where n may be 0.
-fn stack(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
+fn stack<'a>(builder: &mut Builder<'_>, mut first: Node<'a>) -> Taken<'a> {
     let mut heads: Vec<(Piece, Span)> = Vec::new();
-    let mut last: Node<'_> = node.child(0);
-    for next in node.children().skip(1) {
-        heads.push((builder.expect(last, Sort::TERM)?, last.span()));
-        last = next;
+    let (mut tail, mut next) = operand(builder, first)?;
+    while let Some(pushed) = next.filter(|next| next.symbol_before() != "⋆") {
+        builder.check_sort(&tail, Sort::TERM)?;
+        heads.push((tail, first.outer_span()));
+        (tail, next) = operand(builder, pushed)?;
+        first = pushed;
     }
-    let tail: Piece = builder.build(last)?;
-    heads.into_iter().rev().try_fold(tail, |tail, (head, span)| {
-        builder.node(&CONS, Label::None, [head, tail], span.to(last.span()))
-    })
+    let end: Span = builder.span(&tail).to(first.outer_span());
+    for (head, start) in heads.into_iter().rev() {
+        tail = builder.node(&CONS, Label::None, [head, tail], start.to(end))?;
+    }
+    Ok((tail, next))
+}
+
+/// An atom, and any `[n]` and `[n)` after it.
+fn operand<'a>(builder: &mut Builder<'_>, atom: Node<'a>) -> Taken<'a> {
+    let (mut operand, mut next) = (builder.build(atom)?, atom.next_sibling());
+    while let Some(index) = next.filter(|next| matches!(next.first_symbol(), "[0]" | "[0)")) {
+        let span: Span = atom.outer_span().to(index.span());
+        operand = nth(builder, operand, index, index.first_symbol() == "[0]", span)?;
+        next = index.next_sibling();
+    }
+    Ok((operand, next))
 }
 
 /// `μα.P`
@@ -99,19 +115,20 @@ fn mu(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
 
 /// `car(π)`, `cdr π` or `car cdr π`.
 fn projection(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
-    let stack: Piece = builder.build(node.child(0))?;
+    let (stack, _) = operand(builder, node.child(0))?;
     node.words().rev().try_fold(stack, |stack, word| {
-        let constructor: &Constructor = if word.name().as_str() == "car" { &CAR } else { &CDR };
-        builder.node(constructor, Label::None, [stack], word.span().to(node.child(0).outer_span()))
+        builder.node(selector(word), Label::None, [stack], Span::from(word.span().start()..node.span().end()))
     })
 }
 
-/// An atom, and any `[n]` and `[n)` after it.
-fn indexed(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
-    let atom: Piece = builder.build(node.child(0))?;
-    node.children().skip(1).try_fold(atom, |stack, index| {
-        nth(builder, stack, index, index.ends_with_nth(), node.child(0).outer_span().to(index.span()))
-    })
+/// `car(α)` or `cdr(α)`.
+fn selection(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
+    let stack: Piece = builder.identifier(&VAR, node.word(1))?;
+    builder.node(selector(node.word(0)), Label::None, [stack], node.span())
+}
+
+fn selector(word: Word) -> &'static Constructor {
+    if word.name().as_str() == "car" { &CAR } else { &CDR }
 }
 
 fn index_macro(builder: &mut Builder<'_>, node: Node<'_>, takes_head: bool) -> Built {

@@ -1,16 +1,16 @@
 //! From a parse tree to an expression: scopes, definitions and sorts.
 
-use std::cell::Cell;
 use std::sync::Arc;
 
-use rewrite::{Constructor, Expr, Label, Name, Namespace, Sort, Var, deep};
+use rewrite::{Constructor, Expr, Label, Namespace, Sort, Var, deep};
 
 use super::places::{PlaceId, Places};
-use super::scope::{Scope, Usage};
-use super::{Annotations, Built, Node, Tree, Word};
+use super::scope::Scope;
+use super::{Annotations, Built, Cause, Context, Failure, Node, Reading, Tree, Word};
 use crate::diagnostic::quoted;
-use crate::read::{Definitions, Meaning, Offer, Phrase, errors};
-use crate::{Diagnostic, Notation, Source, Span};
+use crate::lex::kind_at;
+use crate::read::{Meaning, errors};
+use crate::{Diagnostic, Span};
 
 /// An expression that knows where its parts are written.
 #[derive(Clone, Debug)]
@@ -26,70 +26,27 @@ impl Piece {
     }
 }
 
-/// All that the meaning of a phrase depends on.
-#[derive(Clone, Copy)]
-pub(crate) struct Context<'a> {
-    pub notation: &'static Notation,
-    pub source: &'a Source,
-    pub phrase: &'a Phrase,
-    pub definitions: &'a Definitions,
-    pub offer: &'a Offer,
-    pub has_numerals: bool,
-    /// The name that the phrase is the definition of.
-    pub defining: Option<Name>,
-    /// How many more nodes numbers may stand for.
-    pub allowance: &'a Cell<u64>,
-}
-
-pub(crate) struct Reading {
-    pub expr: Expr,
-    pub places: Places,
-    pub annotations: Option<Arc<Annotations>>,
-    pub usage: Usage,
-}
-
-pub(crate) struct Failure {
-    pub error: Diagnostic,
-    /// Whether another calculus might read the text.
-    pub is_about_notation: bool,
-    /// The line of the faulty definition, if a use of one is the cause.
-    pub failed_line: Option<usize>,
-}
-
-impl Failure {
-    pub fn of(error: Diagnostic) -> Self {
-        Self { error, is_about_notation: false, failed_line: None }
-    }
-}
-
 /// What an [`Action`](super::Action) builds its expression with.
 pub struct Builder<'a> {
     context: Context<'a>,
     pub(super) scope: Scope,
     places: Places,
     annotations: Annotations,
-    /// Whether the error, if one comes, would be the same in any calculus.
-    is_general_error: bool,
-    failed_line: Option<usize>,
+    /// The cause of the error, if one comes.
+    cause: Cause,
 }
 
 impl<'a> Builder<'a> {
     pub(crate) fn run(context: Context<'a>) -> Result<Reading, Failure> {
         let Context { notation, source, phrase, .. } = context;
         let tree = Tree::parse(notation, phrase).map_err(|at| Failure {
-            is_about_notation: true,
-            ..Failure::of(errors::stuck(source, &phrase.tokens, at))
+            error: errors::stuck(source, &phrase.tokens, at),
+            cause: Cause::Grammar(kind_at(&phrase.tokens, at)),
         })?;
         let places = Places::with_capacity(phrase.tokens.len() * 2 / 3);
         let annotations = Annotations { source: source.clone(), own: Vec::new(), of_definitions: Vec::new() };
-        let mut builder = Self {
-            context,
-            scope: Scope::default(),
-            places,
-            annotations,
-            is_general_error: false,
-            failed_line: None,
-        };
+        let mut builder =
+            Self { context, scope: Scope::default(), places, annotations, cause: Cause::Calculus };
         match builder.build(tree.root()) {
             Ok(Piece { expr, place }) => {
                 let Self { mut places, annotations, scope, .. } = builder;
@@ -103,11 +60,7 @@ impl<'a> Builder<'a> {
                     usage: scope.usage,
                 })
             }
-            Err(error) => Err(Failure {
-                error,
-                is_about_notation: !builder.is_general_error,
-                failed_line: builder.failed_line,
-            }),
+            Err(error) => Err(Failure { error, cause: builder.cause }),
         }
     }
 
@@ -224,8 +177,8 @@ impl<'a> Builder<'a> {
                 Ok(Some(expr.clone()))
             }
             Some(&Meaning::Failed(line)) => {
-                self.failed_line = Some(line);
-                let error = self.general_error(format!("{} has no valid definition", name()), word.span);
+                self.cause = Cause::Definition(line);
+                let error = self.error(format!("{} has no valid definition", name()), word.span);
                 Err(error.help(format!("mend the error in the definition on line {line}")))
             }
         }
@@ -254,13 +207,18 @@ impl<'a> Builder<'a> {
         Ok(node.number() as u32)
     }
 
+    /// Where a piece is written.
+    pub fn span(&self, piece: &Piece) -> Span {
+        self.places.span(piece.place)
+    }
+
     /// An error at a place in the source.
     pub fn error(&self, message: impl Into<String>, span: Span) -> Diagnostic {
         Diagnostic::error(message).at(self.context.source, span, "")
     }
 
     fn general_error(&mut self, message: impl Into<String>, span: Span) -> Diagnostic {
-        self.is_general_error = true;
+        self.cause = Cause::General;
         self.error(message, span)
     }
 

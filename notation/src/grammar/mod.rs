@@ -14,7 +14,9 @@
 
 mod annotations;
 mod builder;
+mod context;
 pub mod lambda;
+mod node;
 mod places;
 mod scope;
 mod tree;
@@ -24,11 +26,12 @@ use rewrite::Namespace;
 use crate::Diagnostic;
 pub(crate) use annotations::Annotations;
 pub use builder::{Builder, Piece};
-pub(crate) use builder::{Context, Failure, Reading};
+pub(crate) use context::{Cause, Context, Failure, Reading};
+pub use node::{Node, Word};
 pub(crate) use places::Places;
 pub(crate) use scope::{FreeUse, Usage};
+pub use tree::Parse;
 pub(crate) use tree::Tree;
-pub use tree::{Node, Parse, Word};
 
 /// The expression for a node of the parse tree, or why there is none.
 pub type Built = Result<Piece, Diagnostic>;

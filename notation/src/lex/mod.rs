@@ -30,8 +30,8 @@ pub(crate) struct Lexer<'a> {
     whole_words: Option<FxHashSet<Name>>,
     /// With `--single-letter`, the end of the word that is being split.
     splitting_until: usize,
-    /// What each ASCII word met so far is, which saves interning it again.
-    words: FxHashMap<&'a str, Kind>,
+    /// What each short ASCII word met so far is, by its bytes. It saves interning the word again.
+    words: FxHashMap<u64, Kind>,
     /// For each name written with a true subscript, such as `x₁`: its spelling `x_1`, and the name.
     subscripted: FxHashMap<Name, Name>,
     pub comments: Vec<Comment>,
@@ -91,8 +91,11 @@ impl<'a> Lexer<'a> {
         self.rest().chars().next()
     }
 
+    #[inline]
     fn eat(&mut self, prefix: &str) -> bool {
-        let found: bool = self.rest().starts_with(prefix);
+        let rest: &[u8] = &self.text.as_bytes()[self.at..];
+        // Most attempts fail at the first byte, which is far cheaper to compare.
+        let found: bool = rest.first() == prefix.as_bytes().first() && rest.starts_with(prefix.as_bytes());
         self.at += if found { prefix.len() } else { 0 };
         found
     }
@@ -112,6 +115,8 @@ impl<'a> Lexer<'a> {
             b'a'..=b'z' | b'A'..=b'Z' => return Some(self.word()),
             b'\\' => return self.backslash(),
             b'.' => Kind::Dot,
+            b'*' => Kind::Star,
+            b']' => Kind::Close(Bracket::Square),
             b'(' if second != Some(b'*') => Kind::Open(Bracket::Round),
             b')' => Kind::Close(Bracket::Round),
             b'\n' => {
@@ -130,7 +135,7 @@ impl<'a> Lexer<'a> {
             self.at += next.len_utf8();
             return None;
         }
-        match self.comment() {
+        match if next.is_ascii() || self.fresh_line { self.comment() } else { Ok(false) } {
             Ok(true) => None,
             Ok(false) => self.symbol(next),
             Err(fault) => Some(Kind::Bad(fault)),

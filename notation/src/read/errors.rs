@@ -2,17 +2,11 @@
 
 use crate::diagnostic::quoted;
 use crate::lex::{Bracket, Fault, Kind, Token};
-use crate::{Diagnostic, MAX_NESTING, Source, Span};
+use crate::{Diagnostic, Source, Span};
 
 pub(super) const INDENT: &str = "to go on in the next line, indent it";
 pub(crate) const FIXED_POINT: &str =
     "for recursion, use a fixed-point combinator such as Y, as in `f = Y (\\f. ...)`; --prelude defines Y";
-
-pub(super) fn too_deep(source: &Source, span: Span) -> Diagnostic {
-    Diagnostic::error(format!("the expression is nested deeper than the limit of {MAX_NESTING} levels"))
-        .at(source, span, "")
-        .help("each bracket and each binder is a level; look for brackets that are never closed")
-}
 
 pub(super) fn check_brackets(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
     let mut open: Vec<(Bracket, Span)> = Vec::new();

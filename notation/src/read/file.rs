@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::layout::{Layout, Paragraph};
 use super::statement::{self, Statement};
-use super::{Item, Meaning, Reader, errors};
+use super::{Item, Meaning, Reader};
 use crate::diagnostic::quoted;
-use crate::grammar::Failure;
+use crate::grammar::{Cause, Failure};
 use crate::lex::Comment;
 use crate::limits::{self, MAX_ERRORS};
 use crate::{Diagnostic, Source, Span};
@@ -72,15 +72,20 @@ impl File<'_> {
 
     fn paragraph(&mut self, mut paragraph: Paragraph) {
         statement::join_lines(&mut paragraph);
-        for statement in statement::statements(self.source, &paragraph.tokens) {
+        for statement in statement::statements(self.source, &paragraph) {
             let name: Option<Name> = statement.name.and_then(|token| token.name());
             let Err(failure) = self.statement(&statement, name, &paragraph) else { continue };
+            let earlier_line: Option<usize> = match failure.cause {
+                Cause::Definition(line) => Some(line),
+                _ => None,
+            };
             if let Some(name) = name {
-                let line: usize = self.source.line_number(statement.span.start());
-                self.reader.definitions.set(name, Meaning::Failed(failure.failed_line.unwrap_or(line)));
+                let line: usize =
+                    earlier_line.unwrap_or_else(|| self.source.line_number(statement.span.start()));
+                self.reader.definitions.set(name, Meaning::Failed(line));
             }
             // A chain of definitions that fail for one reason is one error.
-            if name.is_none() || failure.failed_line.is_none() || self.errors == 0 {
+            if name.is_none() || earlier_line.is_none() || self.errors == 0 {
                 self.items.push(Err(failure.error));
                 self.errors += 1;
             }
@@ -96,9 +101,7 @@ impl File<'_> {
         name: Option<Name>,
         paragraph: &Paragraph,
     ) -> Result<(), Failure> {
-        if let Some(span) = paragraph.too_deep {
-            return Err(Failure::of(errors::too_deep(self.source, span)));
-        }
+        paragraph.check_limits(self.source).map_err(Failure::of)?;
         if let (Some(token), Some(name)) = (statement.name, name)
             && !self.reader.notation.is_definable(name.as_str())
         {

@@ -5,8 +5,10 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::heads;
-use crate::lex::{Bracket, Kind, Lexer, Token, kind_at};
-use crate::{MAX_NESTING, Span};
+use super::nesting::{Excess, Nesting};
+use crate::lex::{Kind, Lexer, Token, kind_at};
+use crate::limits::{MAX_NESTING, MAX_ROW};
+use crate::{Diagnostic, Source, Span};
 
 /// The tokens of a line and of the lines that continue it. There is at least one.
 #[derive(Default)]
@@ -14,10 +16,29 @@ pub(super) struct Paragraph {
     pub tokens: Vec<Token>,
     /// At least the number of brackets and binders round any token.
     pub nesting: u32,
-    /// Where it passed the limit of nesting. The tokens stop there.
-    pub too_deep: Option<Span>,
+    /// Whether it has a line break, `,`, `;` or `let`. Most have none, and need less work.
+    pub has_separators: bool,
+    /// Where it passed a limit. The tokens stop there.
+    excess: Option<(Excess, Span)>,
     /// How many more times it has `let` than `in`.
     open_lets: isize,
+}
+
+impl Paragraph {
+    pub fn check_limits(&self, source: &Source) -> Result<(), Diagnostic> {
+        let Some((excess, span)) = self.excess else { return Ok(()) };
+        let (message, help) = match excess {
+            Excess::Depth => (
+                format!("the expression is nested deeper than the limit of {MAX_NESTING} levels"),
+                "each bracket and each binder is a level; look for brackets that are never closed",
+            ),
+            Excess::Length => (
+                format!("the expression has more than the limit of {MAX_ROW} symbols in a row"),
+                "each argument of an application nests it one level deeper",
+            ),
+        };
+        Err(Diagnostic::error(message).at(source, span, "").help(help))
+    }
 }
 
 pub(super) struct Layout<'a> {
@@ -48,10 +69,10 @@ impl<'a> Layout<'a> {
             paragraph.tokens.extend(more.tokens.first().map(|first| first.read_as(Kind::Newline(0))));
             paragraph.tokens.extend(more.tokens);
             paragraph.nesting = paragraph.nesting.saturating_add(more.nesting);
-            paragraph.too_deep = paragraph.too_deep.or(more.too_deep);
+            paragraph.excess = paragraph.excess.or(more.excess);
         }
         if paragraph.nesting > MAX_NESTING {
-            paragraph.too_deep = paragraph.too_deep.or(paragraph.tokens.first().map(|first| first.span));
+            paragraph.excess.get_or_insert((Excess::Depth, paragraph.tokens[0].span));
         }
         Some(paragraph)
     }
@@ -103,18 +124,23 @@ impl<'a> Layout<'a> {
                     break;
                 }
                 paragraph.tokens.push(line_break);
+                paragraph.has_separators = true;
             }
             paragraph.tokens.push(token);
-            paragraph.open_lets += isize::from(token.kind == Kind::Let) - isize::from(token.kind == Kind::In);
-            nesting.pass(token, self.unclosed.as_ref());
+            if matches!(token.kind, Kind::Let | Kind::In | Kind::Comma | Kind::Semicolon) {
+                paragraph.has_separators = true;
+                paragraph.open_lets +=
+                    isize::from(token.kind == Kind::Let) - isize::from(token.kind == Kind::In);
+            }
+            let passed: Result<(), Excess> = nesting.pass(token, self.unclosed.as_ref());
             paragraph.nesting = paragraph.nesting.max(nesting.level);
-            if nesting.level > MAX_NESTING {
+            if let Err(excess) = passed {
                 self.skip_paragraph(nesting.holds_open);
-                return Some(Paragraph { too_deep: Some(token.span), open_lets: 0, ..paragraph });
+                return Some(Paragraph { excess: Some((excess, token.span)), open_lets: 0, ..paragraph });
             }
         }
         if ends_at_line && nesting.holds_open > 0 && self.unclosed.is_none() {
-            self.unclosed = Some(nesting.open.iter().map(|bracket| bracket.offset).collect());
+            self.unclosed = Some(nesting.open_offsets().collect());
             self.lexer.rewind(start);
             self.indentation = first_indentation;
             return self.lines(true);
@@ -147,44 +173,6 @@ impl<'a> Layout<'a> {
         if let Some(offset) = first_unindented.filter(|_| open > 0 && self.unclosed.is_none()) {
             self.lexer.rewind(offset);
             self.unclosed = Some(FxHashSet::default());
-        }
-    }
-}
-
-/// How deep a parser will be at each token.
-#[derive(Default)]
-struct Nesting {
-    level: u32,
-    open: Vec<OpenBracket>,
-    /// How many of the open brackets may yet be closed.
-    holds_open: usize,
-}
-
-struct OpenBracket {
-    offset: usize,
-    level_outside: u32,
-    holds_open: bool,
-}
-
-impl Nesting {
-    #[inline]
-    fn pass(&mut self, token: Token, unclosed: Option<&FxHashSet<usize>>) {
-        match token.kind {
-            Kind::Lambda | Kind::Mu | Kind::Let => self.level += 1,
-            Kind::Open(_) => {
-                let offset: usize = token.span.start();
-                let holds_open: bool = !unclosed.is_some_and(|unclosed| unclosed.contains(&offset));
-                self.open.push(OpenBracket { offset, level_outside: self.level, holds_open });
-                self.holds_open += usize::from(holds_open);
-                self.level += 1;
-            }
-            Kind::Close(bracket) => {
-                let Some(open) = self.open.pop() else { return };
-                self.holds_open -= usize::from(open.holds_open);
-                // `[a]` reaches to the right, like a binder.
-                self.level = open.level_outside + u32::from(bracket == Bracket::Square);
-            }
-            _ => {}
         }
     }
 }

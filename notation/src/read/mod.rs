@@ -6,6 +6,7 @@ mod file;
 mod heads;
 mod input;
 mod layout;
+mod nesting;
 mod statement;
 mod warnings;
 
@@ -14,8 +15,8 @@ use std::sync::Arc;
 
 use rewrite::{Expr, Name};
 
-use crate::grammar::{Builder, Context, Failure, Reading, Usage};
-use crate::lex::Lexer;
+use crate::grammar::{Builder, Cause, Context, Failure, Reading, Usage};
+use crate::lex::{Kind, Lexer};
 use crate::{Diagnostic, MAX_FILE_BYTES, Notation, Source, Span, limits, source};
 pub(crate) use definitions::{Definitions, Meaning, Offer};
 pub use input::{Input, Item};
@@ -102,9 +103,7 @@ impl Reader {
         let Some(mut paragraph) = Layout::new(self.lexer(source, span)).whole() else {
             return Err(Diagnostic::error("expected an expression").at(source, span, ""));
         };
-        if let Some(span) = paragraph.too_deep {
-            return Err(errors::too_deep(source, span));
-        }
+        paragraph.check_limits(source)?;
         statement::join_lines(&mut paragraph);
         let phrase: Phrase = Statement::expression(&paragraph.tokens).phrase(source, paragraph.nesting)?;
         drop(paragraph);
@@ -167,22 +166,22 @@ impl Reader {
 
     /// Names the calculus that the text seems to be in, if that is another.
     fn suggest(&self, mut failure: Failure, source: &Source, phrase: &Phrase) -> Failure {
-        if !failure.is_about_notation {
-            return failure;
-        }
-        let mut others = self.others.iter();
-        let better = others.clone().find(|(_, other)| self.would_read(other, source, phrase)).or_else(|| {
-            // Names that this calculus has not defined would spoil the other's sorts.
-            others.find(|(_, other)| !self.notation.parses(phrase) && other.parses(phrase))
-        });
-        if let Some((name, _)) = better {
-            let own: String = failure
-                .error
-                .help_text()
-                .filter(|_| self.notation.parses(phrase))
-                .map_or_else(String::new, |help| format!("{help}; or else "));
-            failure.error =
-                failure.error.help(format!("{own}this looks like the {name} calculus: try --from {name}"));
+        let first = |is_better: &dyn Fn(&'static Notation) -> bool| {
+            self.others.iter().find(|(_, other)| is_better(other)).map(|&(name, _)| name)
+        };
+        let reading = || first(&|other| self.would_read(other, source, phrase));
+        let (better, own_help) = match failure.cause {
+            Cause::Calculus => (reading(), failure.error.help_text()),
+            // A stray dot is a lost λ more often than a stack's `·`.
+            Cause::Grammar(Some(Kind::Dot)) => (reading(), None),
+            // Sorts may be wrong only because the definitions are missing, so the grammar will do.
+            Cause::Grammar(_) => (reading().or_else(|| first(&|other| other.parses(phrase))), None),
+            Cause::Definition(_) | Cause::General => return failure,
+        };
+        if let Some(name) = better {
+            let or_else: String = own_help.map(|help| format!("; or else {help}")).unwrap_or_default();
+            let help: String = format!("this looks like the {name} calculus: try --from {name}{or_else}");
+            failure.error = failure.error.help(help);
         }
         failure
     }

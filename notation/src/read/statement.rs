@@ -33,6 +33,9 @@ pub(crate) struct Phrase {
 
 /// Takes the line breaks out. One that comes between two bindings becomes a `;`, as does a comma.
 pub(super) fn join_lines(paragraph: &mut Paragraph) {
+    if !paragraph.has_separators {
+        return;
+    }
     let tokens: &mut Vec<Token> = &mut paragraph.tokens;
     let (mut kept, mut in_binding): (usize, bool) = (0, false);
     for at in 0..tokens.len() {
@@ -53,7 +56,11 @@ pub(super) fn join_lines(paragraph: &mut Paragraph) {
 }
 
 /// Splits at each `;` that is in no bracket and no `let … in`.
-pub(super) fn statements<'a>(source: &Source, tokens: &'a [Token]) -> Vec<Statement<'a>> {
+pub(super) fn statements<'a>(source: &Source, paragraph: &'a Paragraph) -> Vec<Statement<'a>> {
+    let tokens: &[Token] = &paragraph.tokens;
+    if !paragraph.has_separators {
+        return vec![Statement::of(tokens, false)];
+    }
     let mut lets: Vec<usize> = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         match token.kind {

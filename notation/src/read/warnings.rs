@@ -99,7 +99,12 @@ impl Review<'_> {
         let is_suspect: bool = parts.iter().all(is_known)
             || parts.len() <= LONGEST_GUESSED && parts.first().is_some_and(is_left_unused);
         is_suspect.then(|| {
-            let message: String = format!("{} is read as one free variable", quoted(spelling));
+            let what: &str = if parts.len() > 1 {
+                "is read as one free variable"
+            } else {
+                "is free: a name that has this letter is read as one variable"
+            };
+            let message: String = format!("{} {what}", quoted(spelling));
             Diagnostic::warning(message)
                 .at(self.source, free.word.span, "")
                 .help("a name may have several letters; put spaces between variables, or use --single-letter")
