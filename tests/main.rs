@@ -1,6 +1,7 @@
 //! Tests of the `stackcalc` binary, as a user runs it.
 
 mod corpus;
+mod input;
 mod logic;
 mod machine;
 mod model;

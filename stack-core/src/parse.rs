@@ -53,7 +53,7 @@ fn action(rule: Rule) -> Option<Action> {
         Rule::mu => mu,
         Rule::index => |builder, node| Err(builder.error("an index comes after a stack", node.span())),
         Rule::projection => projection,
-Rule::selection => selection,
+        Rule::selection => selection,
         Rule::nil => |builder, node| builder.node(&NIL, Label::None, [], node.span()),
         Rule::variable | Rule::soft => |builder, node| builder.identifier(&VAR, node.word(0)),
         Rule::cadr => |builder, node| index_macro(builder, node, true),

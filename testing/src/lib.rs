@@ -10,6 +10,8 @@
 //! assert_eq!(first, again);
 //! ```
 
+pub mod round_trip;
+
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rewrite::{Constructor, Expr, Label, Name, Namespace, Role, Sort, System, Var};

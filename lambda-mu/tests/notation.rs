@@ -1,0 +1,85 @@
+//! Reading and printing.
+
+use insta::assert_snapshot;
+use lambda_mu::syntax::Term;
+use lambda_mu::{NOTATION, SYSTEM, parse};
+use notation::Style;
+use rewrite::{Sort, Var};
+use testing::round_trip;
+
+/// The expression in Unicode, ASCII and LaTeX, a line each.
+fn printed(text: &str) -> String {
+    let expr = parse(text).unwrap();
+    [Style::UNICODE, Style::ASCII, Style::LATEX].map(|style| NOTATION.print(&expr, style)).join("\n")
+}
+
+#[test]
+fn random_expressions_read_back() {
+    round_trip::assert_reads_back(&NOTATION, &SYSTEM);
+}
+
+#[test]
+fn forbidden_names_are_replaced() {
+    round_trip::assert_renames_forbidden_names(&NOTATION, &SYSTEM);
+}
+
+#[test]
+fn the_reader_finds_each_part_where_the_printer_put_it() {
+    round_trip::assert_places_agree(&NOTATION, &SYSTEM);
+}
+
+#[test]
+fn three_styles() {
+    assert_snapshot!(printed(r"\f x_1. mu α'. [α'] f (\k. mu k. [k] k) (f x_1)"), @r"
+    λf.λx_1.μα'.[α']f (λk.μk.[k]k) (f x_1)
+    \f. \x_1. mu α'. [α'] f (\k. mu k. [k] k) (f x_1)
+    \lambda f.\lambda x_{1}.\mu \alpha'.[\alpha']f\,(\lambda k.\mu k.[k]k)\,(f\,x_{1})
+    ");
+}
+
+#[test]
+fn latex_tells_names_apart_and_has_only_ascii() {
+    let expr = parse("x1 x_1 é 中").unwrap();
+    let expected = r"x_{1}\,\mathit{x\_1}\,\acute{e}\,{\scriptstyle\mathtt{U4E2D}}";
+    assert_eq!(NOTATION.print(&expr, Style::LATEX), expected);
+}
+
+#[test]
+fn a_binder_is_renamed_only_where_it_would_capture() {
+    let expr = parse("k = y\n(\\y. k y y1) (\\y. y) (\\y. \\y. k)").unwrap();
+    assert_eq!(NOTATION.print(&expr, Style::ASCII), r"(\y2. y y2 y1) (\y. y) (\y2. \y3. y)");
+}
+
+#[test]
+fn a_dangling_index_is_shown() {
+    let body = parse(r"\x. \y. x y").unwrap().children()[0].clone();
+    assert_eq!(NOTATION.print(&body, Style::ASCII), r"\y. #0 y");
+}
+
+#[test]
+fn typed_wrappers_parse_and_display() {
+    let term: Term = "mu a. [a] x".parse().unwrap();
+    assert_eq!(format!("{term} {term:#}"), "μa.[a]x mu a. [a] x");
+    assert!("[a] x".parse::<Term>().is_err());
+}
+
+#[test]
+fn deep_terms() {
+    for shape in [["f (", "f x", ")"], ["", "f", " x"], ["\\x. ", "x", ""], ["mu a. [a] ", "x", ""]] {
+        round_trip::assert_nests(&NOTATION, shape, Sort::TERM);
+    }
+}
+
+#[test]
+fn many_binders_of_one_name_that_all_must_be_renamed() {
+    const LEVELS: u32 = 100_000;
+    let uses = (0..LEVELS).map(|index| Term::variable(Var::Bound(index)));
+    let term = (0..LEVELS).fold(uses.reduce(Term::app).unwrap(), |body, _| Term::lambda_over("x", body));
+    assert!(parse(&term.to_string()).unwrap() == *term);
+}
+
+#[test]
+fn a_deep_error_is_found_with_no_backtracking() {
+    let text = r"f (\x. mu a. [a] let y = ".repeat(60) + "." + &" in y)".repeat(60);
+    assert_eq!(parse(&text).unwrap_err().line_column(), Some((1, 60 * 25 + 1)));
+}
