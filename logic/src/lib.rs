@@ -36,4 +36,4 @@ pub use judgement::{Declaration, Derivation, Inference, Judgement};
 pub use parse::Written;
 pub use rule::{Schema, Stance, Typing, TypingRule};
 pub use sequent::Sequent;
-pub use valuation::Valuation;
+pub use valuation::{TruthTable, Valuation};

@@ -41,14 +41,24 @@ impl FromIterator<(Name, bool)> for Valuation {
     }
 }
 
+/// What a formula's truth table shows.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub enum TruthTable {
+    /// Every row is true.
+    Tautology,
+    /// The first row that is false.
+    FalseFor(Valuation),
+    /// The formula has more than 16 atoms, so no table was made.
+    TooLarge,
+}
+
 impl Formula {
-    /// A valuation that makes it false, if its truth table has one. The table has 2ⁿ rows for n
-    /// atoms, so there is no answer for more than 16.
-    pub fn false_row(&self) -> Option<Option<Valuation>> {
+    /// Evaluates it under every valuation.
+    pub fn truth_table(&self) -> TruthTable {
         const MOST_ATOMS: usize = 16;
         let atoms: Vec<Name> = self.atoms();
         if atoms.len() > MOST_ATOMS {
-            return None;
+            return TruthTable::TooLarge;
         }
         let columns: FxHashMap<Name, usize> = atoms.into_iter().zip(0..).collect();
         let row: Option<u32> = (0..1_u32 << columns.len()).step_by(64).find_map(|first_row| {
@@ -59,7 +69,8 @@ impl Formula {
             });
             (values != u64::MAX).then(|| first_row + values.trailing_ones())
         });
-        Some(row.map(|row| columns.iter().map(|(&atom, column)| (atom, row >> column & 1 == 1)).collect()))
+        let Some(row) = row else { return TruthTable::Tautology };
+        TruthTable::FalseFor(columns.iter().map(|(&atom, column)| (atom, row >> column & 1 == 1)).collect())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reading, printing and evaluating formulas.
 
-use logic::{Formula, Valuation, Written};
+use logic::{Formula, TruthTable, Valuation, Written};
 use notation::{Source, Style};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -30,7 +30,7 @@ proptest! {
         let atoms = formula.atoms();
         let row = |bits: u32| atoms.iter().zip(0..).map(|(&atom, bit)| (atom, bits >> bit & 1 == 1)).collect();
         let first_false = (0..1 << atoms.len()).map(row).find(|row: &Valuation| !row.satisfies(&formula));
-        prop_assert_eq!(formula.false_row(), Some(first_false));
+        prop_assert_eq!(formula.truth_table(), first_false.map_or(TruthTable::Tautology, TruthTable::FalseFor));
     }
 
     #[test]
@@ -44,9 +44,11 @@ proptest! {
 #[test]
 fn the_truth_table_reaches_its_last_row() {
     let conjunction = |count: usize| (0..count).map(|n| format!("p{n}")).collect::<Vec<_>>().join(" & ");
-    let row = formula(&conjunction(16)).negated().false_row().unwrap().unwrap();
+    let TruthTable::FalseFor(row) = formula(&conjunction(16)).negated().truth_table() else {
+        panic!("no row is false")
+    };
     assert_eq!(row.iter().filter(|&(_, value)| value).count(), 16);
-    assert_eq!(formula(&conjunction(17)).false_row(), None);
+    assert_eq!(formula(&conjunction(17)).truth_table(), TruthTable::TooLarge);
 }
 
 #[test]
@@ -109,5 +111,5 @@ fn deep_formulas_do_not_overflow() {
 fn an_exponential_expansion_is_shared() {
     let huge: Formula = formula(&("a <-> ".repeat(201) + "a"));
     assert_eq!(huge.size(), u64::from(u32::MAX));
-    assert_eq!(huge.false_row(), Some(None));
+    assert_eq!(huge.truth_table(), TruthTable::Tautology);
 }

@@ -1,6 +1,6 @@
 //! The prover against truth tables, and on problems from the literature.
 
-use logic::{Formula, Judgement};
+use logic::{Formula, Judgement, TruthTable};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rewrite::{Limit, Limits};
@@ -90,7 +90,7 @@ proptest! {
     fn alternatives_are_disjuncts(goal in formulas(), unless in prop::collection::vec(formulas(), 0..4)) {
         let disjunction = unless.iter().fold(goal.clone(), |rest, alternative| alternative.or(&rest));
         let is_proved: bool = matches!(answer(&goal, &unless), Answer::Proof(_));
-        prop_assert_eq!(is_proved, disjunction.false_row() == Some(None));
+        prop_assert_eq!(is_proved, disjunction.truth_table() == TruthTable::Tautology);
     }
 }
 

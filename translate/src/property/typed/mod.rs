@@ -6,7 +6,7 @@ mod perpetual;
 mod planted_faults;
 mod recurrence;
 
-use logic::{Clash, Demands, Formula, Judgement, TypeError, Valuation};
+use logic::{Clash, Demands, Formula, Judgement, TruthTable, TypeError, Valuation};
 use rewrite::{Budget, Expr};
 
 pub(super) use self::normalisation::normalisation;
@@ -136,17 +136,20 @@ pub(super) fn soundness(
 ) -> Result<(), TranslateError> {
     let Some(own) = checker.principal(report, clock)? else { return Ok(()) };
     let claim: Formula = own.claim();
-    let countermodel: Option<Valuation> = match claim.false_row() {
-        Some(row) => row,
-        None => match proof::prove(&claim, &[], Calculus::STACK, &mut proof::budget(&checker.limits)) {
-            Ok(Answer::Proof(_)) => None,
-            Ok(Answer::Countermodel(valuation)) => Some(valuation),
-            Err(ProveError::Limit(limit)) => return Err(limit.into()),
-            Err(error) => {
-                report.record(Case::explained(Subject::Whole, Verdict::Unknown, error.to_string()));
-                return Ok(());
+    let countermodel: Option<Valuation> = match claim.truth_table() {
+        TruthTable::Tautology => None,
+        TruthTable::FalseFor(row) => Some(row),
+        TruthTable::TooLarge => {
+            match proof::prove(&claim, &[], Calculus::STACK, &mut proof::budget(&checker.limits)) {
+                Ok(Answer::Proof(_)) => None,
+                Ok(Answer::Countermodel(valuation)) => Some(valuation),
+                Err(ProveError::Limit(limit)) => return Err(limit.into()),
+                Err(error) => {
+                    report.record(Case::explained(Subject::Whole, Verdict::Unknown, error.to_string()));
+                    return Ok(());
+                }
             }
-        },
+        }
     };
     report.record(checker.decided(Subject::Whole, countermodel.is_none(), || {
         let judgement: String = own.print(checker.translation.source().notation, checker.style);
