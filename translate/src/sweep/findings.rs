@@ -1,6 +1,6 @@
 //! The result of a sweep.
 
-use rewrite::{Limits, Rule, System};
+use rewrite::{Limits, Rule};
 
 use super::flat::{self, Node};
 use super::judge::Judge;
@@ -32,17 +32,18 @@ pub struct Example {
 impl Findings {
     /// Only here are witnesses built, for two terms at most.
     pub(super) fn of(sweep: Sweep, totals: Totals) -> Self {
-        // An interrupt must not keep what was found from being shown, nor a clock undo a refutation.
+        // An interrupt must not keep what was found from being shown.
         let mut limits: Limits = sweep.checker.limits;
         limits.interrupt = None;
-        let undecided = totals
-            .first_unknown
-            .and_then(|index| Example::of(&sweep.checker, limits, index, &sweep.terms.flat(index)));
-        limits.timeout = None;
-        let counterexample = totals.first_failing.and_then(|index| {
-            Example::of(&sweep.checker, limits, index, &smallest_form(&sweep, sweep.terms.flat(index)))
+        let undecided: Option<Example> = totals.first_unknown.and_then(|index| {
+            Example::of(&sweep.checker, limits, index, &sweep.terms.flat(index), Verdict::Unknown)
         });
-        let undecided = undecided.filter(|example| example.report.verdict() == Verdict::Unknown);
+        // The witness of a refutation may take more than the fast path did, or more time than before.
+        let counterexample: Option<Example> = totals.first_failing.and_then(|index| {
+            let term: Vec<Node> = smallest_form(&sweep, sweep.terms.flat(index));
+            let example = |limits: Limits| Example::of(&sweep.checker, limits, index, &term, Verdict::Fails);
+            example(limits).or_else(|| example(Limits::default()))
+        });
         Self { sweep, totals, counterexample, undecided }
     }
 
@@ -101,11 +102,12 @@ impl Findings {
 }
 
 impl Example {
-    fn of(checker: &Checker, limits: Limits, index: u64, term: &[Node]) -> Option<Self> {
-        let system: &System = checker.translation().source().system;
-        let size: u32 = term.iter().map(|node| flat::weight(system, node.constructor)).sum();
+    /// `None` unless the check ends in this verdict.
+    fn of(checker: &Checker, limits: Limits, index: u64, term: &[Node], verdict: Verdict) -> Option<Self> {
+        let size: u32 = term.iter().map(|node| u32::from(node.symbol.weight)).sum();
         let checker: Checker = checker.clone().with_limits(limits).with_witnesses(true);
-        Some(Self { index, size, report: checker.check(&flat::to_expr(term)).ok()? })
+        let report: Report = checker.check(&flat::to_expr(term)).ok()?;
+        (report.verdict() == verdict).then_some(Self { index, size, report })
     }
 }
 

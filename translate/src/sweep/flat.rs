@@ -29,22 +29,22 @@ impl Scope {
         self
     }
 
-    /// How many nodes with this constructor may stand here: one for each variable that it may mention.
-    pub(super) fn choices(self, constructor: &Constructor) -> u32 {
-        match constructor.role {
+    /// How many nodes with this symbol may stand here: one for each variable that it may mention.
+    pub(super) fn choices(self, symbol: Symbol) -> u32 {
+        match symbol.constructor.role {
             Role::Refers(namespace) => self.of_kind(kind(namespace)),
             _ => 1,
         }
     }
 
     /// One of those nodes.
-    pub(super) fn node(self, constructor: &'static Constructor, choice: u32) -> Node {
-        let link: Link = match constructor.role {
+    pub(super) fn node(self, symbol: Symbol, choice: u32) -> Node {
+        let link: Link = match symbol.constructor.role {
             Role::Plain => Link::None,
             Role::Binds(of) => Link::Binds(Variable { kind: kind(of), level: self.of_kind(kind(of)) }),
             Role::Refers(of) => Link::Mentions(Variable { kind: kind(of), level: choice }),
         };
-        Node { constructor, link }
+        Node { symbol, link }
     }
 }
 
@@ -59,23 +59,45 @@ pub(super) enum Link {
     Mentions(Variable),
 }
 
+/// A constructor, with what the inner loops ask of it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Symbol {
+    pub(super) constructor: &'static Constructor,
+    /// Its position among the constructors of its calculus.
+    pub(super) id: u8,
+    pub(super) arity: u8,
+    /// What it adds to a term's size: 1, but 0 for the named term or process under a μ.
+    pub(super) weight: u8,
+    pub(super) is_term: bool,
+}
+
+impl Symbol {
+    pub(super) fn all(system: &System) -> Vec<Self> {
+        let symbol = |(id, &constructor): (u8, &&'static Constructor)| {
+            let is_term: bool = constructor.sort == Sort::TERM;
+            let is_body = |binder: &&Constructor| binder.binds() && binder.children == [constructor.sort];
+            let weight: u8 = u8::from(is_term || !system.constructors.iter().any(is_body));
+            Self { constructor, id, arity: constructor.children.len() as u8, weight, is_term }
+        };
+        (0..).zip(system.constructors).map(symbol).collect()
+    }
+}
+
 /// A node of a flat term, which lists its nodes parents first and left to right.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
-    pub(super) constructor: &'static Constructor,
+    pub(super) symbol: Symbol,
     pub(super) link: Link,
 }
 
 impl Node {
     pub(super) fn arity(self) -> usize {
-        self.constructor.children.len()
+        self.symbol.arity.into()
     }
-}
 
-/// What a constructor adds to a term's size: 1, but 0 for the named term or process under a μ.
-pub(super) fn weight(system: &System, constructor: &Constructor) -> u32 {
-    let is_body = |binder: &&Constructor| binder.binds() && binder.children == [constructor.sort];
-    u32::from(constructor.sort == Sort::TERM || !system.constructors.iter().any(is_body))
+    pub(super) fn sort(self) -> Sort {
+        self.symbol.constructor.sort
+    }
 }
 
 /// The position after the subterm that starts at `position`.
@@ -115,9 +137,9 @@ impl Reader<'_> {
             }
         };
         let expr: Expr = match node.arity() {
-            0 => Expr::new(node.constructor, label, []),
-            1 => deep(|| Expr::new(node.constructor, label, [self.expr()])),
-            _ => deep(|| Expr::new(node.constructor, label, [self.expr(), self.expr()])),
+            0 => Expr::new(node.symbol.constructor, label, []),
+            1 => deep(|| Expr::new(node.symbol.constructor, label, [self.expr()])),
+            _ => deep(|| Expr::new(node.symbol.constructor, label, [self.expr(), self.expr()])),
         };
         self.binders.truncate(outside);
         expr

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 use super::fast::FastPath;
 use super::flat::{self, Node};
 use super::totals::Totals;
-use crate::{Checker, Verdict};
+use crate::{Checker, Counts, Verdict};
 
 /// One thread's means of checking terms.
 pub(super) struct Judge<'a> {
@@ -20,37 +20,39 @@ impl<'a> Judge<'a> {
 
     /// Gives the verdict on a term, and adds its cases to the totals. After an interrupt it does neither.
     pub(super) fn decide(&mut self, term: &[Node], totals: &mut Totals) -> Option<Verdict> {
-        if self.is_interrupted() {
+        let checker: &Checker = self.checker;
+        let Some(steps) = self.fast_path.as_mut().and_then(|fast_path| fast_path.decide(term)) else {
+            return check(checker, term, totals);
+        };
+        if is_interrupted(checker) {
             return None;
         }
-        let Some(steps) = self.fast_path.as_mut().and_then(|fast_path| fast_path.decide(term)) else {
-            return self.check(term, totals);
-        };
+        let mut cases: Counts = Counts::default();
         for &(rule, verdict) in steps {
-            totals.cases.count(verdict);
+            cases.count(verdict);
             totals.by_rule[rule].count(verdict);
         }
-        let fails: bool = steps.iter().any(|(_, verdict)| *verdict == Verdict::Fails);
-        Some(if fails { Verdict::Fails } else { Verdict::Holds })
+        totals.cases += cases;
+        Some(cases.verdict())
     }
+}
 
-    fn check(&self, term: &[Node], totals: &mut Totals) -> Option<Verdict> {
-        let report = self.checker.check(&flat::to_expr(term));
-        if self.is_interrupted() {
-            return None;
-        }
-        let Ok(report) = report else {
-            totals.untranslatable += 1;
-            return Some(Verdict::Skipped);
-        };
-        totals.cases += report.tally.total();
-        for (counts, rule) in totals.by_rule.iter_mut().zip(self.checker.source_rules().iter()) {
-            *counts += report.tally.of_rule(rule);
-        }
-        Some(report.verdict())
+fn check(checker: &Checker, term: &[Node], totals: &mut Totals) -> Option<Verdict> {
+    let report = checker.check(&flat::to_expr(term));
+    if is_interrupted(checker) {
+        return None;
     }
+    let Ok(report) = report else {
+        totals.untranslatable += 1;
+        return Some(Verdict::Skipped);
+    };
+    totals.cases += report.tally.total();
+    for (counts, rule) in totals.by_rule.iter_mut().zip(checker.source_rules().iter()) {
+        *counts += report.tally.of_rule(rule);
+    }
+    Some(report.verdict())
+}
 
-    fn is_interrupted(&self) -> bool {
-        self.checker.limits.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
-    }
+fn is_interrupted(checker: &Checker) -> bool {
+    checker.limits.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
 }

@@ -43,8 +43,7 @@ pub fn merge(files: &[Source], style: Style) -> Result<Findings, Diagnostic> {
     }
     require_all(&seen, first.stored.shard.of)?;
     let findings: Findings = Findings::of(sweep, totals);
-    let verdict: Option<Verdict> = findings.counterexample().map(|example| example.report.verdict());
-    if findings.verdict() == Verdict::Fails && verdict != Some(Verdict::Fails) {
+    if findings.verdict() == Verdict::Fails && findings.counterexample().is_none() {
         return Err(Diagnostic::error("the counterexample that the shards report does not fail")
             .help("run them again, with the stackcalc that merges them"));
     }

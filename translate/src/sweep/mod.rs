@@ -10,7 +10,7 @@
 //!
 //! let translation = Translation::between(Calculus::LAMBDA_MU, Calculus::STACK)?;
 //! let sweep = Sweep::new(Checker::new(Property::Simulation, translation), Selection::UpTo { max_size: 5 })?;
-//! let findings = sweep.run(NonZeroUsize::MIN, |_terms_done| {});
+//! let findings = sweep.run(NonZeroUsize::MIN, |_batch| {});
 //! assert_eq!((findings.terms(), findings.cases().holds), (98, 134));
 //! assert_eq!(findings.verdict(), Verdict::Holds);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -38,7 +38,8 @@ pub use totals::Halt;
 
 use std::num::NonZeroUsize;
 
-use crate::Checker;
+use crate::{Checker, Counts};
+use fast::FastPath;
 
 /// A claim, and the terms to check it on.
 #[derive(Clone, Debug)]
@@ -51,9 +52,18 @@ pub struct Sweep {
 
 impl Sweep {
     /// Checks every selected term of the checker's source, and counts to the end.
+    ///
+    /// For simulation by an encoding into confluent rules, the limit on steps defaults to 10,000 and
+    /// 500 for each unit of size. A right encoding needs far fewer, and a wrong one can make so many
+    /// small terms diverge that longer searches would take all the time.
     pub fn new(checker: Checker, selection: Selection) -> Result<Self, SizeError> {
         let terms: Terms = Terms::new(checker.translation().source(), selection)?;
-        Ok(Self { checker: checker.with_witnesses(false), terms, shard: Shard::WHOLE, fail_fast: false })
+        let mut checker: Checker = checker.with_witnesses(false);
+        if FastPath::new(&checker).is_some_and(|fast_path| fast_path.has_normal_forms()) {
+            let (Selection::UpTo { max_size: size } | Selection::Random { size, .. }) = selection;
+            checker.limits.max_steps.get_or_insert(10_000 + 500 * u64::from(size));
+        }
+        Ok(Self { checker, terms, shard: Shard::WHOLE, fail_fast: false })
     }
 
     /// Checks only this share of the terms.
@@ -86,9 +96,9 @@ impl Sweep {
         self.shard.share_of(self.terms.count())
     }
 
-    /// Checks the terms on `jobs` threads, whose number the findings do not depend on. `progress` is
-    /// told how many more terms are done. The interrupt flag of the checker's limits ends it early.
-    pub fn run(self, jobs: NonZeroUsize, progress: impl Fn(u64) + Sync) -> Findings {
+    /// Checks the terms on `jobs` threads, whose number the findings do not depend on. `progress` gets
+    /// the verdicts on each batch of terms. The interrupt flag of the checker's limits ends it early.
+    pub fn run(self, jobs: NonZeroUsize, progress: impl Fn(Counts) + Sync) -> Findings {
         let totals = schedule::run(&self, jobs, &progress);
         Findings::of(self, totals)
     }

@@ -6,15 +6,15 @@
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
-use rewrite::{Constructor, Sort, System};
+use rewrite::{Sort, System};
 use rustc_hash::FxHashMap;
 
-use super::flat::{Node, Scope, weight};
+use super::flat::{Node, Scope, Symbol};
 use super::ranking::Ranking;
 
 #[derive(Clone, Debug)]
 pub(super) struct Grower {
-    system: &'static System,
+    symbols: Vec<Symbol>,
     /// The least size of each sort, by the kinds of variable in scope. Every greater size occurs too.
     least: FxHashMap<(Sort, Scope), u32>,
 }
@@ -28,7 +28,7 @@ struct Gap {
 }
 
 impl Grower {
-    pub(super) fn new(system: &'static System) -> Self {
+    pub(super) fn new(system: &System) -> Self {
         /// Every sort that a scope allows at all has an expression this small.
         const SMALL: u32 = 4;
         let mut ranking: Ranking = Ranking::new(system);
@@ -39,7 +39,7 @@ impl Grower {
                 least.extend(size.map(|size| ((sort, scope), size)));
             }
         }
-        Self { system, least }
+        Self { symbols: Symbol::all(system), least }
     }
 
     pub(super) fn least_size(&self, sort: Sort, scope: Scope) -> u32 {
@@ -50,17 +50,17 @@ impl Grower {
     pub(super) fn write(&self, size: u32, seed: u64, index: u64, term: &mut Vec<Node>) {
         let mut dice: Dice = Dice::new(seed, index);
         let mut gaps: Vec<Gap> = vec![Gap { sort: Sort::TERM, size, scope: Scope::default() }];
-        let mut lots: Vec<&'static Constructor> = Vec::new();
+        let mut lots: Vec<Symbol> = Vec::new();
         while let Some(gap) = gaps.pop() {
             lots.clear();
-            for &constructor in self.system.constructors.iter().filter(|known| self.fits(known, gap)) {
-                lots.extend(std::iter::repeat_n(constructor, constructor.children.len().max(1)));
+            for &symbol in self.symbols.iter().filter(|&&symbol| self.fits(symbol, gap)) {
+                lots.extend(std::iter::repeat_n(symbol, symbol.arity.max(1).into()));
             }
-            let constructor: &Constructor = lots[dice.below(lots.len() as u32) as usize];
-            let node: Node = gap.scope.node(constructor, dice.below(gap.scope.choices(constructor)));
+            let symbol: Symbol = lots[dice.below(lots.len() as u32) as usize];
+            let node: Node = gap.scope.node(symbol, dice.below(gap.scope.choices(symbol)));
             term.push(node);
-            let (size, scope) = (gap.size - weight(self.system, constructor), gap.scope.under(node));
-            match *constructor.children {
+            let (size, scope) = (gap.size - u32::from(symbol.weight), gap.scope.under(node));
+            match *symbol.constructor.children {
                 [sort] => gaps.push(Gap { sort, size, scope }),
                 [first, second] => {
                     let least: u32 = self.least_size(first, scope);
@@ -73,14 +73,14 @@ impl Grower {
         }
     }
 
-    fn fits(&self, constructor: &'static Constructor, Gap { sort, size, scope }: Gap) -> bool {
-        if constructor.sort != sort || scope.choices(constructor) == 0 {
+    fn fits(&self, symbol: Symbol, Gap { sort, size, scope }: Gap) -> bool {
+        if symbol.constructor.sort != sort || scope.choices(symbol) == 0 {
             return false;
         }
-        let inside: Scope = scope.under(scope.node(constructor, 0));
-        let children = constructor.children.iter().map(|&child| self.least_size(child, inside));
-        let least: u32 = children.fold(weight(self.system, constructor), u32::saturating_add);
-        if constructor.children.is_empty() { size == least } else { size >= least }
+        let inside: Scope = scope.under(scope.node(symbol, 0));
+        let children = symbol.constructor.children.iter().map(|&child| self.least_size(child, inside));
+        let least: u32 = children.fold(symbol.weight.into(), u32::saturating_add);
+        if symbol.arity == 0 { size == least } else { size >= least }
     }
 }
 

@@ -6,7 +6,7 @@
 use rewrite::{Sort, System};
 use rustc_hash::FxHashMap;
 
-use super::flat::{Node, Scope, weight};
+use super::flat::{Node, Scope, Symbol};
 
 /// The expressions of one sort and size that may stand in one scope.
 #[derive(Clone, Debug, Default)]
@@ -27,7 +27,7 @@ struct Form {
 
 #[derive(Clone, Debug)]
 pub(super) struct Ranking {
-    system: &'static System,
+    symbols: Vec<Symbol>,
     classes: Vec<Class>,
     ids: FxHashMap<(Sort, u32, Scope), ClassId>,
     /// The closed terms, smallest first.
@@ -36,8 +36,14 @@ pub(super) struct Ranking {
 }
 
 impl Ranking {
-    pub(super) fn new(system: &'static System) -> Self {
-        Self { system, classes: Vec::new(), ids: FxHashMap::default(), closed: Vec::new(), count: 0 }
+    pub(super) fn new(system: &System) -> Self {
+        Self {
+            symbols: Symbol::all(system),
+            classes: Vec::new(),
+            ids: FxHashMap::default(),
+            closed: Vec::new(),
+            count: 0,
+        }
     }
 
     /// Adds the closed terms of a size after those that it has, unless they are too many to number.
@@ -95,11 +101,11 @@ impl Ranking {
             return Some(known);
         }
         let mut class: Class = Class::default();
-        for &constructor in self.system.constructors.iter().filter(|constructor| constructor.sort == sort) {
-            let Some(rest) = size.checked_sub(weight(self.system, constructor)) else { continue };
-            let inside: Scope = scope.under(scope.node(constructor, 0));
-            let splits: Vec<[Option<ClassId>; 2]> = self.splits(constructor.children, rest, inside)?;
-            for root in (0..scope.choices(constructor)).map(|choice| scope.node(constructor, choice)) {
+        for symbol in self.symbols.clone().into_iter().filter(|symbol| symbol.constructor.sort == sort) {
+            let Some(rest) = size.checked_sub(symbol.weight.into()) else { continue };
+            let inside: Scope = scope.under(scope.node(symbol, 0));
+            let splits: Vec<[Option<ClassId>; 2]> = self.splits(symbol.constructor.children, rest, inside)?;
+            for root in (0..scope.choices(symbol)).map(|choice| scope.node(symbol, choice)) {
                 for &children in &splits {
                     let mut counts = children.iter().flatten().map(|&child| self.classes[child].count);
                     let count: u64 = counts.try_fold(1, u64::checked_mul)?;

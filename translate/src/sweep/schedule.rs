@@ -12,7 +12,7 @@ use super::Sweep;
 use super::flat::Node;
 use super::judge::Judge;
 use super::totals::{Halt, Totals};
-use crate::Verdict;
+use crate::{Counts, Verdict};
 
 /// A batch grows or shrinks until it takes about this long.
 const BATCH_TIME: Duration = Duration::from_millis(4);
@@ -28,7 +28,7 @@ struct Ledger {
     waiting: BTreeMap<u64, Totals>,
 }
 
-pub(super) fn run(sweep: &Sweep, jobs: NonZeroUsize, progress: &(dyn Fn(u64) + Sync)) -> Totals {
+pub(super) fn run(sweep: &Sweep, jobs: NonZeroUsize, progress: &(dyn Fn(Counts) + Sync)) -> Totals {
     let (untaken, settled) = (0..sweep.term_count(), Totals::new(&sweep.checker));
     let ledger: Mutex<Ledger> = Mutex::new(Ledger { untaken, settled, waiting: BTreeMap::new() });
     thread::scope(|scope| {
@@ -41,7 +41,7 @@ pub(super) fn run(sweep: &Sweep, jobs: NonZeroUsize, progress: &(dyn Fn(u64) + S
     ledger.into_inner().unwrap_or_else(PoisonError::into_inner).close()
 }
 
-fn work(sweep: &Sweep, ledger: &Mutex<Ledger>, progress: &(dyn Fn(u64) + Sync)) {
+fn work(sweep: &Sweep, ledger: &Mutex<Ledger>, progress: &(dyn Fn(Counts) + Sync)) {
     let ledger = || -> MutexGuard<'_, Ledger> { ledger.lock().unwrap_or_else(PoisonError::into_inner) };
     let mut judge: Judge<'_> = Judge::new(&sweep.checker);
     let mut length: u64 = 1;
@@ -51,7 +51,7 @@ fn work(sweep: &Sweep, ledger: &Mutex<Ledger>, progress: &(dyn Fn(u64) + Sync)) 
             return;
         }
         let totals: Totals = check_batch(sweep, &mut judge, batch.clone());
-        progress(totals.term_count());
+        progress(totals.terms);
         ledger().hand_in(batch.start, totals);
         length = if started.elapsed() < BATCH_TIME { MAX_BATCH.min(2 * length) } else { length.div_ceil(2) };
     }

@@ -2,7 +2,7 @@
 
 use rewrite::{Sort, System};
 
-use super::flat::{Link, Node, Scope, Variable, end_of};
+use super::flat::{Link, Node, Scope, Symbol, Variable, end_of};
 use super::ranking::Ranking;
 
 /// The most terms that are tried.
@@ -13,7 +13,7 @@ const MAX_REPLACEMENTS: usize = 24;
 const FILLER_SIZE: u32 = 2;
 
 pub(super) fn shrunk(
-    system: &'static System,
+    system: &System,
     mut term: Vec<Node>,
     mut fails: impl FnMut(&[Node]) -> Option<bool>,
 ) -> Vec<Node> {
@@ -49,14 +49,15 @@ pub(super) fn shrunk(
 
 /// What might stand in place of the part at `position`: a leaf, a small closed term or a part of it.
 fn replacements(
-    system: &'static System,
+    system: &System,
     fillers: &Ranking,
     term: &[Node],
     position: usize,
 ) -> impl Iterator<Item = Vec<Node>> {
     let scopes: Vec<Scope> = scopes(term);
-    let (sort, scope) = (term[position].constructor.sort, scopes[position]);
-    let leaves = system.constructors.iter().filter(move |leaf| leaf.sort == sort && leaf.children.is_empty());
+    let (sort, scope) = (term[position].sort(), scopes[position]);
+    let leaves =
+        Symbol::all(system).into_iter().filter(move |leaf| leaf.constructor.sort == sort && leaf.arity == 0);
     let leaves = leaves
         .flat_map(move |leaf| (0..scope.choices(leaf)).map(move |choice| vec![scope.node(leaf, choice)]));
     let closed = (0..fillers.count()).filter(move |_| sort == Sort::TERM).filter_map(move |rank| {
@@ -64,8 +65,7 @@ fn replacements(
         fillers.write(rank, &mut filler);
         moved(&filler, Scope::default(), scope)
     });
-    let parts =
-        nearest_parts(term, position).into_iter().filter(move |&part| term[part].constructor.sort == sort);
+    let parts = nearest_parts(term, position).into_iter().filter(move |&part| term[part].sort() == sort);
     let parts = parts.filter_map(move |part| moved(&term[part..end_of(term, part)], scopes[part], scope));
     leaves.take(MAX_REPLACEMENTS).chain(closed).chain(parts)
 }

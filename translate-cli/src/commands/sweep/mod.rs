@@ -110,7 +110,12 @@ impl Args {
         let jobs: Option<NonZeroUsize> = self.jobs.or_else(|| std::thread::available_parallelism().ok());
         catch_interrupts(true);
         let bar: ProgressBar = progress_bar(sweep.term_count(), &self.output);
-        Ok(sweep.run(jobs.unwrap_or(NonZeroUsize::MIN), |terms| bar.inc(terms)))
+        Ok(sweep.run(jobs.unwrap_or(NonZeroUsize::MIN), |batch| {
+            bar.inc(batch.checked() + batch.skipped);
+            if batch.fails > 0 {
+                bar.set_message("; one fails: Ctrl-C shows it");
+            }
+        }))
     }
 
     fn selection(&self) -> Selection {
@@ -131,7 +136,7 @@ fn bad_size(error: SizeError) -> Diagnostic {
 
 /// A bar on standard error, if that is a terminal. It clears itself when it is dropped.
 fn progress_bar(terms: u64, output: &OutputArgs) -> ProgressBar {
-    const TEMPLATE: &str = "{wide_bar} {human_pos} of {human_len} terms, {eta} left";
+    const TEMPLATE: &str = "{wide_bar} {human_pos} of {human_len} terms, {eta} left{msg}";
     let style = ProgressStyle::with_template(TEMPLATE).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(terms).with_style(style.progress_chars(output.sign("█░", "#-")))
 }

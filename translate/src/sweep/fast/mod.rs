@@ -1,119 +1,118 @@
 //! Deciding simulation without building witnesses.
 //!
-//! 1. An encoding is compositional, so a step holds if the translations of its redex and contractum
-//!    join. That is shown once for the redex's [`schema`], and remembered.
-//! 2. The context may repair what fails at the redex. So any other step is decided by the normal
-//!    forms of the two whole translations, which needs confluent rules.
-//! 3. A term with a step that is still open is left to the [`Checker`].
+//! An encoding is compositional, so a step holds if the translations of its redex and contractum join.
+//! That is shown once for the redex's [`schema`], and remembered. But the context may repair what fails
+//! at the redex, so any other step is decided on the whole term.
 
-mod normal_forms;
+mod joiner;
 mod patterns;
 mod scan;
 mod schema;
+mod writer;
 
-use rewrite::{Budget, Expr, Limits, Rule, RuleSet, Step};
+use rewrite::lambda::VAR;
+use rewrite::{Budget, Expr, Limits, RuleSet, Step};
 use rustc_hash::FxHashMap;
 
-use super::flat::{self, Node};
-use crate::encoding::Memory;
-use crate::{Checker, Encoding, Property, Verdict};
-use normal_forms::NormalForms;
+use super::flat::{self, Node, Symbol};
+use crate::{Checker, Property, Verdict};
+use joiner::Joiner;
 use patterns::Pattern;
 use scan::Scan;
 use schema::{Key, Schema};
 
+/// The limits of the search for a schema's join.
+const SCHEMA_STEPS: u64 = 5_000;
+const SCHEMA_NODES: u64 = 100_000;
+
+/// The memory of schemas is emptied when it holds this many, which take 4 MiB.
+const MAX_KNOWN: usize = 7 << 14;
+
 pub(super) struct FastPath<'a> {
-    encoding: &'a Encoding,
-    target_rules: RuleSet,
     limits: Limits,
-    patterns: Vec<Pattern>,
-    /// Whether a schema may have variables in place of subterms.
-    has_holes: bool,
-    normal_forms: Option<NormalForms<'a>>,
-    /// Whether each schema joins.
+    /// By [`Symbol::id`].
+    patterns: Vec<Vec<Pattern>>,
+    /// See [`Schema::hole`].
+    hole: Option<Symbol>,
+    joiner: Joiner<'a>,
+    /// Whether each schema was proved to join.
     known: FxHashMap<Key, bool>,
     scan: Scan,
-    /// For each step of the term in hand, its rule's position among the source rules, and its verdict.
     verdicts: Vec<(usize, Verdict)>,
 }
 
 impl<'a> FastPath<'a> {
-    /// The memory of schemas is emptied when it holds this many, which is 4 MiB.
-    const MAX_KNOWN: usize = 7 << 14;
-    /// The steps that the search for a join may take on a schema.
-    const SCHEMA_STEPS: u64 = 5_000;
-
-    /// `None` unless the claim is simulation by one encoding. A user's limits on steps and nodes are
-    /// about the checker's searches, so they rule it out too.
+    /// `None` unless the claim is simulation by one encoding, and the user's limits allow all that is
+    /// done here.
     pub(super) fn new(checker: &'a Checker) -> Option<Self> {
         let Checker { property, translation, limits, .. } = checker;
-        if *property != Property::Simulation || limits.max_steps.or(limits.max_nodes).is_some() {
-            return None;
-        }
-        let (encoding, target_rules) = (translation.encoding()?, checker.join_rules().1);
+        let is_tight: bool = limits.max_steps.is_some_and(|steps| steps < SCHEMA_STEPS)
+            || limits.max_nodes.is_some_and(|nodes| nodes < SCHEMA_NODES)
+            || limits.timeout.is_some_and(|timeout| timeout.as_millis() == 0);
+        let encoding = translation.encoding().filter(|_| *property == Property::Simulation && !is_tight)?;
+        let target_rules: RuleSet = checker.join_rules().1;
+        let variable =
+            Symbol::all(encoding.source().system).into_iter().find(|symbol| *symbol.constructor == VAR);
         Some(Self {
-            encoding,
-            target_rules,
-            limits: limits.with_max_steps(Self::SCHEMA_STEPS),
-            patterns: patterns::of(checker.source_rules())?,
-            has_holes: schema::variables_stand_for_terms(encoding, target_rules),
-            normal_forms: NormalForms::new(encoding, target_rules),
+            limits: *limits,
+            patterns: patterns::by_root(checker.source_rules())?,
+            hole: variable.filter(|_| schema::variables_stand_for_terms(encoding, target_rules)),
+            joiner: Joiner::new(encoding, target_rules),
             known: FxHashMap::default(),
             scan: Scan::default(),
             verdicts: Vec::new(),
         })
     }
 
-    /// The rule and the verdict of each step of a closed term, unless some step stays open.
+    /// Whether the target's normal forms decide joins.
+    pub(super) fn has_normal_forms(&self) -> bool {
+        self.joiner.has_normal_forms()
+    }
+
+    /// For each step of a closed term, its rule's position among the source rules, and its verdict.
+    /// `None` if the term or its translation is too large.
     pub(super) fn decide(&mut self, term: &[Node]) -> Option<&[(usize, Verdict)]> {
-        self.scan.read(term)?;
-        self.verdicts.clear();
-        let mut whole: Option<Expr> = None;
-        for position in 0..term.len() {
-            for index in 0..self.patterns.len() {
-                if !self.patterns[index].matches(term, &self.scan, position) {
-                    continue;
-                }
-                let pattern: Pattern = self.patterns[index];
-                let holds: bool = self.joins_at(term, position, pattern) || {
-                    let step: Step = Step::new(pattern.rule, self.scan.path_to(position));
-                    self.joins_in_context(whole.get_or_insert_with(|| flat::to_expr(term)), &step)?
+        let Self { limits, patterns, hole, joiner, known, scan, verdicts } = self;
+        scan.read(term)?;
+        verdicts.clear();
+        let mut whole: Option<(Expr, Budget)> = None;
+        for (position, node) in term.iter().enumerate() {
+            let candidates = patterns[usize::from(node.symbol.id)].iter();
+            for pattern in candidates.filter(|pattern| pattern.matches(term, scan, position)) {
+                let schema = Schema { term, scan, position, pattern, hole: *hole };
+                let key: Option<Key> = schema.key();
+                let remembered: Option<bool> = key.and_then(|key| known.get(&key).copied());
+                let is_proved: bool = remembered.unwrap_or_else(|| {
+                    let is_proved: bool = proves(joiner, &schema, limits);
+                    remember(known, key, is_proved);
+                    is_proved
+                });
+                let verdict: Verdict = if is_proved {
+                    Verdict::Holds
+                } else {
+                    let (whole, clock) =
+                        whole.get_or_insert_with(|| (flat::to_expr(term), limits.start(0, 0)));
+                    let reduct: Expr = Step::new(pattern.rule, scan.path_to(position)).apply(whole)?;
+                    joiner.join([whole, &reduct], clock)?
                 };
-                self.verdicts
-                    .push((pattern.rule_position, if holds { Verdict::Holds } else { Verdict::Fails }));
+                verdicts.push((pattern.rule_position, verdict));
             }
         }
-        Some(&self.verdicts)
+        Some(verdicts)
     }
+}
 
-    /// Whether the redex is proved to join, out of context. `false` refutes nothing.
-    fn joins_at(&mut self, term: &[Node], position: usize, pattern: Pattern) -> bool {
-        let schema = Schema { term, scan: &self.scan, position, pattern, has_holes: self.has_holes };
-        let key: Option<Key> = schema.key(self.encoding.source().system);
-        if let Some(&joins) = key.and_then(|key| self.known.get(&key)) {
-            return joins;
-        }
-        let redex: Expr = schema.to_expr();
-        let joins: bool = self.prove(&redex, pattern.rule) == Some(true);
-        if self.known.len() == Self::MAX_KNOWN {
-            self.known.clear();
-        }
-        self.known.extend(key.map(|key| (key, joins)));
-        joins
-    }
+#[cold]
+fn proves(joiner: &mut Joiner<'_>, schema: &Schema<'_>, limits: &Limits) -> bool {
+    let clock: Budget = limits.with_max_steps(SCHEMA_STEPS).with_max_nodes(SCHEMA_NODES).start(0, 0);
+    let redex: Expr = schema.to_expr();
+    let contractum: Option<Expr> = schema.pattern.rule.contract(&redex);
+    contractum.and_then(|contractum| joiner.join([&redex, &contractum], &clock)) == Some(Verdict::Holds)
+}
 
-    fn prove(&mut self, redex: &Expr, rule: &Rule) -> Option<bool> {
-        const MAX_NODES: u64 = 100_000;
-        let contractum: Expr = rule.contract(redex)?;
-        self.normal_forms.as_mut().and_then(|forms| forms.are_equal(redex, &contractum)).or_else(|| {
-            let clock: Budget = self.limits.start(0, MAX_NODES);
-            let translate = |side: &Expr| self.encoding.apply(side, &mut Memory::default(), &clock).ok();
-            let join = self.target_rules.join(&translate(redex)?, &translate(&contractum)?, &clock);
-            Some(Verdict::from(&join.outcome) == Verdict::Holds)
-        })
+fn remember(known: &mut FxHashMap<Key, bool>, key: Option<Key>, is_proved: bool) {
+    if known.len() == MAX_KNOWN {
+        known.clear();
     }
-
-    fn joins_in_context(&mut self, whole: &Expr, step: &Step) -> Option<bool> {
-        self.normal_forms.as_mut()?.are_equal(whole, &step.apply(whole)?)
-    }
+    known.extend(key.map(|key| (key, is_proved)));
 }

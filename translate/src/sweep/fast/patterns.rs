@@ -5,8 +5,8 @@ use lambda_c::syntax::CONTROL;
 use lambda_mu::syntax::{APP, LAMBDA, MU, NAMED, TOP, VAR};
 use rewrite::{Constructor, Rule, RuleSet};
 
-use super::scan::{Scan, Variables, only};
-use crate::sweep::flat::{Link, Node};
+use super::scan::{Scan, Variables};
+use crate::sweep::flat::Node;
 use Piece::{Any, Apart, Is, Own};
 
 /// A left side lists its pieces parents first and left to right.
@@ -20,6 +20,13 @@ pub(super) enum Piece {
     Any,
     /// One in which the variable that the left side binds is not free.
     Apart,
+}
+
+impl Piece {
+    /// Whether it stands for one node, and not for a whole subexpression.
+    pub(super) fn is_node(self) -> bool {
+        matches!(self, Is(_) | Own(_))
+    }
 }
 
 /// Where a rule has several left sides, no term matches two.
@@ -48,15 +55,22 @@ pub(super) struct Pattern {
     pub(super) pieces: &'static [Piece],
 }
 
-/// The patterns of these rules, unless one of them has none.
-pub(super) fn of(rules: RuleSet) -> Option<Vec<Pattern>> {
+/// For each constructor, the patterns that start with it. `None` if a rule has no left side here.
+pub(super) fn by_root(rules: RuleSet) -> Option<Vec<Vec<Pattern>>> {
     let mut patterns: Vec<Pattern> = Vec::new();
     for (rule_position, rule) in rules.iter().enumerate() {
         let mut sides = LEFT_SIDES.iter().filter(|(name, _)| *name == rule.name).peekable();
         sides.peek()?;
         patterns.extend(sides.map(|&(_, pieces)| Pattern { rule, rule_position, pieces }));
     }
-    Some(patterns)
+    let starting_with = |root: &&Constructor| {
+        patterns
+            .iter()
+            .copied()
+            .filter(|pattern| matches!(pattern.pieces, [Is(first), ..] if first == root))
+            .collect()
+    };
+    Some(rules.system().constructors.iter().map(starting_with).collect())
 }
 
 impl Pattern {
@@ -64,19 +78,22 @@ impl Pattern {
     pub(super) fn matches(&self, term: &[Node], scan: &Scan, mut position: usize) -> bool {
         let mut bound: Variables = 0;
         for &piece in self.pieces {
-            let node: Node = term[position];
-            position = match (piece, node.link) {
-                (Is(constructor) | Own(constructor), _) if node.constructor != constructor => return false,
-                (Is(_), Link::Binds(variable)) => {
-                    bound = only(variable);
-                    position + 1
-                }
-                (Is(_), _) => position + 1,
-                (Own(_), Link::Mentions(variable)) if only(variable) == bound => position + 1,
-                (Own(_), _) => return false,
-                (Apart, _) if scan.part(position).free & bound != 0 => return false,
-                (Any | Apart, _) => scan.part(position).end,
+            let (root, part) = (term[position].symbol.constructor, scan.part(position));
+            let fits: bool = match piece {
+                Is(constructor) => root == constructor,
+                Own(constructor) => root == constructor && part.mentions == bound,
+                Any => true,
+                Apart => part.free & bound == 0,
             };
+            if !fits {
+                return false;
+            }
+            if piece.is_node() {
+                bound |= part.binds;
+                position += 1;
+            } else {
+                position = part.end;
+            }
         }
         true
     }

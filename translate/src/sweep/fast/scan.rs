@@ -7,11 +7,10 @@ use crate::sweep::flat::{Link, Node, Variable};
 /// A set of variables, with a bit for each kind and level.
 pub(super) type Variables = u64;
 
-/// The levels that a term may use. The next is left over for a variable that no term binds.
-pub(super) const LEVELS: u32 = Variables::BITS / 2 - 1;
+const LEVELS: u32 = Variables::BITS / 2;
 
-pub(super) fn only(variable: Variable) -> Variables {
-    1 << (u32::from(variable.kind) * (LEVELS + 1) + variable.level)
+fn only(variable: Variable) -> Variables {
+    1 << (u32::from(variable.kind) * LEVELS + variable.level)
 }
 
 #[derive(Clone, Copy, Default)]
@@ -19,6 +18,10 @@ pub(super) struct Part {
     /// The position after its last node.
     pub(super) end: usize,
     pub(super) free: Variables,
+    /// What its root binds.
+    pub(super) binds: Variables,
+    /// What its root mentions.
+    pub(super) mentions: Variables,
 }
 
 #[derive(Default)]
@@ -37,24 +40,23 @@ impl Scan {
         }
         self.parts.resize(term.len(), Part::default());
         for (position, node) in term.iter().enumerate().rev() {
-            let mut part = Part { end: position + 1, free: 0 };
-            for _ in 0..node.arity() {
-                let child: Part = self.parts[part.end];
-                part = Part { end: child.end, free: part.free | child.free };
-            }
-            match node.link {
-                Link::None => {}
+            let (binds, mentions) = match node.link {
+                Link::None => (0, 0),
                 Link::Binds(variable) | Link::Mentions(variable) if variable.level >= LEVELS => return None,
-                Link::Binds(variable) => part.free &= !only(variable),
-                Link::Mentions(variable) => part.free |= only(variable),
+                Link::Binds(variable) => (only(variable), 0),
+                Link::Mentions(variable) => (0, only(variable)),
+            };
+            let (mut end, mut free) = (position + 1, mentions);
+            for _ in 0..node.arity() {
+                (end, free) = (self.parts[end].end, free | self.parts[end].free);
             }
-            self.parts[position] = part;
+            self.parts[position] = Part { end, free: free & !binds, binds, mentions };
         }
         Some(())
     }
 
-    pub(super) fn part(&self, position: usize) -> Part {
-        self.parts[position]
+    pub(super) fn part(&self, position: usize) -> &Part {
+        &self.parts[position]
     }
 
     pub(super) fn path_to(&self, position: usize) -> Path {

@@ -6,13 +6,13 @@
 //! contractum, and a join survives instantiation. A schema that does not join refutes nothing.
 
 use rewrite::lambda::{self, VAR};
-use rewrite::{Expr, Limits, RuleSet, Sort, System, Var};
+use rewrite::{Expr, Limits, RuleSet, Sort, Var};
 
-use super::patterns::{Pattern, Piece};
-use super::scan::{LEVELS, Scan, Variables, only};
+use super::patterns::Pattern;
+use super::scan::{Scan, Variables};
 use crate::Encoding;
 use crate::encoding::{Memory, Template};
-use crate::sweep::flat::{self, Link, Node, Variable};
+use crate::sweep::flat::{self, Link, Node, Symbol, Variable};
 
 /// Whether a join for a free variable `x` gives one for any term `t` in its place. It does where
 /// - `⟦x⟧` is `x` or `car(x)`: no rule looks into that, so the same steps join with `⟦t⟧` for it; or
@@ -44,64 +44,56 @@ pub(super) struct Schema<'a> {
     pub(super) term: &'a [Node],
     pub(super) scan: &'a Scan,
     pub(super) position: usize,
-    pub(super) pattern: Pattern,
-    pub(super) has_holes: bool,
+    pub(super) pattern: &'a Pattern,
+    /// The symbol of a variable, if variables may stand for terms.
+    pub(super) hole: Option<Symbol>,
 }
-
-/// A variable that no term binds.
-static HOLE: Node = Node { constructor: &VAR, link: Link::Mentions(Variable { kind: 0, level: LEVELS }) };
 
 impl Schema<'_> {
     /// `None` if it does not fit.
-    pub(super) fn key(&self, system: &System) -> Option<Key> {
+    #[inline]
+    pub(super) fn key(&self) -> Option<Key> {
         const DIGIT_BITS: u32 = 4;
-        let (mut key, mut overflow): (Key, Key) = (1, 0);
-        let mut push = |digit: usize| {
-            overflow |= key >> (Key::BITS - DIGIT_BITS) | (digit >> DIGIT_BITS) as Key;
-            key = key << DIGIT_BITS | digit as Key;
+        // The first digit is not 0, so that the length of a key shows.
+        let first: u32 = 1 + self.pattern.rule_position as u32;
+        let (mut key, mut digits, mut greatest): (Key, u32, u32) = (first.into(), 1, first);
+        let mut push = |digit: u32| {
+            (key, digits, greatest) = (key << DIGIT_BITS | Key::from(digit), digits + 1, greatest.max(digit));
         };
-        push(self.pattern.rule_position);
-        self.visit(|node, inner| {
-            push(
-                system.constructors.iter().position(|known| *known == node.constructor).unwrap_or(usize::MAX),
-            );
-            if let Link::Mentions(variable) = node.link {
-                let earlier: Variables = inner & (only(variable) - 1);
-                push(if inner & only(variable) == 0 { 0 } else { 1 + earlier.count_ones() as usize });
+        self.visit(|node, mentions, inner| {
+            push(node.symbol.id.into());
+            if let Link::Mentions(_) = node.link {
+                // 0 for a free variable, and otherwise its place among those that the schema binds.
+                push(if mentions & inner == 0 { 0 } else { 1 + (inner & (mentions - 1)).count_ones() });
             }
         });
-        (overflow == 0).then_some(key)
+        (digits <= Key::BITS / DIGIT_BITS && greatest < 1 << DIGIT_BITS).then_some(key)
     }
 
     pub(super) fn to_expr(&self) -> Expr {
         let mut nodes: Vec<Node> = Vec::with_capacity(self.term.len());
-        self.visit(|node, _| nodes.push(node));
+        self.visit(|node, _, _| nodes.push(*node));
         flat::to_expr(&nodes)
     }
 
-    /// Gives each node in order, with the variables that the schema has bound so far.
+    /// Gives each node in order, with what it mentions and what the schema has bound so far.
     #[inline]
-    fn visit(&self, mut visit: impl FnMut(Node, Variables)) {
+    fn visit(&self, mut visit: impl FnMut(&Node, Variables, Variables)) {
+        const UNBOUND: Link = Link::Mentions(Variable { kind: 0, level: u32::MAX });
         let (mut position, mut inner): (usize, Variables) = (self.position, 0);
         for piece in self.pattern.pieces {
-            let is_free_form: bool = matches!(piece, Piece::Any | Piece::Apart);
-            let end: usize = if is_free_form { self.scan.part(position).end } else { position + 1 };
+            let end: usize = if piece.is_node() { position + 1 } else { self.scan.part(position).end };
+            let hole: Option<Symbol> = self.hole.filter(|_| !piece.is_node());
             while position < end {
-                let (node, part) = (self.term[position], self.scan.part(position));
-                if is_free_form
-                    && self.has_holes
-                    && part.free & inner == 0
-                    && node.constructor.sort == Sort::TERM
-                {
-                    visit(HOLE, 0);
+                let (node, part) = (&self.term[position], self.scan.part(position));
+                if let Some(symbol) = hole.filter(|_| node.symbol.is_term && part.free & inner == 0) {
+                    visit(&Node { symbol, link: UNBOUND }, 0, inner);
                     position = part.end;
-                    continue;
+                } else {
+                    visit(node, part.mentions, inner);
+                    inner |= part.binds;
+                    position += 1;
                 }
-                visit(node, inner);
-                if let Link::Binds(variable) = node.link {
-                    inner |= only(variable);
-                }
-                position += 1;
             }
         }
     }
