@@ -1,5 +1,6 @@
 //! Tests of the `stackcalc` binary, as a user runs it.
 
+mod commands;
 mod corpus;
 mod input;
 mod logic;
@@ -7,4 +8,5 @@ mod machine;
 mod model;
 mod normalise;
 mod prelude;
+mod repl;
 mod support;

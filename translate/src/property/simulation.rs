@@ -14,40 +14,24 @@ pub(crate) fn max_nodes(input: &Expr) -> u64 {
 
 pub(super) fn check(checker: &Checker, report: &mut Report, clock: &Budget) -> Result<(), TranslateError> {
     let input: Expr = report.input.clone();
-    let translator = Translator::new(&checker.translation, &input, clock)?;
-    report.renamings = translator.renamings.clone();
-    let is_compositional: bool = translator.images(&[]).is_some();
-    let mut simulation =
-        Simulation { translator, rules: checker.join_rules().1, clock, joined: FxHashMap::default() };
+    let mut simulation = Simulation::of(checker, &input, clock)?;
+    report.renamings = simulation.translator.renamings.clone();
     for redex in checker.source_rules().redexes_within(&input, &clock.renewed(0, max_nodes(&input))) {
         clock.poll()?;
-        let redex: Redex = match redex {
-            Ok(redex) => redex,
-            Err((step, limit)) => {
-                report.record(Case::stopped(Subject::Step(step, None), limit));
-                continue;
-            }
-        };
-        // At the root the redex is the whole, which must not be searched twice.
-        let in_context: bool = is_compositional && !redex.step.path.is_empty();
-        let local: Option<[Vec<Step>; 2]> = in_context.then(|| simulation.join_at(&redex)).flatten();
-        if local.is_some() && !checker.witnesses {
-            report.tally.count([redex.step.rule], Verdict::Holds);
-            continue;
+        match redex {
+            Ok(redex) => match simulation.join_at(&redex) {
+                Some(_) if !checker.witnesses => report.tally.count([redex.step.rule], Verdict::Holds),
+                local => report.record(simulation.case(redex, local)?),
+            },
+            Err((step, limit)) => report.record(Case::stopped(Subject::Step(step, None), limit)),
         }
-        let reduct: Expr = redex.reduct(&input);
-        let join = simulation.join_whole(&reduct, &redex.step.path, local);
-        let subject = Subject::Step(redex.step, Some(reduct));
-        report.record(match join {
-            Ok(join) => Case::of_join(subject, join),
-            Err(TranslateError::Limit(limit)) => Case::stopped(subject, limit),
-            Err(error) => return Err(error),
-        });
     }
     Ok(())
 }
 
-struct Simulation<'a> {
+/// Decides the steps of one expression.
+pub(crate) struct Simulation<'a> {
+    input: &'a Expr,
     translator: Translator<'a>,
     rules: RuleSet,
     clock: &'a Budget,
@@ -55,12 +39,41 @@ struct Simulation<'a> {
     joined: FxHashMap<[Expr; 2], [Vec<Step>; 2]>,
 }
 
-impl Simulation<'_> {
+impl<'a> Simulation<'a> {
     const MAX_REMEMBERED: usize = 4096;
+
+    pub(crate) fn of(
+        checker: &'a Checker,
+        input: &'a Expr,
+        clock: &'a Budget,
+    ) -> Result<Self, TranslateError> {
+        let translator = Translator::new(&checker.translation, input, clock)?;
+        Ok(Self { input, translator, rules: checker.join_rules().1, clock, joined: FxHashMap::default() })
+    }
+
+    /// The case of one step, with its witness. `local` is what [`join_at`](Self::join_at) found.
+    pub(crate) fn case(
+        &mut self,
+        redex: Redex,
+        local: Option<[Vec<Step>; 2]>,
+    ) -> Result<Case, TranslateError> {
+        let reduct: Expr = redex.reduct(self.input);
+        let join: Result<Join, TranslateError> = self.join_whole(&reduct, &redex.step.path, local);
+        let subject = Subject::Step(redex.step, Some(reduct));
+        match join {
+            Ok(join) => Ok(Case::of_join(subject, join)),
+            Err(TranslateError::Limit(limit)) => Ok(Case::stopped(subject, limit)),
+            Err(error) => Err(error),
+        }
+    }
 
     /// Joins the translations of a redex and its contractum, out of context. That can prove a join,
     /// but never refute one: the context may repair what fails here.
-    fn join_at(&mut self, redex: &Redex) -> Option<[Vec<Step>; 2]> {
+    pub(crate) fn join_at(&mut self, redex: &Redex) -> Option<[Vec<Step>; 2]> {
+        // At the root the redex is the whole, which must not be searched twice.
+        if redex.step.path.is_empty() || !self.translator.is_compositional() {
+            return None;
+        }
         let sides: [Expr; 2] = [redex.redex.clone(), redex.contractum.clone()];
         if let Some(steps) = self.joined.get(&sides) {
             return Some(steps.clone());

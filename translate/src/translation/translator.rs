@@ -66,6 +66,11 @@ impl<'a> Translator<'a> {
             .try_fold(renamed, |expr, (leg, memory, _)| leg.apply(&expr, memory, &self.budget))
     }
 
+    /// Whether the translation of a part is a part of the translation.
+    pub(crate) fn is_compositional(&self) -> bool {
+        self.stages.iter().all(|(leg, ..)| !matches!(leg, Leg::Back))
+    }
+
     /// Every place, in the input's translation, of the translation of the part at `path`.
     pub(crate) fn images(&self, path: &[u8]) -> Option<Vec<Path>> {
         self.stages.iter().try_fold(vec![path.to_vec()], |paths, (leg, _, input)| {
