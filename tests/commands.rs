@@ -49,7 +49,9 @@ fn an_encoding_gives_the_source_and_the_target() {
     };
     assert!(with(&["-e", "C x"]).exits(0).stdout.ends_with(":: a\n"));
     assert!(with(&["--to", "lambda-mu", "-e", "x"]).exits(2).stderr.contains("contradicts"));
-    assert!(with(&["corpus/rules.lmu"]).exits(2).stderr.contains("the encoding translates lambda-c"));
+    assert!(with(&["corpus/rules.lmu"]).exits(2).stderr.contains("no expression of lambda-c"));
+    assert_eq!(with(&["corpus/church.lmu"]).exits(0).stderr, "");
+    assert!(with(&["corpus"]).exits(0).stderr.contains("rules.lmu is passed over"));
 }
 
 #[test]
@@ -155,7 +157,7 @@ fn verify_confirms_the_corpus_and_names_the_first_bad_step() {
 
 #[test]
 fn verify_never_shows_unknown_or_nothing_as_success() {
-    let unknown = run(&["check", "--json", "--max-steps", "1", "-e", OMEGA]).exits(3).stdout;
+    let unknown = run(&["check", "--json", "--max-steps", "1", "-e", GROWING]).exits(3).stdout;
     run_on(unknown, &["verify"]).exits(3);
     for text in ["", "[]", "{}", "{\"input\": ", "not json"] {
         run_on(text, &["verify"]).exits(2);

@@ -221,22 +221,13 @@ impl Target {
         }
     }
 
-    /// The translation of inputs in `source`.
+    /// The translation of inputs in `source`. An encoding takes whatever its clauses cover, so one of
+    /// λC takes the pure λ-terms of a `.lam` file.
     pub fn translation(&self, source: &'static Calculus) -> Result<Translation, Diagnostic> {
         match self {
             Self::Calculus(target) => Translation::between(source, target)
                 .map_err(|error| Diagnostic::error(error.to_string()).help(error.help())),
-            Self::Encoded(translation) if translation.source() == source => Ok(translation.clone()),
-            Self::Encoded(translation) => {
-                let wanted: &Calculus = translation.source();
-                Err(Diagnostic::error(format!(
-                    "the encoding translates {wanted}, and this input is {source}"
-                ))
-                .help(format!(
-                    "give it .{} files, or read this one with --from {wanted}",
-                    wanted.extensions[0]
-                )))
-            }
+            Self::Encoded(translation) => Ok(translation.clone()),
         }
     }
 }
@@ -263,7 +254,9 @@ impl ClaimArgs {
         source: &'static Calculus,
         style: Style,
     ) -> Result<Checker, Diagnostic> {
-        Ok(Checker::new(self.property.unwrap_or(Property::default_for(source)), target.translation(source)?)
+        let translation: Translation = target.translation(source)?;
+        let source: &Calculus = translation.source();
+        Ok(Checker::new(self.property.unwrap_or(Property::default_for(source)), translation)
             .with_extensional(self.rules.extensional)
             .with_source_rules(self.rules.chosen(source)?)
             .with_limits(self.limits.limits())

@@ -7,6 +7,8 @@ use logic::Typing;
 use notation::{Notation, Reader, Style};
 use rewrite::{Expr, System};
 
+use crate::TranslateError;
+
 /// A calculus: its syntax, its rules and what else the commands need of it.
 #[non_exhaustive]
 pub struct Calculus {
@@ -113,6 +115,12 @@ impl Calculus {
         let others = Self::ALL.iter().filter(|other| !std::ptr::eq(other.notation, self.notation));
         let others: Vec<(&str, &Notation)> = others.map(|other| (other.name, other.notation)).collect();
         Reader::new(self.notation).with_other_notations(&others)
+    }
+
+    /// Refuses an expression that has a constructor of another calculus.
+    pub(crate) fn admit(&'static self, expr: &Expr) -> Result<(), TranslateError> {
+        let foreign = expr.find(|part| !self.system.constructors.contains(&part.constructor()));
+        foreign.map_or(Ok(()), |path| Err(TranslateError::Foreign(self, path)))
     }
 
     /// An expression as text.

@@ -2,7 +2,7 @@
 
 use notation::Input;
 use render::ReportPage;
-use translate::{Checker, Report, Verdict, certificate};
+use translate::{Calculus, Checker, Property, Report, Translation, Verdict, certificate};
 
 use crate::console::{Console, Outcome, say};
 use crate::input::{InputArgs, place, untranslatable};
@@ -32,11 +32,18 @@ impl Args {
         let target: Target = self.claim.target.load(self.input.from)?;
         let format: Format = self.output.format();
         let mut summary: Summary = Summary::default();
+        let mut has_warned: bool = false;
         let mut page: Option<ReportPage> =
             (format == Format::Html).then(|| ReportPage::new(self.output.style()));
         self.input.for_each_file(console, target.source(), |console, file| {
             let checker: Checker = self.claim.checker(&target, file.calculus, self.output.style())?;
             let checker: Checker = checker.with_witnesses(self.output.verbose || format != Format::Text);
+            if is_trivial(&checker) && !std::mem::replace(&mut has_warned, true) {
+                console.note(format_args!(
+                    "with this target, {} is trivial; choose another with --to",
+                    checker.property()
+                ));
+            }
             summary.start_file(&file, &checker);
             if let Some(page) = &mut page {
                 page.start_file(&file.name, &text::heading(&checker, &self.output), &checker);
@@ -72,4 +79,12 @@ impl Args {
             say!(console);
         }
     }
+}
+
+/// Whether the claim only compares an expression with itself.
+fn is_trivial(checker: &Checker) -> bool {
+    let translation: &Translation = checker.translation();
+    let ends_in_stack: bool =
+        translation.target() == Calculus::STACK && translation.custom_encoding().is_none();
+    checker.property() == Property::RoundTrip && (ends_in_stack || translation.route().len() == 1)
 }

@@ -1,6 +1,6 @@
 //! `stackcalc verify`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use notation::{Diagnostic, Source};
 use serde_json::{Value, json};
@@ -30,15 +30,10 @@ const EXAMPLES: &str = r"A valid certificate exits with 0 whether it proves or r
 Example:
   stackcalc check --json -e '(\x. x x) (\x. x x)' | stackcalc verify";
 
-pub(super) fn is_json(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| ["json", "jsonl"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
-}
-
-impl Args {
+pub(super) impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        for origin in input::origins(&self.paths, &[], is_json) {
-            if let Err(error) = origin.and_then(|origin| self.verify_file(console, &origin.source)) {
+        for file in input::saved_results(&self.paths) {
+            if let Err(error) = file.and_then(|file| self.verify_file(console, &file)) {
                 console.error(&error);
             }
         }

@@ -182,7 +182,8 @@ impl Repl<'_> {
     /// Keeps the definitions of a text, and reduces its expressions.
     fn take_in(&mut self, console: &mut Console, source: &Source) -> Outcome {
         let options = InputArgs { single_letter: self.args.single_letter, ..InputArgs::default() };
-        let file: File = options.parse(console, source, self.definitions.calculus(), &[]);
+        let calculus: &Calculus = self.definitions.calculus();
+        let file: File = File::parse(console, source, calculus, options.reader(console, calculus));
         for item in file.items {
             match item {
                 Item::Definition(name, input) => self.definitions.define(name, input.expr()),

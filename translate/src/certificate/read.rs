@@ -68,7 +68,11 @@ fn recognised(mut json: Value) -> Result<Value, (String, &'static str)> {
     {
         let message: String =
             format!("this certificate has version {version}, and the newest known is {VERSION}");
-        return Err((message, "verify it with a newer stackcalc"));
+        let is_later: bool = version.as_u64() > Some(VERSION);
+        return Err((
+            message,
+            if is_later { "verify it with a newer stackcalc" } else { "a version is a whole number from 1" },
+        ));
     }
     let is_certificate: bool = ["property", "left"].iter().any(|field| json.get(field).is_some());
     if is_certificate { Ok(json) } else { Err(("this JSON holds no certificate".into(), WHAT_TO_GIVE)) }

@@ -1,6 +1,6 @@
 //! Instantiating the clauses. Variables are indices, so a template's binders capture nothing.
 
-use rewrite::{Budget, Expr, Label, Limit, Var, deep};
+use rewrite::{Budget, Expr, Label, Limit, Path, Var, deep};
 use rustc_hash::FxHashMap;
 
 use super::{Encoding, Tag, Template};
@@ -58,7 +58,8 @@ impl Instance<'_> {
             return Ok(known.clone());
         }
         let encoding: &Encoding = self.encoding;
-        let clause = encoding.clause(expr.constructor()).ok_or(TranslateError::Foreign(encoding.source))?;
+        let foreign = || TranslateError::Foreign(encoding.source, Path::new());
+        let clause = encoding.clause(expr.constructor()).ok_or_else(foreign)?;
         let translation: Expr = deep(|| self.fill(&clause.template, expr, depth, depth))?;
         if memorable && !self.memory.frozen {
             self.memory.known.insert(expr.id(), (expr.clone(), translation.clone()));

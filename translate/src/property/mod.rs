@@ -211,6 +211,7 @@ impl Checker {
             Property::Machine => machine::check,
             Property::Model => model::check,
         };
+        self.translation.source().admit(expr)?;
         let mut report: Report = Report::of(expr, self.witnesses);
         match check(self, &mut report, &self.limits.start(0, 0)) {
             Ok(()) => {}

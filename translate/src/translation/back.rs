@@ -18,7 +18,7 @@ pub(super) fn translate(expr: &Expr, budget: &Budget) -> Result<Expr, TranslateE
         (Some(term), ..) => scope.term(term, 0).into(),
         (_, Some(process), _) => scope.process(process, 0).into(),
         (.., Some(_)) => return Err(TranslateError::BareStack),
-        _ => return Err(TranslateError::Foreign(Calculus::STACK)),
+        _ => return Err(TranslateError::Foreign(Calculus::STACK, Vec::new())),
     };
     budget.admit(translation.size())?;
     Ok(translation)

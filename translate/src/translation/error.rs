@@ -18,9 +18,9 @@ pub enum TranslateError {
     /// The input is a stack.
     #[error("a bare stack has no translation: only terms and processes have one")]
     BareStack,
-    /// The expression was built from the constructors of another calculus than this.
-    #[error("the expression is not one of {0}")]
-    Foreign(&'static Calculus),
+    /// The source does not have the constructor at this path of the input.
+    #[error("this is no expression of {0}, the source of the translation")]
+    Foreign(&'static Calculus, Path),
     /// The translation is too large, or took too long.
     #[error("the translation stopped at {0}")]
     Limit(#[from] Limit),
@@ -30,7 +30,7 @@ impl TranslateError {
     /// The part of the input that has no translation.
     pub fn path(&self) -> &[u8] {
         match self {
-            Self::Top(path) => path,
+            Self::Top(path) | Self::Foreign(_, path) => path,
             _ => &[],
         }
     }
@@ -41,7 +41,7 @@ impl TranslateError {
             Self::SourceOnly(_) => "choose another target; lambda-c has the same syntax",
             Self::Top(_) => "use `--to lambda-mu-top`, which has `top`",
             Self::BareStack => "run a term on the stack, as in `M * s`",
-            Self::Foreign(_) => "read it with that calculus's parser",
+            Self::Foreign(..) => "translate it into that calculus first",
             Self::Limit(_) => "raise the limit",
         }
     }

@@ -45,6 +45,7 @@ impl<'a> Translator<'a> {
             let mut memory: Memory = Memory::default();
             let next: Expr = leg.apply(&translation, &mut memory, &budget).map_err(|error| match error {
                 TranslateError::Top(_) => TranslateError::Top(origin_of_top(input)),
+                TranslateError::Foreign(..) => route.source.admit(input).err().unwrap_or(error),
                 other => other,
             })?;
             memory.freeze();

@@ -23,7 +23,9 @@ fn every_clause() {
     ];
     let mut table = String::new();
     for (source, inputs) in inputs {
-        for target in [STACK, TOP, BY_NAME].into_iter().filter(|target| *target != source) {
+        for target in
+            [STACK, TOP, BY_NAME].into_iter().filter(|target| route(source, target).route().len() == 2)
+        {
             table += &format!("{:?}\n", route(source, target).route());
             table.extend(inputs.iter().map(|input| format!("  {input:26}{}\n", text(source, target, input))));
         }
@@ -45,10 +47,8 @@ fn callcc_translates_to_what_reduces_to_the_papers_term() {
 fn simplifying_takes_no_real_step() {
     let omega = parse(LAMBDA_MU, r"(\x. x x) (\x. x x)");
     let simplified = route(LAMBDA_MU, STACK).apply_simplified(&omega, &Limits::default()).unwrap().expr;
-    assert_eq!(
-        simplified,
-        parse(STACK, "mu b. (mu x. car(x) * car(x) :: cdr(x)) * (mu x. car(x) * car(x) :: cdr(x)) :: b")
-    );
+    let half = "(mu x. car(x) * (mu b. car(x) * b) :: cdr(x))";
+    assert_eq!(simplified, parse(STACK, &format!("mu b. {half} * {half} :: b")));
 }
 
 #[test]

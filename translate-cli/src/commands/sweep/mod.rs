@@ -11,7 +11,6 @@ use notation::{Diagnostic, Source};
 use translate::sweep::{self, Findings, Halt, Selection, Shard, SizeError, Sweep};
 use translate::{Calculus, Checker};
 
-use super::verify::is_json;
 use crate::console::{Console, Outcome, Status, catch_interrupts};
 use crate::input;
 use crate::options::{ClaimArgs, Format, OutputArgs, Target, calculus_parser};
@@ -93,7 +92,7 @@ impl Args {
     }
 
     fn merged(&self, paths: &[PathBuf]) -> Result<Findings, Diagnostic> {
-        let files = input::origins(paths, &[], is_json).map(|origin| Ok(origin?.source));
+        let files = input::saved_results(paths);
         let files: Vec<Source> = files.collect::<Result<_, Diagnostic>>()?;
         sweep::merge(&files, self.output.style())
     }

@@ -81,7 +81,7 @@ fn infer(
         Ok(judgement) => Ok(Ok(judgement)),
         Err(TypeError::Clash(clash)) => Ok(Err(clash)),
         Err(TypeError::Limit(limit)) => Err(limit.into()),
-        Err(_) => Err(TranslateError::Foreign(calculus)),
+        Err(_) => Err(TranslateError::Foreign(calculus, Vec::new())),
     }
 }
 
