@@ -55,13 +55,16 @@ fn is_binary(text: &str) -> bool {
     text.as_bytes().contains(&0) || sample.iter().filter(|byte| is_control(byte)).count() * 32 > sample.len()
 }
 
-/// Without a byte-order mark or DOS's end-of-file mark, with `\n` for line ends, and composed.
+/// Without a byte-order mark, colours or DOS's end-of-file mark, with `\n` for line ends, and composed.
 pub(crate) fn normalised(mut text: String) -> String {
     if text.ends_with('\u{1a}') {
         text.pop();
     }
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if text.contains('\u{1b}') {
+        text = without_colours(&text);
     }
     if text.is_ascii() {
         return text;
@@ -75,4 +78,17 @@ pub(crate) fn normalised(mut text: String) -> String {
         }
     }
     if is_nfc(&text) { text } else { text.nfc().collect() }
+}
+
+/// Output that was saved from a terminal may hold its colour codes.
+fn without_colours(text: &str) -> String {
+    const START: &str = "\u{1b}[";
+    let mut pieces = text.split(START);
+    let first: String = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |plain, piece| {
+        match piece.trim_start_matches(|next: char| next.is_ascii_digit() || next == ';').strip_prefix('m') {
+            Some(after) => plain + after,
+            None => plain + START + piece,
+        }
+    })
 }

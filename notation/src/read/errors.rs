@@ -127,6 +127,9 @@ fn character_help(character: char) -> &'static str {
         '»' | '¼' | '±' | '‹' | '†' => {
             "this looks like UTF-8 that was read as Windows-1252; copy the text again"
         }
+        '¡'..='°' | '¶'..='¸' | '¿' => {
+            "the file may be in an encoding other than Windows-1252; save it in UTF-8"
+        }
         '"' | '\'' | '“' | '”' | '‘' | '’' => {
             "leave the quotation marks out; a prime comes right after its name"
         }

@@ -168,6 +168,16 @@ impl Phrase {
                 let in_brackets: bool =
                     self.tokens.last().is_some_and(|last| matches!(last.kind, Kind::Open(_)));
                 let head: Head = heads::binder(source, tokens, in_brackets)?;
+                if let (Kind::Mu, [_, (second, _), ..]) = (token.kind, head.variables.as_slice()) {
+                    let error = Diagnostic::error("a `mu` binds only one name").at(
+                        source,
+                        second.span,
+                        "a second one",
+                    );
+                    return Err(
+                        error.help("a dot comes after the first, as in `mu a. [a] t` or `mu a. M * a`")
+                    );
+                }
                 self.tokens.push(token);
                 self.push_head(&head.variables, tokens[head.length - 1].read_as(Kind::Dot));
                 return Ok(head.length);
