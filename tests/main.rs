@@ -1,8 +1,12 @@
 //! Tests of the `stackcalc` binary, as a user runs it.
 
+mod browser;
 mod commands;
+mod compare;
 mod corpus;
+mod graph;
 mod input;
+mod latex;
 mod logic;
 mod machine;
 mod model;
