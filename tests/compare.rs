@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
-use crate::support::{BINARY, root, run, run_on};
+use crate::support::{BINARY, run, run_on};
 
 const CALLCC: &str = r"(\f. mu a. [a] f (\x. mu d. [a] x)) (\k. k y z)";
 
@@ -111,9 +111,9 @@ fn text_fits_the_width() {
     for (columns, flag) in [(24, "--ascii"), (40, "-v"), (72, "--extensional"), (80, "--ascii"), (120, "-v")]
     {
         let mut command = Command::new(BINARY);
-        command.current_dir(root()).env("COLUMNS", columns.to_string());
+        command.env("COLUMNS", columns.to_string());
         let output = command
-            .args(["compare", flag, "--steps", "2", "corpus/name-against-value.lcv"])
+            .args(["compare", flag, "--steps", "2", "--from", "lambda-c-value", "-e", r"(\u v. v) (A x) (A y)"])
             .output()
             .unwrap();
         let text: String = String::from_utf8(output.stdout).unwrap();

@@ -1,9 +1,8 @@
 //! One expression in every calculus that it translates to, and its steps matched in one of them.
 
 use logic::{Judgement, TypeError};
-use rewrite::{Budget, Expr, Limits, Reduction, RuleSet, Step, Stop, Strategy};
+use rewrite::{Budget, Expr, Reduction, RuleSet, Step, Stop, Strategy};
 
-use crate::reduce::Reducer;
 use crate::{Calculus, Case, Checker, Renaming, TranslateError, Translated, Translation, Verdict};
 
 /// The default limit on the size of the input and of each translation.
@@ -11,8 +10,8 @@ const MAX_NODES: u64 = 2_000_000;
 /// Steps are counted up to this many by default, and up to fewer where steps times size exceed the work.
 const COUNTED_STEPS: u64 = 2_000;
 const COUNTING_WORK: u64 = 5_000_000;
-/// Beyond the counted steps, a normal form is looked for with this many times as many.
-const UNCOUNTED_FACTOR: u64 = 100;
+/// Beyond the counted steps, the fast normaliser looks for a normal form with this many of its own.
+const ENGINE_STEPS: u64 = 300_000;
 /// So many steps are matched by default: fewer of an endless reduction, or once their joins are large.
 const MATCHED_STEPS: usize = 40;
 const MATCHED_ENDLESS_STEPS: usize = 8;
@@ -178,10 +177,9 @@ impl Comparer<'_> {
             Stop::Normal => Some(trace.result.clone()),
             Stop::Cycle => None,
             Stop::Limit(_) => {
-                let mut limits: Limits = self.checker.limits.with_max_nodes(budget.max_nodes());
-                limits.max_steps.get_or_insert(UNCOUNTED_FACTOR * steps);
-                let reduced = Reducer::new(calculus, rules, Strategy::Normal, limits).reduce(&start);
-                (reduced.stop == Stop::Normal).then_some(reduced.result)
+                let mut budget: Budget = self.clock.renewed(ENGINE_STEPS, budget.max_nodes());
+                let job = calculus.compiler.compile(&start, rules, &budget);
+                job.and_then(|job| job.normal_form(&mut budget).ok())
             }
         };
         Evaluation { calculus, rules, start, trace, normal_form }

@@ -6,7 +6,6 @@ use rewrite::{Graph, Limits, Name};
 use serde::Serialize;
 use translate::compare::{Comparison, Evaluation};
 
-use super::as_written;
 use crate::excerpt::Excerpt;
 use crate::view::{Pen, Row, Sheet};
 use crate::{Diagram, templates};
@@ -69,7 +68,7 @@ impl LessonPage {
 
     /// Adds a definition, as it is written.
     pub fn add_definition(&mut self, name: Name, input: &Input) {
-        let line = (name.as_str(), as_written(input, self.pen));
+        let line = (name.as_str(), self.pen.text(input.text()));
         match self.blocks.last_mut() {
             Some(Block::Definitions { lines }) => lines.push(line),
             _ => self.blocks.push(Block::Definitions { lines: vec![line] }),
@@ -87,7 +86,7 @@ impl LessonPage {
         let picture =
             graph.map(|graph| Diagram::svg(&[Diagram::of_graph(&graph, calculus.notation, self.pen.style)]));
         self.blocks.push(Block::Expression {
-            written: as_written(input, self.pen),
+            written: super::heading(input, self.pen),
             line: input.line(),
             sheet: Value::from_serialize(Sheet::of(comparison, self.pen)),
             graph: picture.map(Value::from_safe_string),

@@ -11,8 +11,7 @@ use notation::Input;
 use crate::excerpt::Excerpt;
 use crate::view::Pen;
 
-/// An input as its author wrote it, on one line.
-fn as_written(input: &Input, pen: Pen) -> Excerpt {
-    let words: Vec<&str> = input.text().split_whitespace().collect();
-    Pen { room: 160, ..pen }.text(&words.join(" "))
+/// The start of an input as its author wrote it, for a heading.
+fn heading(input: &Input, pen: Pen) -> Excerpt {
+    Pen { room: 160, ..pen }.text(input.text())
 }

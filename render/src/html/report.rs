@@ -4,7 +4,6 @@ use minijinja::{Value, context};
 use notation::{Diagnostic, Input, Style};
 use translate::{Case, Checker, Counts, Property, Report, Tally, Verdict};
 
-use super::as_written;
 use crate::templates;
 use crate::view::{Pen, Square};
 use crate::words::{counted, grouped};
@@ -68,7 +67,7 @@ impl ReportPage {
         let cases: Counts = report.tally.total();
         let entry: Value = context! {
             place => format!("{name}:{}", input.line()),
-            written => as_written(input, self.pen),
+            written => super::heading(input, self.pen),
             verdict => verdict.name(),
             cases => counted(cases.checked(), checker.property().case_name()),
             counts => counts(cases),
