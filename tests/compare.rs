@@ -113,7 +113,16 @@ fn text_fits_the_width() {
         let mut command = Command::new(BINARY);
         command.env("COLUMNS", columns.to_string());
         let output = command
-            .args(["compare", flag, "--steps", "2", "--from", "lambda-c-value", "-e", r"(\u v. v) (A x) (A y)"])
+            .args([
+                "compare",
+                flag,
+                "--steps",
+                "2",
+                "--from",
+                "lambda-c-value",
+                "-e",
+                r"(\u v. v) (A x) (A y)",
+            ])
             .output()
             .unwrap();
         let text: String = String::from_utf8(output.stdout).unwrap();

@@ -1,8 +1,9 @@
 //! One expression in every calculus that it translates to, and its steps matched in one of them.
 
 use logic::{Judgement, TypeError};
-use rewrite::{Budget, Expr, Reduction, RuleSet, Step, Stop, Strategy};
+use rewrite::{Budget, Expr, Limit, Redex, Reduction, RuleSet, Step, Stop, Strategy};
 
+use crate::property::simulation::Simulation;
 use crate::{Calculus, Case, Checker, Renaming, TranslateError, Translated, Translation, Verdict};
 
 /// The default limit on the size of the input and of each translation.
@@ -212,8 +213,7 @@ impl Comparer<'_> {
             else {
                 break;
             };
-            let check = || self.check_step([&before, &after], step);
-            let case: Option<Case> = (!is_identity).then(check).transpose()?;
+            let case: Option<Case> = (!is_identity).then(|| self.case(&before, step)).transpose()?;
             let join = case.as_ref().and_then(|case| case.join.as_ref());
             nodes += before.size() + join.map_or(0, |join| join.left.size());
             matched.push(Matched { step: step.clone(), ends: [before, after.clone()], case });
@@ -222,11 +222,13 @@ impl Comparer<'_> {
         Ok(matched)
     }
 
-    fn check_step(&self, [before, after]: [&Expr; 2], step: &Step) -> Result<Case, TranslateError> {
-        let mut translator =
-            crate::translation::Translator::new(&self.checker.translation, before, &self.clock)?;
-        let right: Expr = translator.translate(after)?;
-        let join = self.checker.join_rules().1.join(translator.translation(), &right, &self.clock);
-        Ok(Case::of_join(crate::Subject::Step(step.clone(), Some(after.clone())), join))
+    /// What `check` finds for one step.
+    fn case(&self, before: &Expr, step: &Step) -> Result<Case, TranslateError> {
+        let rules: RuleSet = self.checker.source_rules();
+        let redex = rules.redexes_within(before, &self.clock).flatten().find(|redex| redex.step == *step);
+        let redex: Redex = redex.ok_or(Limit::Nodes(self.clock.max_nodes()))?;
+        let mut simulation = Simulation::of(self.checker, before, &self.clock)?;
+        let local: Option<[Vec<Step>; 2]> = simulation.join_at(&redex);
+        simulation.case(redex, local)
     }
 }

@@ -19,6 +19,7 @@ const GRAPH_NODE_SIZE: u64 = 2_000;
 pub struct LessonPage {
     pen: Pen,
     files: Vec<String>,
+    errors: Vec<String>,
     blocks: Vec<Block>,
 }
 
@@ -41,15 +42,12 @@ enum Block {
         graph: Option<Value>,
         nodes: Vec<Option<usize>>,
     },
-    Error {
-        message: String,
-    },
 }
 
 impl LessonPage {
     /// An empty page.
     pub fn new(style: Style) -> Self {
-        Self { pen: Pen::new(style), files: Vec::new(), blocks: Vec::new() }
+        Self { pen: Pen::new(style), files: Vec::new(), errors: Vec::new(), blocks: Vec::new() }
     }
 
     /// Starts a part with a file's name as its heading.
@@ -94,16 +92,16 @@ impl LessonPage {
         });
     }
 
-    /// Adds the report of something that could not be compared.
+    /// Adds the report of something that could not be compared. These head the page.
     pub fn add_error(&mut self, error: &Diagnostic) {
-        self.blocks.push(Block::Error { message: error.render(false) });
+        self.errors.push(error.render(false));
     }
 
     /// The HTML.
     pub fn finish(self) -> String {
         templates::render(
             "lesson.html",
-            context! { files => self.files, blocks => self.blocks, headings => Row::HEADINGS },
+            context! { files => self.files, errors => self.errors, blocks => self.blocks, headings => Row::HEADINGS },
         )
     }
 }

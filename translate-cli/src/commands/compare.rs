@@ -89,15 +89,13 @@ impl Args {
                             console.show(&too_large(input, limit));
                             page.add_error(&too_large(input, limit));
                         }
-                        Err(error) => {
-                            console.error(&error);
-                            page.add_error(&error);
-                        }
+                        Err(error) => console.error(&error),
                     },
                 }
             }
             Ok(())
         });
+        console.errors().iter().for_each(|error| page.add_error(error));
         console.print(page.finish());
     }
 
