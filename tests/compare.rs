@@ -148,6 +148,6 @@ fn markup_stays_text() {
     }
     for (command, format) in [("graph", "svg"), ("graph", "dot"), ("translate", "latex")] {
         let result: String = run(&[command, "--format", format, &path]).exits(2).stdout;
-        assert!(!result.is_empty() && !result.contains("img") && !result.contains('%'), "{result}");
+        assert!(!result.is_empty() && !result.contains("src") && !result.contains('%'), "{result}");
     }
 }

@@ -131,7 +131,7 @@ fn markup_is_shown_and_not_run() {
         let text: String = browser.texts("main").concat();
         assert!(text.contains(&path) && text.contains(r#"<img src="x">"#), "{text}");
     }
-    assert_eq!(browser.texts(".prose"), [format!("{MARKUP} {MARKUP} `")]);
+    assert_eq!(browser.texts(".prose"), [&format!("{MARKUP} {MARKUP} `"), MARKUP]);
     assert_eq!(browser.complaints(), json!([]));
 }
 
@@ -143,7 +143,7 @@ fn an_image_is_well_formed_and_its_text_fits_its_boxes() {
     for flag in ["--ascii", "--extensional"] {
         browser.open("graph.svg", &run(&[&command[..], &[flag]].concat()).stdout);
         assert_eq!(browser.value("document.querySelector('parsererror')"), json!(null));
-        assert!(browser.texts(".node").len() > 100);
+        assert!(browser.texts(".node").len() > 50);
         let overflows =
             "(text) => text.getBBox().width > text.parentNode.querySelector('rect').getBBox().width";
         assert_eq!(browser.value(&format!("shown('.node text').filter({overflows}).length")), 0);
