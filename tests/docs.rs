@@ -25,7 +25,8 @@ fn pages() -> Vec<PathBuf> {
 
 fn shell(folder: &Path, command: &str) -> Run {
     let inherited = std::env::var_os("PATH").unwrap_or_default();
-    let folders = std::iter::once(Path::new(BINARY).parent().unwrap().to_owned()).chain(std::env::split_paths(&inherited));
+    let folders = std::iter::once(Path::new(BINARY).parent().unwrap().to_owned())
+        .chain(std::env::split_paths(&inherited));
     let path = std::env::join_paths(folders).unwrap();
     finish(Command::new("sh").args(["-c", command]).current_dir(folder).env("PATH", path).write_stdin(""))
 }
@@ -43,7 +44,9 @@ fn folder_with_corpus() -> TempDir {
 fn matches(shown: &[&str], actual: &[&str]) -> bool {
     match (shown, actual) {
         (["...", rest @ ..], _) => (0..=actual.len()).any(|skipped| matches(rest, &actual[skipped..])),
-        ([first, rest @ ..], [line, lines @ ..]) => first.trim_end() == line.trim_end() && matches(rest, lines),
+        ([first, rest @ ..], [line, lines @ ..]) => {
+            first.trim_end() == line.trim_end() && matches(rest, lines)
+        }
         _ => shown.is_empty() && actual.is_empty(),
     }
 }
@@ -95,7 +98,9 @@ fn every_page_shows_true_output() {
     for path in pages() {
         let page = fs::read_to_string(&path).unwrap();
         let actual = run_page(&page);
-        let Some(line) = page.lines().zip(actual.lines()).position(|(shown, actual)| shown != actual) else { continue };
+        let Some(line) = page.lines().zip(actual.lines()).position(|(shown, actual)| shown != actual) else {
+            continue;
+        };
         if std::env::var_os("UPDATE_DOCS").is_some() {
             fs::write(&path, actual).unwrap();
         } else {
@@ -120,7 +125,11 @@ fn every_link_between_pages_leads_to_a_file() {
         let page = fs::read_to_string(&path).unwrap();
         let prose: String = page.split('`').step_by(2).collect();
         for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(link.starts_with("http") || path.with_file_name(link).exists() || link.is_empty(), "{}: {link}", path.display());
+            assert!(
+                link.starts_with("http") || path.with_file_name(link).exists() || link.is_empty(),
+                "{}: {link}",
+                path.display()
+            );
         }
     }
 }
@@ -128,12 +137,17 @@ fn every_link_between_pages_leads_to_a_file() {
 #[test]
 fn every_commands_help_has_examples_that_run_in_an_empty_folder() {
     let overview = run(&["--help"]).exits(0).stdout;
-    let listed = overview.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let listed =
+        overview.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
     let commands: Vec<&str> = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
     assert!(commands.len() > 15);
     for command in commands.into_iter().filter(|command| !["help", ""].contains(command)) {
         let help = run(&[command, "--help"]).exits(0).stdout;
-        let examples: Vec<&str> = help.lines().skip_while(|line| !line.starts_with("Example")).filter(|line| line.starts_with("  ")).collect();
+        let examples: Vec<&str> = help
+            .lines()
+            .skip_while(|line| !line.starts_with("Example"))
+            .filter(|line| line.starts_with("  "))
+            .collect();
         assert!(!examples.is_empty(), "{command} has no example");
         let folder = TempDir::new().unwrap();
         for example in examples {

@@ -30,7 +30,7 @@ const EXAMPLES: &str = r"A valid certificate exits with 0 whether it proves or r
 Example:
   stackcalc check --json -e '(\x. x x) (\x. x x)' | stackcalc verify";
 
-pub(super) impl Args {
+impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         for file in input::saved_results(&self.paths) {
             if let Err(error) = file.and_then(|file| self.verify_file(console, &file)) {
