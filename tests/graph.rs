@@ -106,7 +106,7 @@ fn a_long_join_is_drawn_without_its_middle() {
 #[test]
 fn the_pictures_in_the_docs_are_what_the_product_draws() {
     let translated = |term: &str| run(&["translate", "-e", term]).stdout;
-    let (redex, reduct) = (translated(r"(\x. x) y"), translated("y"));
+    let (redex, reduct) = (translated("(mu a. [a] f) x"), translated("mu a. [a] f x"));
     let pictures: [(&str, &[&str]); 2] = [
         ("graph.svg", &["graph", "--extensional", "-e", TWO_NORMAL_FORMS]),
         ("join.svg", &["join", "--from", "stack", "-e", &redex, "-e", &reduct]),

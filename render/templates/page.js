@@ -52,5 +52,6 @@ document.addEventListener("keydown", (event) => {
   if (!chosen || inView(chosen) <= 0) return;
   event.preventDefault();
   chosen.move(by);
-  if (heightInView(chosen.walk) < Math.min(200, chosen.walk.offsetHeight - 1)) chosen.walk.scrollIntoView();
+  const steps = chosen.walk.querySelector(".stepper");
+  if (heightInView(steps) < Math.min(steps.offsetHeight, innerHeight) - 1) steps.scrollIntoView();
 });

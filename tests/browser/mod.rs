@@ -43,7 +43,6 @@ fn buttons_and_keys_step_through_a_lesson() {
     assert_eq!(browser.texts(".target mark")[0], image.trim());
     assert_eq!(browser.texts(".rule")[0], "beta (λx.t) s → t{s/x}");
     assert_eq!(browser.texts(".node.current")[0].lines().next(), Some("μa.[a](λk.k y z) (λx.μd.[a]x)"));
-    browser.screenshot("step");
 
     for (key, shown) in [(RIGHT, "Step 3 of 6"), (LEFT, "Step 2 of 6"), (END, "The end"), (RIGHT, "The end")]
     {
@@ -56,6 +55,7 @@ fn buttons_and_keys_step_through_a_lesson() {
     browser.value("shown('.walk')[1].scrollIntoView()");
     browser.press(RIGHT);
     assert_eq!(browser.texts("output"), ["The end", "Step 2 of 3"]);
+    browser.screenshot("step");
 
     browser.open("lesson.html", &lesson());
     [TAB, TAB, TAB, ENTER].into_iter().for_each(|key| browser.press(key));

@@ -68,7 +68,7 @@ impl Arrow {
         points.dedup_by(|next, last| (next.1 - last.1).abs() < 1.0);
         self.line = curve(&points);
         self.head = format!("M{end:.0} {tip:.0}l-4 {:.0}h8z", -down * (HEAD + 1.0));
-        self.label_at = [first.x.round() as i64, first.y.round() as i64];
+        self.label_at = [first.x as i64, first.y.round() as i64];
     }
 
     /// Leaves a box on its right, and comes back.

@@ -79,11 +79,11 @@ impl Diagram {
         let baselines = (0..).map(|line: i32| (height + 30.0 + LINE * f64::from(line)) as i64);
         let caption: Vec<(i64, String)> = baselines.zip(caption.map(|line| line.to_string())).collect();
         let full_width: f64 = caption.iter().map(|(_, line)| label_width(line)).fold(width, f64::max);
-        let centred = |area: &Area| Area { x: area.x + (full_width - width) / 2.0, ..*area };
+        let centred = |area: &Area| Area { x: (area.x + (full_width - width) / 2.0).round(), ..*area };
 
         for (node, room) in nodes.iter_mut().zip(boxes.iter().map(centred)) {
             (node.x, node.y) =
-                (room.x.round() as i64 - node.width / 2, room.y.round() as i64 - node.height / 2);
+                (room.x as i64 - node.width / 2, room.y.round() as i64 - node.height / 2);
         }
         for (arrow, route) in arrows.iter_mut().zip(routes) {
             let route: Vec<Area> = route.iter().map(centred).collect();
