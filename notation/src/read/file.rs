@@ -117,9 +117,7 @@ impl File<'_> {
         let item: Item = match name {
             Some(name) => {
                 self.warn_of_early_use(name, statement.span);
-                self.reader
-                    .definitions
-                    .set(name, Meaning::Defined(input.expr.clone(), input.annotations.clone()));
+                self.reader.define_as(name, &input);
                 Item::Definition(name, input)
             }
             None => Item::Expression(input),

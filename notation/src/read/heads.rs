@@ -41,7 +41,8 @@ pub(super) fn binder(source: &Source, tokens: &[Token], in_brackets: bool) -> Re
     if scanner.group() && in_brackets {
         without_dot = Some(scanner.progress());
     }
-    loop {
+    let mut has_bad_type: bool = false;
+    while !has_bad_type {
         if scanner.variable() || scanner.group() {
             continue;
         }
@@ -54,15 +55,16 @@ pub(super) fn binder(source: &Source, tokens: &[Token], in_brackets: bool) -> Re
             if spelling == "lambda" {
                 without_dot = Some(scanner.progress());
             }
-            if !scanner.annotate(|scanner| scanner.formula(false)) || scanner.has_stray_variable() {
-                break;
-            }
-        } else if !(scanner.eat(Kind::Caret) && scanner.annotate(Scanner::superscript)) {
+            has_bad_type =
+                !scanner.annotate(|scanner| scanner.formula(false)) || scanner.has_stray_variable();
+        } else if scanner.eat(Kind::Caret) {
+            has_bad_type = !scanner.annotate(Scanner::superscript);
+        } else {
             break;
         }
     }
     let is_last: bool = scanner.at + 1 >= tokens.len();
-    match (kind_at(tokens, scanner.at), without_dot) {
+    match (kind_at(tokens, scanner.at).filter(|_| !has_bad_type), without_dot) {
         (Some(Kind::Dot | Kind::Bullet | Kind::Arrow | Kind::FatArrow), _)
             if !is_last || without_dot.is_none() =>
         {
@@ -123,9 +125,11 @@ impl Scanner<'_> {
         let (start, count) = self.progress();
         self.at += 1;
         while self.variable() || self.eat(Kind::Comma) {}
-        let annotation: Option<Span> =
-            if self.eat(Kind::Colon) || self.eat(Kind::Cons) { self.formula(true) } else { None };
-        let is_group: bool = self.variables.len() > count && self.eat(Kind::Close(bracket));
+        let is_annotated: bool = self.eat(Kind::Colon) || self.eat(Kind::Cons);
+        let annotation: Option<Span> = if is_annotated { self.formula(true) } else { None };
+        let is_group: bool = self.variables.len() > count
+            && is_annotated == annotation.is_some()
+            && self.eat(Kind::Close(bracket));
         if is_group {
             self.variables[count..].iter_mut().for_each(|variable| variable.1 = annotation);
         } else {
@@ -214,10 +218,15 @@ fn no_dot(source: &Source, tokens: &[Token], at: usize) -> Diagnostic {
     let head: Span = tokens[0].span.to(tokens[at.min(tokens.len()) - 1].span);
     let is_annotated: bool =
         tokens.iter().take(at).any(|token| matches!(token.kind, Kind::Colon | Kind::Caret));
-    Diagnostic::error("expected `.` after the variables of this binder").at(source, head, "").help(
-        match is_annotated {
-            true => "write types as in `\\x : a -> b. t` or `\\(x : a) (y : b). t`",
-            false => "a dot comes before the body, as in `\\x y. y x`",
-        },
-    )
+    let (message, help) = match is_annotated {
+        true => (
+            "expected a whole type, and then `.`",
+            "write types as in `\\x : a -> b. t` or `\\(x : a) (y : b). t`",
+        ),
+        false => (
+            "expected `.` after the variables of this binder",
+            "a dot comes before the body, as in `\\x y. y x`",
+        ),
+    };
+    Diagnostic::error(message).at(source, head, "").help(help)
 }

@@ -78,6 +78,11 @@ impl Reader {
         self.definitions.set(name, Meaning::Defined(expr, None));
     }
 
+    /// Like [`define`](Self::define), for what was read: its type annotations come with each use.
+    pub fn define_as(&mut self, name: Name, input: &Input) {
+        self.definitions.set(name, Meaning::Defined(input.expr.clone(), input.annotations.clone()));
+    }
+
     /// The definitions in force, in the order in which their names were first defined.
     pub fn definitions(&self) -> impl Iterator<Item = (Name, &Expr)> {
         self.definitions.iter().filter_map(|(name, meaning)| match meaning {
