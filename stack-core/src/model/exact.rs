@@ -45,7 +45,7 @@ const LIGHTEST_USE: u64 = 2;
 /// The derivations up to a total weight, for an expression with no `car` or `cdr` redex.
 fn derive(lister: &mut Lister, expr: &Expr, total: u64) -> Result<Vec<Derivation>, Unlisted> {
     lister.budget.spend(1)?;
-    let room = Room { own: total, total, admits: &|_| true };
+    let room = Room::Total(total);
     if total < LIGHTEST_USE {
         return Ok(Vec::from_iter((expr.sort() == STACK).then(|| forced(expr, Point::STAR)).flatten()));
     }
@@ -61,23 +61,23 @@ fn derive(lister: &mut Lister, expr: &Expr, total: u64) -> Result<Vec<Derivation
             let (heads, tails) = (derive(lister, head, total - 2)?, derive(lister, tail, total - 1)?);
             Ok(lister.pushes(expr, heads, tails, &room)?)
         }
-        _ => derive_process(lister, expr, &room),
+        _ => derive_process(lister, expr, total),
     })
 }
 
-fn derive_process(lister: &mut Lister, process: &Expr, room: &Room) -> Result<Vec<Derivation>, Unlisted> {
+fn derive_process(lister: &mut Lister, process: &Expr, total: u64) -> Result<Vec<Derivation>, Unlisted> {
     let Some((normal, steps)) = head_normal_form(process, lister.budget)? else { return Ok(Vec::new()) };
     let [term, stack] = normal.children() else { return Ok(Vec::new()) };
     // `α[n]` has `n + 2` nodes, and makes the point of `α` at least that heavy.
-    if root_of(term).and_then(Expr::var).is_none() || term.size() > room.total {
+    if root_of(term).and_then(Expr::var).is_none() || term.size() > total {
         return Ok(Vec::new());
     }
     let mut found: Vec<Derivation> = Vec::new();
-    for right in derive(lister, stack, room.total - 1)? {
+    for right in derive(lister, stack, total - 1)? {
         lister.budget.spend(term.size())?;
         let left: Option<Derivation> = right.point().and_then(|guess| forced(term, guess));
         let derived = left.and_then(|left| Derivation::by_clause(&normal, vec![left, right]));
-        found.extend(derived.filter(|derived| room.fits(derived.element())));
+        found.extend(derived.filter(|derived| derived.element().weight() <= total));
     }
     carry_back(distinct(found), process, &steps, lister.budget)
 }

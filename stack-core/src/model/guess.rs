@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use rewrite::{Budget, Expr, Limit, deep};
 
 use super::clauses::Derivation;
-use super::element::Slot;
+use super::element::{Slot, Usage};
 use super::listing::{Lister, Room, distinct, root_of};
 use super::{Element, Point};
 use crate::syntax::{CAR, CDR, CONS, MU};
@@ -97,11 +97,11 @@ impl Search<'_> {
     /// Runs `list` with room for what the variables in scope may weigh.
     fn within<T>(&mut self, own: u64, list: impl FnOnce(&mut Lister, &Room) -> T) -> T {
         let (binders, max_weight) = (&self.binders, self.max_weight);
-        let admits = |element: &Element| {
-            let mut entries = element.usage.entries().iter();
+        let admits = |usage: &Usage| {
+            let mut entries = usage.entries().iter();
             entries.all(|(slot, point)| point.weight() <= allowance(*slot, binders, max_weight))
         };
-        list(&mut self.lister, &Room { own, total: u64::MAX, admits: &admits })
+        list(&mut self.lister, &Room::Own(own, &admits))
     }
 
     fn allowance(&self, slot: Slot) -> u64 {

@@ -3,6 +3,7 @@
 use rewrite::{Budget, Expr, Limit, deep};
 
 use super::clauses::Derivation;
+use super::element::Usage;
 use super::{Element, Point};
 use crate::syntax::{CAR, CDR, CONS};
 
@@ -38,18 +39,36 @@ pub(super) fn distinct(mut derivations: Vec<Derivation>) -> Vec<Derivation> {
 }
 
 /// How heavy the elements of a listing may be.
-pub(super) struct Room<'a> {
-    /// The most for the expression's own point.
-    pub(super) own: u64,
-    /// The most for all points together.
-    pub(super) total: u64,
-    /// Any further test. What it refuses, it must also refuse with more added.
-    pub(super) admits: &'a dyn Fn(&Element) -> bool,
+pub(super) enum Room<'a> {
+    /// All the points of an element weigh this much at most, together.
+    Total(u64),
+    /// Its own point weighs this much at most, and its variables' points pass the test. What the test
+    /// refuses, it must also refuse with more added.
+    Own(u64, &'a dyn Fn(&Usage) -> bool),
 }
 
 impl Room<'_> {
     pub(super) fn fits(&self, element: &Element) -> bool {
-        element.own_weight() <= self.own && element.weight() <= self.total && (self.admits)(element)
+        self.spare(element).is_some()
+    }
+
+    /// The weight that may still be added to an element that fits.
+    fn spare(&self, element: &Element) -> Option<u64> {
+        match self {
+            Self::Total(most) => most.checked_sub(element.weight()),
+            Self::Own(most, admits) => {
+                most.checked_sub(element.own_weight()).filter(|_| admits(&element.usage))
+            }
+        }
+    }
+
+    /// How much of that one more use of the head of a stack takes, at the least.
+    fn cost(&self, head: &Element) -> u64 {
+        let variables: u64 = match self {
+            Self::Total(_) => head.usage.entries().iter().map(|(_, point)| point.content()).sum(),
+            Self::Own(..) => 0,
+        };
+        1 + head.own_weight() + variables
     }
 }
 
@@ -67,8 +86,12 @@ impl<'a> Lister<'a> {
 
     /// The derivations for a chain of `car` and `cdr` on `root`, a variable or `nil`.
     pub(super) fn chain(&mut self, expr: &Expr, root: &Expr, room: &Room) -> Result<Vec<Derivation>, Limit> {
-        // The variable's point holds the expression's, so that one weighs half of the total at most.
-        let heaviest: u64 = if root.var().is_some() { room.own.min(room.total / 2) } else { 0 };
+        let heaviest: u64 = match *room {
+            _ if root.var().is_none() => 0,
+            // The variable's point holds the expression's.
+            Room::Total(most) => most / 2,
+            Room::Own(most, _) => most,
+        };
         let mut found: Vec<Derivation> = Vec::new();
         for weight in (0..=heaviest).map(|weight| weight as usize) {
             if weight == self.points.len() {
@@ -112,7 +135,7 @@ impl<'a> Lister<'a> {
         tails: Vec<Derivation>,
         room: &Room,
     ) -> Result<Vec<Derivation>, Limit> {
-        heads.sort_by_cached_key(|head| cost(head.element()));
+        heads.sort_by_cached_key(|head| room.cost(head.element()));
         let mut found: Vec<Derivation> = Vec::new();
         // With each derivation, the first head that it may still take, so that no multiset comes twice.
         let mut pending: Vec<(Derivation, usize)> = Vec::new();
@@ -124,24 +147,14 @@ impl<'a> Lister<'a> {
             pending.extend(build(vec![tail])?.map(|derived| (derived, 0)));
         }
         while let Some((derived, first)) = pending.pop() {
-            let (own, total) = (derived.element().own_weight(), derived.element().weight());
-            for (position, head) in heads.iter().enumerate().skip(first) {
-                if total + cost(head.element()) > room.total {
-                    break;
-                }
-                if own + head.element().own_weight() < room.own {
-                    let premisses: Vec<Derivation> =
-                        [std::slice::from_ref(head), derived.premisses()].concat();
-                    pending.extend(build(premisses)?.map(|larger| (larger, position)));
-                }
+            let spare: Option<u64> = room.spare(derived.element());
+            let further = heads.iter().enumerate().skip(first);
+            for (position, head) in further.take_while(|(_, head)| Some(room.cost(head.element())) <= spare) {
+                let premisses: Vec<Derivation> = [std::slice::from_ref(head), derived.premisses()].concat();
+                pending.extend(build(premisses)?.map(|larger| (larger, position)));
             }
             found.push(derived);
         }
         Ok(distinct(found))
     }
-}
-
-/// The weight that one more use of the head of a stack adds, at the least.
-fn cost(head: &Element) -> u64 {
-    1 + head.own_weight() + head.usage.entries().iter().map(|(_, point)| point.content()).sum::<u64>()
 }

@@ -10,7 +10,7 @@ use crate::translation::Translator;
 use crate::{Calculus, TranslateError, Translation};
 
 /// The default limit on transitions and reduction steps together.
-const STEPS: u64 = 1_000_000;
+const STEPS: u64 = 300_000;
 
 pub(super) fn check(checker: &Checker, report: &mut Report, clock: &Budget) -> Result<(), TranslateError> {
     let route: Translation = Translation::between(checker.translation.source(), Calculus::STACK)?;

@@ -14,7 +14,7 @@ use crate::{Calculus, TranslateError, Translation};
 /// The weight up to which interpretations are compared. It tells the numeral 2 from 3.
 const WEIGHT: u64 = 10;
 /// The default limit on the work of one list.
-const STEPS: u64 = 2_000_000;
+const STEPS: u64 = 500_000;
 
 pub(super) fn check(checker: &Checker, report: &mut Report, clock: &Budget) -> Result<(), TranslateError> {
     let input: Expr = report.input.clone();
