@@ -68,13 +68,13 @@ impl Excerpt {
     }
 }
 
-/// Where to end a line, given it and one more character: in its last third, at a space or after a dot,
+/// Where to end a line, given it and one more character: in its second half, at a space or after a dot,
 /// inside as few brackets as can be.
 fn best_break(line: &[(char, bool)]) -> usize {
     let (mut depth, mut best): (isize, _) = (0, (isize::MAX, line.len() - 1));
     for (pair, end) in line.windows(2).zip(1..) {
         depth += isize::from(pair[0].0 == '(') - isize::from(pair[0].0 == ')');
-        if (pair[1].0 == ' ' || pair[0].0 == '.') && 3 * end >= 2 * line.len() && depth <= best.0 {
+        if (pair[1].0 == ' ' || pair[0].0 == '.') && 2 * end >= line.len() && depth <= best.0 {
             best = (depth, end);
         }
     }

@@ -82,8 +82,7 @@ impl Diagram {
         let centred = |area: &Area| Area { x: (area.x + (full_width - width) / 2.0).round(), ..*area };
 
         for (node, room) in nodes.iter_mut().zip(boxes.iter().map(centred)) {
-            (node.x, node.y) =
-                (room.x as i64 - node.width / 2, room.y.round() as i64 - node.height / 2);
+            (node.x, node.y) = (room.x as i64 - node.width / 2, room.y.round() as i64 - node.height / 2);
         }
         for (arrow, route) in arrows.iter_mut().zip(routes) {
             let route: Vec<Area> = route.iter().map(centred).collect();

@@ -8,20 +8,21 @@ const ROOM: u32 = 280;
 /// The formula as lines that fit the page, with the bytes at `mark` underlined.
 pub(super) fn broken(formula: &str, mark: Range<usize>) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    let (mut start, mut used): (usize, u32) = (0, 0);
-    // The last good place to break at, and the width up to there.
-    let mut pause: Option<(usize, u32)> = None;
+    let (mut start, mut used, mut depth): (usize, u32, i64) = (0, 0, 0);
+    // The best place to break at so far, the width up to there, and the brackets open there.
+    let mut pause: Option<(usize, u32, i64)> = None;
     for atom in atoms(formula) {
         let text: &str = &formula[atom.clone()];
         if used > 0 && used + width(text) > ROOM && !text.starts_with(['_', '^', '\'', '{', ' ']) {
-            let (end, taken) =
-                pause.take().filter(|(_, taken)| *taken > ROOM / 2).unwrap_or((atom.start, used));
+            let (end, taken, _) = pause.take().unwrap_or((atom.start, used, depth));
             lines.push(underlined(formula, start..end, &mark));
             (start, used) = (end, used - taken);
         }
         used += width(text);
-        if [r"\,", r"\star", r"\cdot", r"\to", "."].contains(&text) {
-            pause = Some((atom.end, used));
+        depth += i64::from(text == "(") - i64::from(text == ")");
+        let may_pause: bool = used > ROOM / 2 && [r"\,", r"\star", r"\cdot", r"\to", "."].contains(&text);
+        if may_pause && pause.is_none_or(|(.., least)| depth <= least) {
+            pause = Some((atom.end, used, depth));
         }
     }
     lines.push(underlined(formula, start..formula.len(), &mark));
