@@ -14,3 +14,4 @@ mod normalise;
 mod prelude;
 mod repl;
 mod support;
+mod sweep;

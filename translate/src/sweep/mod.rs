@@ -38,7 +38,9 @@ pub use totals::Halt;
 
 use std::num::NonZeroUsize;
 
-use crate::{Checker, Counts};
+use rewrite::Limits;
+
+use crate::{Checker, Counts, Verdict};
 use fast::FastPath;
 
 /// A claim, and the terms to check it on.
@@ -53,15 +55,16 @@ pub struct Sweep {
 impl Sweep {
     /// Checks every selected term of the checker's source, and counts to the end.
     ///
-    /// For simulation by an encoding into confluent rules, the limit on steps defaults to 10,000 and
-    /// 500 for each unit of size. A right encoding needs far fewer, and a wrong one can make so many
-    /// small terms diverge that longer searches would take all the time.
+    /// A wrong encoding can make so many terms diverge that their searches would take all the time. So
+    /// if a user's encoding into confluent rules fails on a term of size 6 or less, the limit on steps
+    /// defaults to 2,000 and 100 for each unit of size.
     pub fn new(checker: Checker, selection: Selection) -> Result<Self, SizeError> {
         let terms: Terms = Terms::new(checker.translation().source(), selection)?;
         let mut checker: Checker = checker.with_witnesses(false);
-        if FastPath::new(&checker).is_some_and(|fast_path| fast_path.has_normal_forms()) {
-            let (Selection::UpTo { max_size: size } | Selection::Random { size, .. }) = selection;
-            checker.limits.max_steps.get_or_insert(10_000 + 500 * u64::from(size));
+        let (Selection::UpTo { max_size: size } | Selection::Random { size, .. }) = selection;
+        let limits: Limits = checker.limits.with_max_steps(2_000 + 100 * u64::from(size));
+        if checker.limits.max_steps.is_none() && is_plainly_wrong(checker.clone().with_limits(limits)) {
+            checker.limits = limits;
         }
         Ok(Self { checker, terms, shard: Shard::WHOLE, fail_fast: false })
     }
@@ -102,4 +105,18 @@ impl Sweep {
         let totals = schedule::run(&self, jobs, &progress);
         Findings::of(self, totals)
     }
+}
+
+fn is_plainly_wrong(mut checker: Checker) -> bool {
+    const SMALL: Selection = Selection::UpTo { max_size: 6 };
+    // Every shard must come to the same answer, whatever its machine.
+    checker.limits.timeout = None;
+    let fast_path = checker.translation().custom_encoding().and_then(|_| FastPath::new(&checker));
+    let Some(mut fast_path) = fast_path.filter(FastPath::has_normal_forms) else { return false };
+    Terms::new(checker.translation().source(), SMALL).is_ok_and(|terms| {
+        (0..terms.count()).any(|index| {
+            let steps = fast_path.decide(&terms.flat(index)).unwrap_or_default();
+            steps.iter().any(|(_, verdict)| *verdict == Verdict::Fails)
+        })
+    })
 }

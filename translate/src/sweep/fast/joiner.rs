@@ -21,8 +21,6 @@ struct Normaliser {
 }
 
 impl<'a> Joiner<'a> {
-    const MAX_NODES: u64 = 100_000;
-
     pub(super) fn new(encoding: &'a Encoding, rules: RuleSet) -> Self {
         let mode: Option<Mode> = encoding.target().compiler.mode(rules).filter(|_| rules.is_confluent());
         let normaliser: Option<Normaliser> = mode.and_then(|mode| {
@@ -38,9 +36,8 @@ impl<'a> Joiner<'a> {
     /// By normal forms if they come cheaply, and otherwise by search. `None` if a translation is too large.
     pub(super) fn join(&mut self, sides: [&Expr; 2], clock: &Budget) -> Option<Verdict> {
         self.normaliser.as_mut().and_then(|normaliser| normaliser.compare(sides)).or_else(|| {
-            let budget: Budget = clock.renewed(0, Self::MAX_NODES);
             let [left, right] =
-                sides.map(|side| self.encoding.apply(side, &mut Memory::default(), &budget).ok());
+                sides.map(|side| self.encoding.apply(side, &mut Memory::default(), clock).ok());
             Some(Verdict::from(&self.rules.join(&left?, &right?, clock).outcome))
         })
     }

@@ -21,9 +21,12 @@ use patterns::Pattern;
 use scan::Scan;
 use schema::{Key, Schema};
 
-/// The limits of the search for a schema's join.
-const SCHEMA_STEPS: u64 = 5_000;
-const SCHEMA_NODES: u64 = 100_000;
+/// The normaliser is not held to the user's limits, so it is not used under tighter ones than these.
+const LEAST_STEPS: u64 = 2_000;
+const LEAST_NODES: u64 = 100_000;
+
+/// The default limit on the size of a contractum or of a translation.
+const MAX_NODES: u64 = 2_000_000;
 
 /// The memory of schemas is emptied when it holds this many, which take 4 MiB.
 const MAX_KNOWN: usize = 7 << 14;
@@ -46,8 +49,8 @@ impl<'a> FastPath<'a> {
     /// done here.
     pub(super) fn new(checker: &'a Checker) -> Option<Self> {
         let Checker { property, translation, limits, .. } = checker;
-        let is_tight: bool = limits.max_steps.is_some_and(|steps| steps < SCHEMA_STEPS)
-            || limits.max_nodes.is_some_and(|nodes| nodes < SCHEMA_NODES)
+        let is_tight: bool = limits.max_steps.is_some_and(|steps| steps < LEAST_STEPS)
+            || limits.max_nodes.is_some_and(|nodes| nodes < LEAST_NODES)
             || limits.timeout.is_some_and(|timeout| timeout.as_millis() == 0);
         let encoding = translation.encoding().filter(|_| *property == Property::Simulation && !is_tight)?;
         let target_rules: RuleSet = checker.join_rules().1;
@@ -70,12 +73,13 @@ impl<'a> FastPath<'a> {
     }
 
     /// For each step of a closed term, its rule's position among the source rules, and its verdict.
-    /// `None` if the term or its translation is too large.
+    /// `None` if its binders are nested too deeply, or a translation is too large.
     pub(super) fn decide(&mut self, term: &[Node]) -> Option<&[(usize, Verdict)]> {
         let Self { limits, patterns, hole, joiner, known, scan, verdicts } = self;
         scan.read(term)?;
         verdicts.clear();
-        let mut whole: Option<(Expr, Budget)> = None;
+        let clock: Budget = limits.start(0, MAX_NODES);
+        let mut whole: Option<Expr> = None;
         for (position, node) in term.iter().enumerate() {
             let candidates = patterns[usize::from(node.symbol.id)].iter();
             for pattern in candidates.filter(|pattern| pattern.matches(term, scan, position)) {
@@ -83,17 +87,17 @@ impl<'a> FastPath<'a> {
                 let key: Option<Key> = schema.key();
                 let remembered: Option<bool> = key.and_then(|key| known.get(&key).copied());
                 let is_proved: bool = remembered.unwrap_or_else(|| {
-                    let is_proved: bool = proves(joiner, &schema, limits);
+                    let is_proved: bool = proves(joiner, &schema, &clock);
                     remember(known, key, is_proved);
                     is_proved
                 });
                 let verdict: Verdict = if is_proved {
                     Verdict::Holds
                 } else {
-                    let (whole, clock) =
-                        whole.get_or_insert_with(|| (flat::to_expr(term), limits.start(0, 0)));
+                    clock.poll().ok()?;
+                    let whole: &Expr = whole.get_or_insert_with(|| flat::to_expr(term));
                     let reduct: Expr = Step::new(pattern.rule, scan.path_to(position)).apply(whole)?;
-                    joiner.join([whole, &reduct], clock)?
+                    joiner.join([whole, &reduct], &clock)?
                 };
                 verdicts.push((pattern.rule_position, verdict));
             }
@@ -103,11 +107,10 @@ impl<'a> FastPath<'a> {
 }
 
 #[cold]
-fn proves(joiner: &mut Joiner<'_>, schema: &Schema<'_>, limits: &Limits) -> bool {
-    let clock: Budget = limits.with_max_steps(SCHEMA_STEPS).with_max_nodes(SCHEMA_NODES).start(0, 0);
+fn proves(joiner: &mut Joiner<'_>, schema: &Schema<'_>, clock: &Budget) -> bool {
     let redex: Expr = schema.to_expr();
-    let contractum: Option<Expr> = schema.pattern.rule.contract(&redex);
-    contractum.and_then(|contractum| joiner.join([&redex, &contractum], &clock)) == Some(Verdict::Holds)
+    let Ok(Some(contractum)) = schema.pattern.rule.contract_within(&redex, clock) else { return false };
+    joiner.join([&redex, &contractum], clock) == Some(Verdict::Holds)
 }
 
 fn remember(known: &mut FxHashMap<Key, bool>, key: Option<Key>, is_proved: bool) {

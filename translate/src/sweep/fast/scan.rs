@@ -30,14 +30,8 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    /// A contractum may be as large as the square of its redex.
-    const MAX_NODES: usize = 2_000;
-
-    /// `None` if the term is too large, or its binders are nested too deeply.
+    /// `None` if the term's binders are nested too deeply.
     pub(super) fn read(&mut self, term: &[Node]) -> Option<()> {
-        if term.len() > Self::MAX_NODES {
-            return None;
-        }
         self.parts.resize(term.len(), Part::default());
         for (position, node) in term.iter().enumerate().rev() {
             let (binds, mentions) = match node.link {

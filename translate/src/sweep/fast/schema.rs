@@ -71,7 +71,7 @@ impl Schema<'_> {
     }
 
     pub(super) fn to_expr(&self) -> Expr {
-        let mut nodes: Vec<Node> = Vec::with_capacity(self.term.len());
+        let mut nodes: Vec<Node> = Vec::with_capacity(self.scan.part(self.position).end - self.position);
         self.visit(|node, _, _| nodes.push(*node));
         flat::to_expr(&nodes)
     }

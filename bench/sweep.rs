@@ -1,0 +1,111 @@
+//! `stackcalc sweep` beside Maude and PLT Redex, as whole processes.
+//!
+//! `cargo bench --bench sweep [-- --redex-size N]`. It needs `maude` and `racket`, and leaves out a peer
+//! that is missing. Redex takes minutes at size 8, so its default size is 5.
+
+mod measure;
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use measure::{Measured, medians, once, root, stackcalc};
+use serde_json::Value;
+
+const ROUNDS: usize = 15;
+const FILE: [&str; 2] = ["--encoding", "examples/encodings/paper.enc"];
+
+fn main() {
+    let args: Vec<String> = std::env::args().collect();
+    let redex_size: &str =
+        args.windows(2).find(|pair| pair[0] == "--redex-size").map_or("5", |pair| &pair[1]);
+    println!("| size | program | CPU time | against stackcalc |\n|--:|---|--:|--:|");
+    against_maude();
+    against_redex(redex_size);
+    println!("\n| size | terms | steps | CPU time | memory |\n|--:|--:|--:|--:|--:|");
+    for size in ["9", "10", "11"] {
+        let run: Measured = once(&mut sweep(size, "1"));
+        let [terms, steps] = counts(&run);
+        println!(
+            "| {size} | {terms} | {steps} | {:.2} s | {:.0} MiB |",
+            run.cpu.as_secs_f64(),
+            run.mebibytes()
+        );
+    }
+    threads();
+}
+
+fn sweep(size: &str, jobs: &str) -> Command {
+    stackcalc(&["sweep", "--json", "--max-size", size, "--jobs", jobs])
+}
+
+/// The terms and the steps of a sweep, all of which must hold.
+fn counts(run: &Measured) -> [u64; 2] {
+    assert_eq!(run.code, Some(0), "{}", run.stdout);
+    let report: Value = serde_json::from_str(&run.stdout).expect("the report is JSON");
+    ["terms", "holds"].map(|field| report[field].as_u64().expect("a count"))
+}
+
+fn is_installed(program: &str) -> bool {
+    let is_installed: bool = Command::new(program).arg("--version").output().is_ok();
+    if !is_installed {
+        eprintln!("{program} is missing");
+    }
+    is_installed
+}
+
+fn print_row(size: &str, program: &str, run: &Measured, own: &Measured) {
+    println!(
+        "| {size} | {program} | {:.1} ms | {:.1}× |",
+        run.milliseconds(),
+        run.milliseconds() / own.milliseconds()
+    );
+}
+
+fn assert_same_counts(peer: &Measured, own: &Measured) {
+    let [terms, steps] = counts(own);
+    assert_eq!(peer.stdout.trim(), format!("terms={terms} steps={steps} joined={steps}"));
+}
+
+fn against_maude() {
+    if !is_installed("maude") {
+        return;
+    }
+    let mut maude = Command::new("sh");
+    maude.current_dir(root()).args(["bench/peers/sweep-maude", "8"]);
+    let [own, from_file, maude] =
+        medians(ROUNDS, [&mut sweep("8", "1"), sweep("8", "1").args(FILE), &mut maude]);
+    assert_same_counts(&maude, &own);
+    assert_same_counts(&maude, &from_file);
+    print_row("8", "stackcalc", &own, &own);
+    print_row("8", "stackcalc, the encoding from a file", &from_file, &own);
+    print_row("8", "Maude", &maude, &own);
+}
+
+fn against_redex(size: &str) {
+    if !is_installed("racket") {
+        return;
+    }
+    // A compiled copy, so that Redex is not charged for expanding its macros.
+    let scratch = tempfile::tempdir().expect("a scratch folder");
+    let model = scratch.path().join("sweep.rkt");
+    std::fs::copy(root().join("bench/peers/sweep.rkt"), &model).expect("the scratch folder is writable");
+    once(Command::new("raco").arg("make").arg(&model));
+    let redex: Measured = once(Command::new("racket").arg(&model).arg(size));
+    let [own] = medians(ROUNDS, [&mut sweep(size, "1")]);
+    assert_same_counts(&redex, &own);
+    print_row(size, "Redex", &redex, &own);
+}
+
+/// Wall time, so the least of several runs is the one that other work disturbed least.
+fn threads() {
+    let mut least: [Duration; 2] = [Duration::MAX; 2];
+    for _ in 0..5 {
+        for (least, jobs) in least.iter_mut().zip(["1", "2"]) {
+            let started: Instant = Instant::now();
+            counts(&once(&mut sweep("10", jobs)));
+            *least = started.elapsed().min(*least);
+        }
+    }
+    let [one, two] = least.map(|time| time.as_secs_f64());
+    println!("\nsize 10, wall time: {one:.2} s on one thread, {two:.2} s on two: {:.2}×", one / two);
+}
