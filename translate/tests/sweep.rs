@@ -44,8 +44,7 @@ fn the_numbers_of_terms_are_the_known_ones() {
         (Calculus::LAMBDA_MU, &[5, 21, 98, 524, 3_197, 22_165, 173_432, 1_519_964]),
         (Calculus::LAMBDA_MU_TOP, &[7, 41, 254, 1_744, 13_329]),
         (Calculus::LAMBDA_C, &[5, 18, 63, 235, 937]),
-        // By hand: car(nil); car(cdr(nil)); car(cdr(cdr(nil))) and the four μa.car(s) ⋆ s' over a and nil.
-        (Calculus::STACK, &[2, 7]),
+        (Calculus::STACK, &[2, 7, 17, 51, 148, 465, 1_513]),
     ];
     for (calculus, counts) in known {
         for (max_size, &count) in (3..).zip(counts) {
