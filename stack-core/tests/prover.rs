@@ -156,7 +156,7 @@ fn cuts_prove_what_is_too_hard_without() {
 
 #[test]
 fn hard_formulas_end_at_a_limit() {
-    let attempt = |text: &str| prove(&formula(text), &[], &mut Limits::default().start(50_000, 1_000_000));
-    assert!(matches!(attempt(&pigeonhole(12)), Err(Unanswered::Limit(Limit::Steps(50_000)))));
+    let attempt = |text: &str| prove(&formula(text), &[], &mut Limits::default().start(15_000, 1_000_000));
+    assert!(matches!(attempt(&pigeonhole(8)), Err(Unanswered::Limit(Limit::Steps(15_000)))));
     assert!(matches!(attempt(&("a <-> ".repeat(99) + "a")), Err(Unanswered::Limit(Limit::Nodes(_)))));
 }
