@@ -18,8 +18,6 @@ struct Subject<'a> {
     expr: &'a Expr,
     /// The extensional ones, if the sentence says "extensionally".
     rules: RuleSet,
-    /// The normal one, unless the sentence says "head strategy".
-    strategy: Strategy,
 }
 
 /// Whether a claim is true, given the text in backticks that follows its phrase.
@@ -27,7 +25,7 @@ type Test = fn(&Subject, &str) -> bool;
 
 const CLAIMS: &[(&str, Test)] = &[
     ("reduces to `", |it, result| {
-        let reduction = it.rules.reduce(it.expr, it.strategy, &mut budget());
+        let reduction = reduce(it.rules, it.expr);
         reduction.stop == Stop::Normal && reduction.result == it.read(result)
     }),
     ("can reach `", |it, reduct| {
@@ -89,8 +87,7 @@ fn judge(comment: &str, calculus: &'static Calculus, reader: &Reader, expr: &Exp
     let mut verdicts = Vec::new();
     for sentence in sentences(comment) {
         let rules = calculus.system.reductions(sentence.to_lowercase().contains("extensionally"));
-        let strategy = if sentence.contains("head strategy") { Strategy::Head } else { Strategy::Normal };
-        let subject = Subject { calculus, reader, expr, rules, strategy };
+        let subject = Subject { calculus, reader, expr, rules };
         for (phrase, test) in CLAIMS {
             for rest in sentence.split(phrase).skip(1) {
                 let quoted = if phrase.ends_with('`') { rest.split('`').next().unwrap() } else { "" };

@@ -37,6 +37,7 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("length (append (cons 0 empty) (cons 0 (cons 0 empty)))", "3"),
     ("head (append (cons 1 empty) (cons 2 empty))", "1"),
     ("callcc (K 2)", "2"),
+    ("Z (K succ) 2", "3"),
 ];
 
 fn reader(calculus: &Calculus) -> Reader {
@@ -57,12 +58,9 @@ fn pushed(program: &Expr) -> String {
 }
 
 fn names_of_result(calculus: &'static Calculus, text: &str) -> Vec<String> {
-    names_by(Strategy::Normal, calculus, text)
-}
-
-fn names_by(strategy: Strategy, calculus: &'static Calculus, text: &str) -> Vec<String> {
     let rules = calculus.system.reductions(false);
-    let reduction = Reducer::new(calculus, rules, strategy, Limits::default()).reduce(&read(calculus, text));
+    let reduction =
+        Reducer::new(calculus, rules, Strategy::Normal, Limits::default()).reduce(&read(calculus, text));
     assert_eq!(reduction.stop, Stop::Normal, "{calculus}: {text}");
     Recogniser::new(&reader(calculus), rules).with_numerals(true).names(&reduction.result)
 }
@@ -110,7 +108,7 @@ fn a_factorial_by_each_fixed_point() {
     let by_value = r"Z (\f n. if (iszero n) (\u. 1) (\u. mult n (f (pred n))) I) 3";
     assert_eq!(names_of_result(Calculus::LAMBDA_MU, by_name), ["6"]);
     assert_eq!(names_of_result(Calculus::LAMBDA_C, by_name), ["6"]);
-    assert_eq!(names_by(Strategy::Head, Calculus::LAMBDA_C_VALUE, by_value), ["6"]);
+    assert_eq!(names_of_result(Calculus::LAMBDA_C_VALUE, by_value), ["6"]);
 }
 
 #[test]
