@@ -8,6 +8,8 @@ use crate::{Budget, Expr, Graph, Limit, RuleSet, Step, Stop, Strategy};
 /// What a method found: a decision, nothing and never will, or nothing so far.
 type Attempt = Result<Option<Decision>, Limit>;
 
+const DEEPEST: usize = 256;
+
 type Method<'a> = Box<dyn FnMut(&mut Budget) -> Attempt + 'a>;
 
 pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> Result<Decision, Limit> {
@@ -23,29 +25,28 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
     let plain: RuleSet = reductions.filtered(|rule| !rule.extensional);
     let mut share: u64 = 512 + 16 * (left.size() + right.size());
 
+    let deepening = |rules: RuleSet, effort: Effort, deepest: usize| -> Method<'_> {
+        let (mut meeter, mut depth) = (Meeter::new(rules, effort), 1);
+        Box::new(move |budget| deepen(&mut meeter, sides, &mut depth, deepest, budget))
+    };
+
     // These join each step of the built-in encodings, whatever the subterms do.
-    for (rules, effort, depth) in [
-        (plain, Effort::Hasty, 1),
-        (plain, Effort::Guided, 6),
-        (plain, Effort::Lazy, 2),
-        (reductions, Effort::Thorough, 1),
+    for (rules, effort, deepest, shares) in [
+        (plain, Effort::Hasty, 1, 1),
+        (plain, Effort::Guided, 5, 4),
+        (plain, Effort::Lazy, 2, 1),
+        (reductions, Effort::Thorough, 1, 1),
     ] {
-        if let Ok(Some(decision)) =
-            budget.lend(share, |budget| Meeter::new(rules, effort).join(sides, depth, budget))
-        {
+        if let Ok(Some(decision)) = budget.lend(shares * share, deepening(rules, effort, deepest)) {
             return Ok(decision);
         }
     }
 
-    let deepening = |rules: RuleSet, effort: Effort| -> Method<'_> {
-        let (mut meeter, mut depth) = (Meeter::new(rules, effort), 1);
-        Box::new(move |budget| deepen(&mut meeter, sides, &mut depth, budget))
-    };
     let mut graphs = Graphs::of(rules, sides);
     let mut methods: Vec<Method<'_>> = vec![
         Box::new(|budget| normal_forms(rules, sides, budget)),
-        deepening(plain, Effort::Guided),
-        deepening(reductions, Effort::Thorough),
+        deepening(plain, Effort::Guided, DEEPEST),
+        deepening(reductions, Effort::Thorough, DEEPEST),
         Box::new(|budget| if rules.is_confluent() { clash(rules, sides, budget) } else { Ok(None) }),
         Box::new(|budget| graphs.grow(budget)),
     ];
@@ -72,9 +73,8 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
     Err(stopped)
 }
 
-fn deepen(meeter: &mut Meeter, sides: [&Expr; 2], depth: &mut usize, budget: &mut Budget) -> Attempt {
-    const DEEPEST: usize = 256;
-    while *depth <= DEEPEST {
+fn deepen(meeter: &mut Meeter, sides: [&Expr; 2], depth: &mut usize, deepest: usize, budget: &mut Budget) -> Attempt {
+    while *depth <= deepest {
         if let Some(decision) = meeter.join(sides, *depth, budget)? {
             return Ok(Some(decision));
         }
