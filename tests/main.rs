@@ -4,6 +4,7 @@ mod browser;
 mod commands;
 mod compare;
 mod corpus;
+mod docs;
 mod graph;
 mod input;
 mod latex;

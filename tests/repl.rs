@@ -82,3 +82,10 @@ fn saved_definitions_load_again_and_need_no_prelude() {
 fn with_no_command_and_no_terminal_the_help_is_shown() {
     assert!(run(&[]).exits(2).stderr.contains("Usage"));
 }
+
+#[test]
+fn annotations_go_with_a_definition() {
+    let typed = repl(&[r"same = \x : p. x", ":type same", r"\y : q. y", ":type"]).stdout;
+    assert!(typed.contains(": p -> p") && typed.contains(": q -> q"), "{typed}");
+    assert!(run(&["type", "--ascii", "-e", r"same = \x : p. x", "-e", "same"]).stdout.contains(": p -> p"));
+}

@@ -73,7 +73,13 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
     Err(stopped)
 }
 
-fn deepen(meeter: &mut Meeter, sides: [&Expr; 2], depth: &mut usize, deepest: usize, budget: &mut Budget) -> Attempt {
+fn deepen(
+    meeter: &mut Meeter,
+    sides: [&Expr; 2],
+    depth: &mut usize,
+    deepest: usize,
+    budget: &mut Budget,
+) -> Attempt {
     while *depth <= deepest {
         if let Some(decision) = meeter.join(sides, *depth, budget)? {
             return Ok(Some(decision));

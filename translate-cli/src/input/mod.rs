@@ -22,7 +22,16 @@ pub const CURRENT: &str = "it";
 /// What the REPL has in hand between commands.
 pub struct Session {
     pub calculus: &'static Calculus,
-    pub definitions: Vec<(Name, Expr)>,
+    pub definitions: Vec<Definition>,
+}
+
+/// A definition that outlasts the text that it was read from.
+#[derive(Clone)]
+pub struct Definition {
+    pub name: Name,
+    pub expr: Expr,
+    /// The text that it was read from, if it was, which has its type annotations.
+    pub input: Option<Input>,
 }
 
 #[derive(Args, Default)]
@@ -148,8 +157,8 @@ impl InputArgs {
                 inline_reader = is_inline.then(|| file.reader.clone());
                 if file.errors == 0 && file.expressions().next().is_none() {
                     // Definitions alone are of use in a folder, and to a later -e.
-                    let may_be_of_use: bool = origin.kind == Kind::FoundInFolder
-                        || is_inline && definitions(&file.items).next().is_some();
+                    let may_be_of_use: bool =
+                        origin.kind == Kind::FoundInFolder || is_inline && last_defined(&file).is_some();
                     let error: Diagnostic = no_expression(&file);
                     if !may_be_of_use {
                         return Err(error);
@@ -178,24 +187,26 @@ impl InputArgs {
             .session
             .iter()
             .filter(|session| std::ptr::eq(session.calculus.notation, calculus.notation));
-        for (name, expr) in session.flat_map(|session| &session.definitions) {
-            reader.define(*name, expr.clone());
+        for Definition { name, expr, input } in session.flat_map(|session| &session.definitions) {
+            match input {
+                Some(input) => reader.define_as(*name, input),
+                None => reader.define(*name, expr.clone()),
+            }
         }
         reader
     }
 }
 
-/// The definitions among some items.
-pub fn definitions(items: &[Item]) -> impl Iterator<Item = (Name, Expr)> {
-    items.iter().filter_map(|item| match item {
-        Item::Definition(name, input) => Some((*name, input.expr().clone())),
+fn last_defined(file: &File) -> Option<Name> {
+    file.items.iter().rev().find_map(|item| match item {
+        Item::Definition(name, _) => Some(*name),
         _ => None,
     })
 }
 
 fn no_expression(file: &File) -> Diagnostic {
-    let help: String = match definitions(&file.items).last() {
-        Some((name, _)) => {
+    let help: String = match last_defined(file) {
+        Some(name) => {
             format!("a definition is only an abbreviation; add a line that uses one, such as `{name}`")
         }
         None => r"write one expression a line, such as `(\x. x) y`".into(),

@@ -3,42 +3,40 @@
 
 use std::path::{Path, PathBuf};
 
-use notation::{Diagnostic, Style};
+use notation::{Diagnostic, Input, Style};
 use rewrite::{Expr, Limits, Name};
 use translate::{Calculus, Translation};
 
 use crate::console::{Console, Outcome, say};
-use crate::input::{CURRENT, Session};
+use crate::input::{CURRENT, Definition, Session};
 use crate::text::counted;
 
-struct Definition {
-    name: Name,
-    calculus: &'static Calculus,
-    expr: Expr,
-}
+/// A definition, and the calculus that it was made in.
+struct Made(&'static Calculus, Definition);
 
-impl Definition {
-    fn seen_in(&self, calculus: &'static Calculus) -> Option<Expr> {
+impl Made {
+    fn seen_in(&self, calculus: &'static Calculus) -> Option<Definition> {
+        let Self(origin, definition) = self;
         let writes_alike = |other: &&Calculus| std::ptr::eq(other.notation, calculus.notation);
-        if writes_alike(&self.calculus) {
-            return Some(self.expr.clone());
+        if writes_alike(origin) {
+            return Some(definition.clone());
         }
-        let mut routes = Calculus::ALL
-            .iter()
-            .copied()
-            .filter(writes_alike)
-            .map(|target| Translation::between(self.calculus, target));
-        Some(routes.find_map(Result::ok)?.apply(&self.expr, &Limits::default()).ok()?.expr)
+        let targets = Calculus::ALL.iter().copied().filter(writes_alike);
+        let route: Translation =
+            targets.map(|target| Translation::between(origin, target)).find_map(Result::ok)?;
+        let expr: Expr = route.apply(&definition.expr, &Limits::default()).ok()?.expr;
+        let name: Name = definition.name;
+        (!calculus.notation.is_reserved(name.as_str())).then_some(Definition { name, expr, input: None })
     }
 }
 
 pub struct Definitions {
     calculus: &'static Calculus,
     /// Oldest first, the superseded ones too.
-    made: Vec<Definition>,
+    made: Vec<Made>,
     /// The latest of each name that the calculus can express.
-    visible: Vec<(Name, Expr)>,
-    current: Option<Definition>,
+    visible: Vec<Definition>,
+    current: Option<Made>,
     saved_to: Vec<PathBuf>,
 }
 
@@ -57,17 +55,19 @@ impl Definitions {
     }
 
     pub fn has_current(&self) -> bool {
-        self.session().definitions.iter().any(|(name, _)| name.as_str() == CURRENT)
+        self.session().definitions.iter().any(|definition| definition.name.as_str() == CURRENT)
     }
 
-    pub fn define(&mut self, name: Name, expr: &Expr) {
-        self.made.push(Definition { name, calculus: self.calculus, expr: expr.clone() });
-        supersede(&mut self.visible, name, expr.clone());
-        self.current.take_if(|current| current.name == name);
+    pub fn define(&mut self, name: Name, input: Input) {
+        let definition = Definition { name, expr: input.expr().clone(), input: Some(input) };
+        self.made.push(Made(self.calculus, definition.clone()));
+        supersede(&mut self.visible, definition);
+        self.current.take_if(|Made(_, current)| current.name == name);
     }
 
-    pub fn set_current(&mut self, expr: &Expr) {
-        self.current = Some(Definition { name: CURRENT.into(), calculus: self.calculus, expr: expr.clone() });
+    pub fn set_current(&mut self, expr: &Expr, input: Option<&Input>) {
+        let definition = Definition { name: CURRENT.into(), expr: expr.clone(), input: input.cloned() };
+        self.current = Some(Made(self.calculus, definition));
     }
 
     pub fn switch(&mut self, console: &mut Console, calculus: &'static Calculus) {
@@ -75,8 +75,7 @@ impl Definitions {
     }
 
     pub fn session(&self) -> Session {
-        let current =
-            self.current.iter().filter_map(|current| Some((current.name, current.seen_in(self.calculus)?)));
+        let current = self.current.iter().filter_map(|current| current.seen_in(self.calculus));
         Session {
             calculus: self.calculus,
             definitions: self.visible.iter().cloned().chain(current).collect(),
@@ -87,7 +86,12 @@ impl Definitions {
     pub fn names(&self) -> Vec<String> {
         let standard = self.calculus.prelude.lines().filter(|line| !line.starts_with(['-', ' ']));
         let standard = standard.filter_map(|line| Some(line.split_once('=')?.0.trim()));
-        self.visible.iter().map(|(name, _)| name.as_str()).chain(standard).map(str::to_owned).collect()
+        self.visible
+            .iter()
+            .map(|definition| definition.name.as_str())
+            .chain(standard)
+            .map(str::to_owned)
+            .collect()
     }
 
     /// The definitions as a file that needs no others.
@@ -104,7 +108,7 @@ impl Definitions {
             return Err(Diagnostic::error(format!("{} exists", path.display())).help(help));
         }
         let calculus: &Calculus = Calculus::of_file(path).unwrap_or(self.calculus);
-        let definitions: Vec<(Name, Expr)> = self.seen_in(console, calculus);
+        let definitions: Vec<Definition> = self.seen_in(console, calculus);
         std::fs::write(path, listing(calculus, &definitions, Style::ASCII)).map_err(|error| {
             Diagnostic::error(format!("cannot write {}: {error}", path.display()))
                 .help("choose another file; the definitions are kept")
@@ -114,11 +118,11 @@ impl Definitions {
         Ok(())
     }
 
-    fn seen_in(&self, console: &mut Console, calculus: &'static Calculus) -> Vec<(Name, Expr)> {
-        let mut visible: Vec<(Name, Expr)> = Vec::new();
-        for definition @ Definition { name, calculus: origin, .. } in &self.made {
-            match definition.seen_in(calculus).filter(|_| !calculus.notation.is_reserved(name.as_str())) {
-                Some(expr) => supersede(&mut visible, *name, expr),
+    fn seen_in(&self, console: &mut Console, calculus: &'static Calculus) -> Vec<Definition> {
+        let mut visible: Vec<Definition> = Vec::new();
+        for made @ Made(origin, Definition { name, .. }) in &self.made {
+            match made.seen_in(calculus) {
+                Some(definition) => supersede(&mut visible, definition),
                 None => console
                     .note(format_args!("`{name}` cannot be written in {calculus}; it is kept for {origin}")),
             }
@@ -127,11 +131,13 @@ impl Definitions {
     }
 }
 
-fn supersede(definitions: &mut Vec<(Name, Expr)>, name: Name, expr: Expr) {
-    definitions.retain(|(known, _)| *known != name);
-    definitions.push((name, expr));
+fn supersede(definitions: &mut Vec<Definition>, definition: Definition) {
+    definitions.retain(|known| known.name != definition.name);
+    definitions.push(definition);
 }
 
-fn listing(calculus: &Calculus, definitions: &[(Name, Expr)], style: Style) -> String {
-    definitions.iter().map(|(name, expr)| format!("{name} = {}\n", calculus.print(expr, style))).collect()
+fn listing(calculus: &Calculus, definitions: &[Definition], style: Style) -> String {
+    let line =
+        |Definition { name, expr, .. }: &Definition| format!("{name} = {}\n", calculus.print(expr, style));
+    definitions.iter().map(line).collect()
 }

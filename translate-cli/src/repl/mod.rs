@@ -9,8 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use clap::{CommandFactory, Parser};
-use notation::{Diagnostic, Item, Source};
-use rewrite::Expr;
+use notation::{Diagnostic, Input, Item, Source};
 use translate::Calculus;
 
 use crate::Cli;
@@ -116,7 +115,7 @@ impl Repl<'_> {
                 return Ok(());
             }
             if let Some(outcome) = stepping.choose(console, choice) {
-                self.definitions.set_current(stepping.current());
+                self.definitions.set_current(stepping.current(), None);
                 return outcome;
             }
         }
@@ -169,7 +168,7 @@ impl Repl<'_> {
             cli.map(|cli| cli.command.iter().for_each(|command| command.run(console)))
         };
         if let Some(stepping) = self.stepping.as_ref().filter(|_| name == "step") {
-            self.definitions.set_current(stepping.current());
+            self.definitions.set_current(stepping.current(), None);
         }
         match parsed {
             Err(usage) if usage.use_stderr() => console.tell(usage.to_string().trim_end()),
@@ -186,9 +185,9 @@ impl Repl<'_> {
         let file: File = File::parse(console, source, calculus, options.reader(console, calculus));
         for item in file.items {
             match item {
-                Item::Definition(name, input) => self.definitions.define(name, input.expr()),
+                Item::Definition(name, input) => self.definitions.define(name, input),
                 Item::Expression(input) if !INTERRUPTED.load(Ordering::Relaxed) => {
-                    self.reduce(console, input.expr())?
+                    self.reduce(console, &input)?
                 }
                 _ => {}
             }
@@ -196,9 +195,9 @@ impl Repl<'_> {
         Ok(())
     }
 
-    fn reduce(&mut self, console: &mut Console, expr: &Expr) -> Outcome {
+    fn reduce(&mut self, console: &mut Console, input: &Input) -> Outcome {
         self.stepping = None;
-        self.definitions.set_current(expr);
+        self.definitions.set_current(input.expr(), Some(input));
         console.session = Some(self.definitions.session());
         self.command(console, "reduce", "")
     }
