@@ -16,6 +16,9 @@ use crate::console::{Console, INTERRUPTED, Outcome};
 use crate::options::calculus_parser;
 use origin::Kind;
 
+/// In the REPL, what messages call the text that was typed.
+pub const TYPED: &str = "<input>";
+
 /// In the REPL, the name of the expression that was last entered.
 pub const CURRENT: &str = "it";
 
@@ -153,7 +156,11 @@ impl InputArgs {
                 let is_inline: bool = origin.kind == Kind::Inline;
                 let reader: Option<Reader> = inline_reader.take_if(|_| is_inline);
                 let reader: Reader = reader.unwrap_or_else(|| self.reader(console, calculus));
-                let file: File = File::parse(console, &origin.source, calculus, reader);
+                let source: Source = match is_inline && console.session.is_some() {
+                    true => Source::new(TYPED, origin.source.text()),
+                    false => origin.source,
+                };
+                let file: File = File::parse(console, &source, calculus, reader);
                 inline_reader = is_inline.then(|| file.reader.clone());
                 if file.errors == 0 && file.expressions().next().is_none() {
                     // Definitions alone are of use in a folder, and to a later -e.

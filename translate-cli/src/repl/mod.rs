@@ -14,7 +14,7 @@ use translate::Calculus;
 
 use crate::Cli;
 use crate::console::{Console, INTERRUPTED, Outcome, catch_interrupts, say};
-use crate::input::{File, InputArgs};
+use crate::input::{File, InputArgs, TYPED};
 use crate::options::calculus_parser;
 use crate::text::{counted, table};
 use definitions::Definitions;
@@ -120,7 +120,7 @@ impl Repl<'_> {
             }
         }
         let Some(command) = line.strip_prefix(':') else {
-            return self.take_in(console, &Source::new("<input>", line));
+            return self.take_in(console, &Source::new(TYPED, line));
         };
         let (name, rest) = command.split_once(char::is_whitespace).unwrap_or((command, ""));
         let rest: &str = rest.trim();
