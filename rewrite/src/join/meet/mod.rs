@@ -1,12 +1,16 @@
 //! Joining by structure, which needs no normal form: take administrative steps, try a few head steps
 //! on either side, and join the parts pairwise.
 
+mod chain;
+mod guided;
+
 use arrayvec::ArrayVec;
 use rustc_hash::FxHashMap;
 
-use super::head::{head_child, head_step, may_become_redex, step_cost};
+use super::head::may_become_redex;
 use super::{Decision, Outcome};
-use crate::{Budget, Expr, Limit, Path, RuleSet, Step, Weight, deep};
+use crate::{Budget, Expr, Limit, Path, RuleSet, Step, deep};
+use chain::Chain;
 
 /// How much administrative work to do before comparing two roots.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,9 +26,6 @@ pub(super) enum Effort {
     Thorough,
 }
 
-/// The most head steps that [`Effort::Guided`] takes at one level.
-const GUIDED_STEPS: usize = 14;
-
 /// How two expressions meet: steps on each side, then a meeting for each pair of parts that differ.
 struct Meeting {
     common: Expr,
@@ -38,14 +39,6 @@ enum Known {
     Met(MeetingId),
     /// Not with this many head steps.
     Missed(usize),
-}
-
-/// An expression after 0, 1, 2… head steps, each followed by administrative ones.
-struct Chain {
-    /// Each with the number of `steps` that lead to it.
-    links: Vec<(Expr, usize)>,
-    steps: Vec<Step>,
-    ended: bool,
 }
 
 pub(super) struct Meeter {
@@ -110,49 +103,18 @@ impl Meeter {
     ) -> Result<Option<Meeting>, Limit> {
         let mut chains: [Chain; 2] =
             [self.chain(left, settled, budget)?, self.chain(right, settled, budget)?];
-        let is_guided: bool = self.effort == Effort::Guided && depth > 0;
-        for taken in 0..=if is_guided { GUIDED_STEPS } else { depth } {
-            for chain in chains.iter_mut().filter(|_| taken > 0) {
-                self.lengthen(chain, budget)?;
-            }
-            let [left, right] = chains.each_ref().map(|chain| chain.links.len());
-            if left.max(right) <= taken {
-                // Neither side has a head step left, so their last links must meet part by part.
-                let depth: usize = depth - usize::from(is_guided && taken > 1);
-                return if is_guided {
-                    self.meet_links(&chains, [left - 1, right - 1], depth, budget)
-                } else {
-                    Ok(None)
-                };
-            }
-            let new_pairs =
-                (0..taken).flat_map(|fewer| [[taken, fewer], [fewer, taken]]).chain([[taken, taken]]);
-            for [i, j] in new_pairs.filter(|[i, j]| *i < left && *j < right) {
-                let depth: usize = depth - if is_guided { taken.min(1) } else { taken };
-                if is_guided && !self.have_like_heads(&chains[0].links[i].0, &chains[1].links[j].0, budget)? {
-                    continue;
-                }
-                if let Some(meeting) = self.meet_links(&chains, [i, j], depth, budget)? {
+        if self.effort == Effort::Guided && depth > 0 {
+            return self.meet_guided(chains, depth, budget);
+        }
+        for taken in 0..=depth {
+            let Some(pairs) = self.next_pairs(&mut chains, taken, budget)? else { break };
+            for pair in pairs {
+                if let Some(meeting) = self.meet_links(&chains, pair, depth - taken, budget)? {
                     return Ok(Some(meeting));
                 }
             }
         }
         Ok(None)
-    }
-
-    fn have_like_heads(&mut self, left: &Expr, right: &Expr, budget: &mut Budget) -> Result<bool, Limit> {
-        match (head_child(self.rules, left), head_child(self.rules, right)) {
-            (Some((_, l)), Some((_, r))) if self.is_open(left) && left.same_root(right) => {
-                // Nested redexes, as in `f a b`, are alike if the innermost head is.
-                let is_nested: bool = self.is_open(l) && l.children().len() > 1 && l.same_root(r);
-                Ok(l == r
-                    || match is_nested {
-                        true => deep(|| self.have_like_heads(l, r, budget))?,
-                        false => self.meet(l, r, true, 0, budget)?.is_some(),
-                    })
-            }
-            _ => Ok(false),
-        }
     }
 
     fn meet_links(
@@ -190,65 +152,6 @@ impl Meeter {
             meeting.parts.push((position, id));
         }
         Ok(Some(meeting))
-    }
-
-    fn chain(&self, start: &Expr, settled: bool, budget: &mut Budget) -> Result<Chain, Limit> {
-        let mut steps: Vec<Step> = Vec::new();
-        let first: Expr = if settled {
-            start.clone()
-        } else {
-            self.settle(start.clone(), &mut Path::new(), &mut steps, budget)?
-        };
-        Ok(Chain { links: vec![(first, steps.len())], steps, ended: false })
-    }
-
-    fn lengthen(&self, chain: &mut Chain, budget: &mut Budget) -> Result<(), Limit> {
-        let Some((last, _)) = chain.links.last().filter(|_| !chain.ended) else { return Ok(()) };
-        chain.ended = true;
-        let (step, reduct) = match head_step(self.rules, last, |node| self.is_open(node), budget) {
-            Ok(Some(stepped)) => stepped,
-            Ok(None) | Err(Limit::Nodes(_)) => return Ok(()),
-            Err(limit) => return Err(limit),
-        };
-        chain.steps.push(step);
-        let next: Expr = self.settle(reduct, &mut Path::new(), &mut chain.steps, budget)?;
-        if chain.links.iter().all(|(earlier, _)| *earlier != next) {
-            chain.links.push((next, chain.steps.len()));
-            chain.ended = false;
-        }
-        Ok(())
-    }
-
-    /// Takes every administrative step that has only open nodes above it.
-    fn settle(
-        &self,
-        mut expr: Expr,
-        path: &mut Path,
-        steps: &mut Vec<Step>,
-        budget: &mut Budget,
-    ) -> Result<Expr, Limit> {
-        let mut children_settled: bool = false;
-        loop {
-            if let Some((rule, contractum)) =
-                self.rules.contract_root(&expr, Weight::Administrative, budget)?
-            {
-                budget.spend(step_cost(path))?;
-                steps.push(Step::new(rule, path.clone()));
-                (expr, children_settled) = (contractum, false);
-                continue;
-            }
-            if children_settled || !self.is_open(&expr) {
-                return Ok(expr);
-            }
-            for position in 0..2 {
-                let Some(child) = expr.at(&[position]).cloned() else { break };
-                path.push(position);
-                let child: Expr = deep(|| self.settle(child, path, steps, budget))?;
-                path.pop();
-                expr = expr.with_child(position, child);
-            }
-            children_settled = true;
-        }
     }
 
     /// Whether steps below the node may matter to its root.
