@@ -4,6 +4,8 @@
 
 mod measure;
 
+use std::process::{Command, Stdio};
+
 use measure::{medians, stackcalc};
 
 const JOBS: [(&str, &str); 4] = [
@@ -18,8 +20,11 @@ fn main() {
     println!("| graph | nodes | edges | as JSON | as SVG | ratio |");
     println!("|---|--:|--:|--:|--:|--:|");
     for (name, term) in JOBS {
-        let command =
-            |format| stackcalc(&["graph", "--prelude", "--max-nodes", "200", "--format", format, "-e", term]);
+        let command = |format: &str| {
+            let mut command: Command = stackcalc(&["graph", "--prelude", "--max-nodes", "200", "-e", term]);
+            command.args(["--format", format]).stderr(Stdio::null());
+            command
+        };
         let [listed, drawn] = medians(ROUNDS, [&mut command("json"), &mut command("svg")]);
         let graph: serde_json::Value = serde_json::from_str(&listed.stdout).expect("the graph is JSON");
         let [nodes, edges] = ["nodes", "edges"].map(|field| graph[field].as_array().map_or(0, Vec::len));

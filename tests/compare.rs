@@ -107,6 +107,12 @@ fn what_has_no_type_or_normal_form_or_translation_is_still_compared() {
 }
 
 #[test]
+fn a_limit_leaves_a_step_unknown_and_the_rest_shown() {
+    let cut: Value = run(&["compare", "--json", "--max-nodes", "8", "-e", r"(\x. x) y"]).exits(3).object();
+    assert_eq!([&cut["calculi"][0]["normal_form"], &cut["steps"][0]["verdict"]], ["y", "unknown"]);
+}
+
+#[test]
 fn text_fits_the_width() {
     for (columns, flag) in [(24, "--ascii"), (40, "-v"), (72, "--extensional"), (80, "--ascii"), (120, "-v")]
     {

@@ -4,13 +4,17 @@ use logic::{Judgement, TypeError};
 use rewrite::{Budget, Expr, Limit, Redex, Reduction, RuleSet, Step, Stop, Strategy};
 
 use crate::property::simulation::Simulation;
-use crate::{Calculus, Case, Checker, Renaming, TranslateError, Translated, Translation, Verdict};
+use crate::{
+    Calculus, Case, Checker, Counts, Renaming, Subject, TranslateError, Translated, Translation, Verdict,
+};
 
 /// The default limit on the size of the input and of each translation.
 const MAX_NODES: u64 = 2_000_000;
 /// Steps are counted up to this many by default, and up to fewer where steps times size exceed the work.
 const COUNTED_STEPS: u64 = 2_000;
 const COUNTING_WORK: u64 = 5_000_000;
+/// A simplification is given up by default once its steps times the size exceed this.
+const SIMPLIFYING_WORK: u64 = 50_000_000;
 /// Beyond the counted steps, the fast normaliser looks for a normal form with this many of its own.
 const ENGINE_STEPS: u64 = 300_000;
 /// So many steps are matched by default: fewer of an endless reduction, or once their joins are large.
@@ -125,7 +129,7 @@ impl Comparison {
 
     /// Whether the matched steps are all joined.
     pub fn verdict(&self) -> Verdict {
-        let mut counts = crate::Counts::default();
+        let mut counts = Counts::default();
         self.steps.iter().flat_map(|matched| &matched.case).for_each(|case| counts.count(case.verdict));
         counts.verdict()
     }
@@ -159,7 +163,7 @@ impl Comparer<'_> {
         let (target, limits) =
             (translation.target(), self.checker.limits.with_max_nodes(self.clock.max_nodes()));
         let Translated { expr, renamings } = translation.apply(self.expr, &limits)?;
-        let mut budget: Budget = self.clock.renewed(u64::MAX, MAX_NODES);
+        let mut budget: Budget = self.clock.renewed(SIMPLIFYING_WORK / expr.size(), MAX_NODES);
         Ok(Version {
             simplified: target.system.reductions(false).simplify(&expr, &mut budget).ok(),
             typing: target.infer(&expr, &self.checker.limits),
@@ -213,7 +217,12 @@ impl Comparer<'_> {
             else {
                 break;
             };
-            let case: Option<Case> = (!is_identity).then(|| self.case(&before, step)).transpose()?;
+            let case: Option<Case> = match (!is_identity).then(|| self.case(&before, step)).transpose() {
+                Err(TranslateError::Limit(limit)) => {
+                    Some(Case::stopped(Subject::Step(step.clone(), None), limit))
+                }
+                decided => decided?,
+            };
             let join = case.as_ref().and_then(|case| case.join.as_ref());
             nodes += before.size() + join.map_or(0, |join| join.left.size());
             matched.push(Matched { step: step.clone(), ends: [before, after.clone()], case });

@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 
 use notation::{Diagnostic, Input, Item, Style};
 use render::{LessonPage, Terminal};
-use rewrite::Stop;
+use rewrite::{Limit, Stop};
 use serde_json::{Map, Value, json};
 use translate::compare::{Column, Comparison, Evaluation, Matched};
 use translate::{Checker, Property, TranslateError, certificate};
@@ -113,7 +113,7 @@ impl Args {
         console: &mut Console,
         checker: &Checker,
         input: &Input,
-    ) -> Result<Result<Comparison, rewrite::Limit>, Diagnostic> {
+    ) -> Result<Result<Comparison, Limit>, Diagnostic> {
         let compared = match Comparison::of(input.expr(), checker, self.steps) {
             Ok(comparison) => Ok(comparison),
             Err(TranslateError::Limit(limit)) => Err(limit),
@@ -131,7 +131,7 @@ impl Args {
     }
 }
 
-fn too_large(input: &Input, limit: rewrite::Limit) -> Diagnostic {
+fn too_large(input: &Input, limit: Limit) -> Diagnostic {
     Diagnostic::warning(format!("the comparison stopped at {limit}"))
         .at(input.source(), input.span(), "")
         .help("raise the limit")
