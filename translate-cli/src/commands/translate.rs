@@ -2,6 +2,7 @@
 
 use notation::Input;
 use render::Latex;
+use rewrite::{Limit, Limits};
 use serde_json::{Value, json};
 use translate::{TranslateError, Translated, Translation};
 
@@ -17,6 +18,9 @@ pub struct Args {
     /// Remove the administrative redexes from the translation
     #[arg(long)]
     simplify: bool,
+    /// With --simplify, remove the η-redexes too
+    #[arg(long)]
+    extensional: bool,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -59,13 +63,18 @@ impl Args {
         translation: &Translation,
         input: &Input,
     ) -> Outcome {
-        let apply = if self.simplify { Translation::apply_simplified } else { Translation::apply };
-        let translated: Result<Translated, rewrite::Limit> =
-            match apply(translation, input.expr(), &self.limits.limits()) {
-                Ok(translated) => Ok(translated),
-                Err(TranslateError::Limit(limit)) => Err(limit),
-                Err(error) => return Err(untranslatable(input, &error)),
-            };
+        let limits: Limits = self.limits.limits();
+        let translated = translation.apply(input.expr(), &limits).and_then(|mut translated| {
+            if self.simplify {
+                translated.expr = translation.simplify(&translated.expr, self.extensional, &limits)?;
+            }
+            Ok(translated)
+        });
+        let translated: Result<Translated, Limit> = match translated {
+            Ok(translated) => Ok(translated),
+            Err(TranslateError::Limit(limit)) => Err(limit),
+            Err(error) => return Err(untranslatable(input, &error)),
+        };
         match &translated {
             Ok(translated) => text::note_renamings(console, input, &translated.renamings),
             Err(limit) => {

@@ -4,6 +4,7 @@ mod back;
 mod error;
 mod leg;
 mod renaming;
+mod shortcut;
 mod translator;
 
 pub use error::TranslateError;
@@ -12,11 +13,15 @@ pub(crate) use translator::Translator;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
+use std::time::Duration;
 
-use rewrite::{Budget, Expr, Limits};
+use rewrite::{Budget, Expr, Limit, Limits, RuleSet};
 
 use crate::{Calculus, Encoding};
 use leg::Leg;
+
+/// Simplifying always ends, but in a λ-calculus its time may be quadratic.
+const SIMPLIFYING_TIME: Duration = Duration::from_secs(20);
 
 /// A way from one calculus to another.
 #[derive(Clone, Debug)]
@@ -97,9 +102,16 @@ impl Translation {
     /// The translation with its administrative redexes removed.
     pub fn apply_simplified(&self, expr: &Expr, limits: &Limits) -> Result<Translated, TranslateError> {
         let literal: Translated = self.apply(expr, limits)?;
-        let mut budget: Budget = limits.start(u64::MAX, translator::MAX_NODES);
-        let expr: Expr = self.target().system.reductions(false).simplify(&literal.expr, &mut budget)?;
-        Ok(Translated { expr, ..literal })
+        Ok(Translated { expr: self.simplify(&literal.expr, false, limits)?, ..literal })
+    }
+
+    /// An expression of the target without its administrative redexes, which are also those of the
+    /// η-rules if `extensional`.
+    pub fn simplify(&self, expr: &Expr, extensional: bool, limits: &Limits) -> Result<Expr, Limit> {
+        let mut budget: Budget =
+            limits.or_timeout(SIMPLIFYING_TIME).start(u64::MAX, translator::max_nodes(expr));
+        let rules: RuleSet = self.target().system.reductions(extensional);
+        rules.simplify(&shortcut::reduct(expr, &budget)?, &mut budget)
     }
 
     /// Where the translation of the part of `expr` at `path` lies in the translation of `expr`: in as

@@ -7,11 +7,11 @@ use super::{Renaming, TranslateError, Translation, renaming};
 use crate::Encoding;
 use crate::encoding::Memory;
 
-/// The default limit on the size of a translation.
-pub(super) const MAX_NODES: u64 = 150_000_000;
-
-/// The most nodes that may be built by default where clauses copy subterms, and growth is exponential.
-const MAX_COPIED_NODES: u64 = 5_000_000;
+/// The default limit on the size of a translation. It stops clauses that copy subterms, with which
+/// growth is exponential.
+pub(super) fn max_nodes(input: &Expr) -> u64 {
+    (5_000_000 + 100 * input.size()).min(150_000_000)
+}
 
 pub(crate) struct Translator<'a> {
     /// Each leg, with what it has translated, and the input as it reaches that leg.
@@ -38,7 +38,7 @@ impl<'a> Translator<'a> {
         renamings: Vec<Renaming>,
         clock: &Budget,
     ) -> Result<Self, TranslateError> {
-        let budget: Budget = clock.renewed(0, (MAX_COPIED_NODES + 100 * input.size()).min(MAX_NODES));
+        let budget: Budget = clock.renewed(0, max_nodes(input));
         let mut translation: Expr = renaming::applied(&renamings, input);
         let mut stages: Vec<(&Leg, Memory, Expr)> = Vec::new();
         for leg in &route.legs {

@@ -26,10 +26,13 @@ fn verify(certificate: &Value) -> Result<Verdict, String> {
     read.verify(&Limits::default()).map(|shown| shown.verdict).map_err(|rejection| rejection.to_string())
 }
 
+/// A change to a certificate, and its name.
+type Edit<'a> = (&'a str, &'a dyn Fn(&mut Value));
+
 /// Asserts that each edit spoils a valid certificate, and gives the causes.
-fn rejections(valid: &Value, edits: &[(&str, &dyn Fn(&mut Value))]) -> String {
+fn rejections(valid: &Value, edits: &[Edit]) -> String {
     assert!(verify(valid).is_ok());
-    let cause = |(name, edit): &(&str, &dyn Fn(&mut Value))| {
+    let cause = |(name, edit): &Edit| {
         let mut edited = valid.clone();
         edit(&mut edited);
         format!("{name}\n    {}\n", verify(&edited).expect_err(name))

@@ -52,6 +52,26 @@ fn simplifying_takes_no_real_step() {
 }
 
 #[test]
+fn simplifying_in_one_pass_ends_where_single_steps_do() {
+    for source in [TOP, BY_NAME, BY_VALUE, STACK] {
+        let (route, mut generator) = (route(source, STACK), generator(source, 13));
+        for _ in 0..scaled(150) {
+            let literal = translated(source, STACK, &generator.any(25));
+            let by_steps = STACK
+                .system
+                .reductions(false)
+                .simplify(&literal, &mut Limits::default().start(1 << 20, 1 << 20));
+            assert_eq!(
+                route.simplify(&literal, false, &Limits::default()),
+                by_steps,
+                "{}",
+                show(STACK, &literal)
+            );
+        }
+    }
+}
+
+#[test]
 fn variables_and_names_stay_apart() {
     assert_eq!(text(LAMBDA_MU, STACK, r"\k. mu k. [k] k"), "mu k. (mu k1. (mu b. car(k) * b) * k1) * cdr(k)");
     assert_eq!(text(LAMBDA_MU, STACK, "[k] k"), "(mu b. car(k) * b) * k1");
@@ -139,6 +159,9 @@ fn deep_terms_do_not_overflow_the_stack() {
     let image = translated(LAMBDA_MU, STACK, &nested);
     assert_eq!(translated(STACK, TOP, &image), nested);
     assert_holds(&checker(Property::Simulation, route(LAMBDA_MU, STACK)), &nested);
+    let open = parse(LAMBDA_MU, &format!(r"\y. {}y{}", r"\x. ".repeat(DEPTH), " y".repeat(DEPTH)));
+    let simplified = route(LAMBDA_MU, STACK).apply_simplified(&open, &Limits::default().with_max_steps(10));
+    assert!(STACK.system.reductions(false).is_normal(&simplified.unwrap().expr));
     let stack = parse(STACK, &format!("car(a) * {}nil", "car(a) :: ".repeat(DEPTH)));
     assert!(translated(STACK, TOP, &stack).size() > DEPTH as u64);
 }
