@@ -50,7 +50,7 @@ fn an_encoding_gives_the_source_and_the_target() {
     assert!(with(&["-e", "C x"]).exits(0).stdout.ends_with(":: a\n"));
     assert!(with(&["--to", "lambda-mu", "-e", "x"]).exits(2).stderr.contains("contradicts"));
     assert!(with(&["corpus/rules.lmu"]).exits(2).stderr.contains("no expression of lambda-c"));
-    assert_eq!(with(&["corpus/church.lmu"]).exits(0).stderr, "");
+    assert_eq!(with(&["bench/jobs/nat5m.lam"]).exits(0).stderr, "");
     assert!(with(&["corpus"]).exits(0).stderr.contains("rules.lmu is passed over"));
 }
 
