@@ -79,3 +79,11 @@ fn the_substitution_lemma() {
         assert_eq!(t.abstracted(VARIABLES, "x".into()).instantiated(&s), put(&t, "x", &s));
     }
 }
+
+#[test]
+fn a_cut_graph_keeps_the_steps_that_fit() {
+    let wide = parse(&format!("f{}", r" ((\x. x) y)".repeat(12))).unwrap();
+    let graph = Graph::explore(&wide, SYSTEM.reductions(false), 10, &mut Limits::default().start(100, 100));
+    assert_eq!((graph.nodes().len(), graph.edges().count()), (10, 9));
+    assert!(graph.is_frontier(0) && !graph.is_complete());
+}

@@ -3,7 +3,7 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::{Budget, Expr, Limit, RuleSet, Step};
 
@@ -37,31 +37,23 @@ impl Graph {
         Self { rules, graph, positions, arrivals: vec![None], expanded: 0, limit: None }
     }
 
-    /// Adds the edges of the first node that lacks them: all of them, or none.
+    /// Adds the edges of the first node that lacks some. After a limit, the next call goes on from there.
     pub(crate) fn expand(&mut self, max_expressions: usize, budget: &mut Budget) -> Result<(), Limit> {
         let source: NodeIndex = NodeIndex::new(self.expanded);
         let Some(expr) = self.graph.node_weight(source).cloned() else { return Ok(()) };
-        let mut edges: Vec<(Step, Expr)> = Vec::new();
-        let mut fresh: FxHashSet<Expr> = FxHashSet::default();
-        for redex in self.rules.redexes_within(&expr, budget) {
+        for redex in self.rules.redexes_within(&expr, budget).skip(self.graph.edges(source).count()) {
             let redex = redex.map_err(|(_, limit)| limit)?;
             let reduct: Expr = redex.reduct(&expr);
             budget.admit(reduct.size())?;
-            budget.spend(1)?;
-            if !self.positions.contains_key(&reduct)
-                && fresh.insert(reduct.clone())
-                && self.len() + fresh.len() > max_expressions
-            {
+            if self.len() >= max_expressions && !self.positions.contains_key(&reduct) {
                 return Err(Limit::Nodes(max_expressions as u64));
             }
-            edges.push((redex.step, reduct));
-        }
-        for (step, reduct) in edges {
+            budget.spend(1)?;
             let target: NodeIndex = *self
                 .positions
                 .entry(reduct)
                 .or_insert_with_key(|reduct| self.graph.add_node(reduct.clone()));
-            let edge: EdgeIndex = self.graph.add_edge(source, target, step);
+            let edge: EdgeIndex = self.graph.add_edge(source, target, redex.step);
             self.arrivals.resize(self.graph.node_count(), Some(edge));
         }
         self.expanded += 1;

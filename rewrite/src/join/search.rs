@@ -135,13 +135,15 @@ impl Graphs {
             // An expression has up to `size` reducts, each with up to `size` new nodes.
             let size: u64 = self.0[side].next_to_expand().map_or(0, Expr::size);
             budget.spend(size / 8 + size * size / 1024)?;
-            self.0[side].expand(usize::MAX, budget)?;
+            // The nodes that were added before a limit must be looked at too.
+            let expanded: Result<(), Limit> = self.0[side].expand(usize::MAX, budget);
             let mut fresh = (known..self.0[side].len()).filter_map(|position| self.0[side].node(position));
             if let Some(common) = fresh.find(|expr| self.0[1 - side].position(expr).is_some()) {
                 let steps =
                     self.0.each_ref().map(|graph| graph.steps_to(graph.position(common).unwrap_or(0)));
                 return Ok(Some((steps, Outcome::Joined(common.clone()))));
             }
+            expanded?;
         }
     }
 }
