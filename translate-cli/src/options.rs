@@ -81,7 +81,7 @@ pub struct OutputArgs {
     /// Print \x. t and M * s, not λx.t and M ⋆ s
     #[arg(long)]
     pub ascii: bool,
-    /// Print s[n] and s[n) for chains of car and cdr, except in JSON
+    /// Print `s[n]` and `s[n)` for chains of car and cdr, except in JSON
     #[arg(long)]
     abbreviate: bool,
     /// Show more

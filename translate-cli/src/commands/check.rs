@@ -44,7 +44,7 @@ impl Args {
                     checker.property()
                 ));
             }
-            summary.start_file(&file, &checker);
+            summary.start_file(file, &checker);
             if let Some(page) = &mut page {
                 page.start_file(&file.name, &text::heading(&checker, &self.output), &checker);
             }

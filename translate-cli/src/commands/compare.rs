@@ -48,7 +48,7 @@ impl Args {
         }
         let mut is_first: bool = true;
         self.input.for_each_file(console, target.source(), |console, file| {
-            let checker: Checker = self.checker(&target, &file)?;
+            let checker: Checker = self.checker(&target, file)?;
             file.for_each(console, |console, input| {
                 match self.compare(console, &checker, input)? {
                     Ok(comparison) if self.output.format() == Format::Json => {
@@ -75,7 +75,7 @@ impl Args {
     fn write_page(&self, console: &mut Console, target: &Target) {
         let mut page = LessonPage::new(self.output.style());
         self.input.for_each_file(console, target.source(), |console, file| {
-            let checker: Checker = self.checker(target, &file)?;
+            let checker: Checker = self.checker(target, file)?;
             if !self.input.paths.is_empty() {
                 page.start_file(&file.name);
             }

@@ -20,7 +20,7 @@ pub struct Args {
     /// List the points up to this weight; those of free variables count too
     #[arg(long, value_name = "W", default_value_t = 8)]
     max_weight: u64,
-    /// Test this one point, such as '[*]::*', or '* | x = [*]::*' with a free variable
+    /// Test this one point, such as `[*]::*`, or `* | x = [*]::*` with a free variable
     #[arg(long, value_name = "POINT")]
     point: Option<String>,
     /// Apply the paper's clauses to the expression as it stands; the list is not exact

@@ -58,10 +58,10 @@ impl Args {
         let mut is_first: bool = true;
         self.input.for_each_file(console, None, |console, file| {
             let stack: Option<Stack> =
-                self.stack.as_ref().map(|text| self.read_stack(console, &file, text)).transpose()?;
+                self.stack.as_ref().map(|text| self.read_stack(console, file, text)).transpose()?;
             file.for_each(console, |console, input| {
                 let limits = self.limits.limits();
-                let ending = match in_stack_calculus(console, &file, input, self.simplify, &limits)? {
+                let ending = match in_stack_calculus(console, file, input, self.simplify, &limits)? {
                     Ok(program) => Ok(load(&program, stack.as_ref(), input)?),
                     Err(limit) => Err(limit),
                 };
@@ -75,7 +75,7 @@ impl Args {
                 };
                 console.record(if ending.limit().is_some() { Status::NoAnswer } else { Status::Done });
                 match self.output.format() {
-                    Format::Json => console.json(&self.object(&file, input, &ending, states)),
+                    Format::Json => console.json(&self.object(file, input, &ending, states)),
                     _ => self.conclude(console, &ending),
                 }
                 Ok(())

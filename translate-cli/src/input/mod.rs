@@ -119,7 +119,7 @@ impl InputArgs {
         mut each: impl FnMut(&mut Console, &File, &Input) -> Outcome,
     ) {
         self.for_each_file(console, expects, |console, file| {
-            file.for_each(console, |console, input| each(console, &file, input));
+            file.for_each(console, |console, input| each(console, file, input));
             Ok(())
         });
     }
@@ -130,7 +130,7 @@ impl InputArgs {
         &self,
         console: &mut Console,
         expects: Option<&'static Calculus>,
-        mut each: impl FnMut(&mut Console, File) -> Outcome,
+        mut each: impl FnMut(&mut Console, &File) -> Outcome,
     ) {
         let default: &Calculus = expects
             .or(console.session.as_ref().map(|session| session.calculus))
@@ -139,7 +139,9 @@ impl InputArgs {
         let mut inline_reader: Option<Reader> = None;
         let mut without_expression: Option<Diagnostic> = None;
         let mut has_content: bool = false;
+        let mut last_file: Option<File> = None;
         for origin in origins(&self.paths, &self.texts, |path| Calculus::of_file(path).is_some()) {
+            last_file = None;
             let outcome: Outcome = origin.and_then(|origin| {
                 let calculus: &Calculus = self.from.or(origin.told).unwrap_or(default);
                 if origin.kind == Kind::FoundInFolder
@@ -174,11 +176,15 @@ impl InputArgs {
                     return Ok(());
                 }
                 has_content = true;
-                each(console, file)
+                each(console, last_file.insert(file))
             });
             if let Err(error) = outcome {
                 console.error(&error);
             }
+        }
+        if console.session.is_none() {
+            // The process is about to end, and freeing a large input takes a tenth of a run.
+            std::mem::forget(last_file);
         }
         if let Some(error) = without_expression.filter(|_| !has_content) {
             console.error(&error);
