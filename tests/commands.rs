@@ -197,3 +197,27 @@ fn completions_and_the_manual_know_every_command() {
         );
     }
 }
+
+#[test]
+fn verify_ends_at_a_limit_on_a_graph_that_is_claimed_finite_and_is_not() {
+    let distinct = run(&["join", "--json", "-e", &format!("x ({GROWING})"), "-e", "y z"]).exits(1).stdout;
+    let result = run_on(distinct.replace("heads", "graphs"), &["verify", "--json"]).exits(3).object();
+    assert_eq!((&result["valid"], &result["limit"]), (&json!(null), &json!("max-steps")));
+}
+
+#[test]
+fn verify_holds_a_sweep_to_its_counterexample() {
+    let mut sweep = run(&["sweep", "--json", "--max-size", "4", "--to", "lambda-c"]).exits(1).object();
+    run_on(sweep.to_string(), &["verify"]).exits(0);
+    sweep["verdict"] = "holds".into();
+    run_on(sweep.to_string(), &["verify"]).exits(1);
+    sweep["counterexample"] = json!(null);
+    assert!(run_on(sweep.to_string(), &["verify"]).exits(2).stderr.contains("no counterexample"));
+}
+
+#[test]
+fn each_step_is_unknown_where_the_translation_is_past_the_limit() {
+    let checked = run(&["check", "--json", "--max-nodes", "9", "-e", r"(\x. x) ((\x. x) y)"]).exits(3);
+    assert_eq!(checked.object()["steps"].as_array().unwrap().len(), 2);
+    run_on(checked.stdout, &["verify"]).exits(3);
+}

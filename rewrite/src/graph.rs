@@ -38,7 +38,7 @@ impl Graph {
     }
 
     /// Adds the edges of the first node that lacks some. After a limit, the next call goes on from there.
-    pub(crate) fn expand(&mut self, max_expressions: usize, budget: &mut Budget) -> Result<(), Limit> {
+    fn expand(&mut self, max_expressions: usize, budget: &mut Budget) -> Result<(), Limit> {
         let source: NodeIndex = NodeIndex::new(self.expanded);
         let Some(expr) = self.graph.node_weight(source).cloned() else { return Ok(()) };
         for redex in self.rules.redexes_within(&expr, budget).skip(self.graph.edges(source).count()) {
@@ -60,8 +60,12 @@ impl Graph {
         Ok(())
     }
 
-    pub(crate) fn next_to_expand(&self) -> Option<&Expr> {
-        self.node(self.expanded)
+    /// Like [`expand`](Self::expand), but large expressions cost more steps, which bounds the memory.
+    pub(crate) fn expand_by_size(&mut self, budget: &mut Budget) -> Result<(), Limit> {
+        // An expression has up to `size` reducts, each with up to `size` new nodes.
+        let size: u64 = self.node(self.expanded).map_or(0, Expr::size);
+        budget.spend(size / 8 + size * size / 1024)?;
+        self.expand(usize::MAX, budget)
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -74,9 +74,11 @@ impl Join {
                 )
             }
             Outcome::Distinct(Refutation::Graphs) => {
-                let [left, right] =
-                    [&self.left, &self.right].map(|side| Graph::explore(side, rules, usize::MAX, budget));
-                left.limit().or(right.limit()).map_or(Ok(()), Err)?;
+                let mut graphs: [Graph; 2] = [&self.left, &self.right].map(|side| Graph::of(side, rules));
+                while let Some(graph) = graphs.iter_mut().find(|graph| !graph.is_complete()) {
+                    graph.expand_by_size(budget)?;
+                }
+                let [left, right] = graphs;
                 require(left.nodes().all(|expr| right.position(expr).is_none()), "the reduction graphs meet")
             }
         }

@@ -50,6 +50,10 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
         Box::new(|budget| if rules.is_confluent() { clash(rules, sides, budget) } else { Ok(None) }),
         Box::new(|budget| graphs.grow(budget)),
     ];
+    if plain != reductions {
+        // Adding rules loses no join, but it does send the other methods elsewhere.
+        methods.push(deepening(plain, Effort::Lazy, DEEPEST));
+    }
     // Only the graphs can refute for every rule set, so they end at a limit or with a decision.
     let mut stopped = Limit::Nodes(budget.max_nodes());
     while !methods.is_empty() {
@@ -132,11 +136,8 @@ impl Graphs {
                 )));
             };
             let known: usize = self.0[side].len();
-            // An expression has up to `size` reducts, each with up to `size` new nodes.
-            let size: u64 = self.0[side].next_to_expand().map_or(0, Expr::size);
-            budget.spend(size / 8 + size * size / 1024)?;
             // The nodes that were added before a limit must be looked at too.
-            let expanded: Result<(), Limit> = self.0[side].expand(usize::MAX, budget);
+            let expanded: Result<(), Limit> = self.0[side].expand_by_size(budget);
             let mut fresh = (known..self.0[side].len()).filter_map(|position| self.0[side].node(position));
             if let Some(common) = fresh.find(|expr| self.0[1 - side].position(expr).is_some()) {
                 let steps =

@@ -11,6 +11,8 @@ use super::VERSION;
 #[derive(Debug)]
 pub struct Certificate {
     pub(super) json: Value,
+    /// The report of the sweep whose counterexample it is.
+    pub(super) sweep: Option<Value>,
     line: usize,
 }
 
@@ -30,20 +32,30 @@ impl Certificate {
                 Ok(object) => vec![object],
                 Err(error) => return Some(vec![Err(not_json(file, &error))]),
             };
-            let refusal = |(message, help): (String, &str)| {
+            let refusal = |(message, help): Refusal| {
                 let first_character: usize = text[start..].chars().next().map_or(0, char::len_utf8);
                 Diagnostic::error(message)
                     .at(file, start..start + first_character, "it starts here")
                     .help(help)
             };
-            Some(
-                objects
-                    .into_iter()
-                    .map(|json| Ok(Self { json: recognised(json).map_err(refusal)?, line }))
-                    .collect(),
-            )
+            Some(objects.into_iter().map(|json| Self::recognised(json, line).map_err(refusal)).collect())
         };
         std::iter::from_fn(next_value).flatten()
+    }
+
+    fn recognised(mut json: Value, line: usize) -> Result<Self, Refusal> {
+        require_known_version(&json)?;
+        match json.get_mut("counterexample").map(Value::take) {
+            Some(Value::Null) => Err((
+                "this sweep has no counterexample to confirm".into(),
+                "a sweep keeps no witnesses; run it again, or `check --json` some of its terms",
+            )),
+            Some(counterexample) => Ok(Self { sweep: Some(json), ..Self::recognised(counterexample, line)? }),
+            None if ["property", "left"].iter().any(|field| json.get(field).is_some()) => {
+                Ok(Self { json, sweep: None, line })
+            }
+            None => Err(("this JSON holds no certificate".into(), WHAT_TO_GIVE)),
+        }
     }
 
     /// The line of the file on which it starts.
@@ -57,25 +69,21 @@ impl Certificate {
     }
 }
 
+/// A message, and the way out.
+type Refusal = (String, &'static str);
+
 const WHAT_TO_GIVE: &str = "give `verify` what `check --json` or `join --json` printed";
 
-fn recognised(mut json: Value) -> Result<Value, (String, &'static str)> {
-    if let Some(counterexample) = json.get_mut("counterexample") {
-        json = counterexample.take();
-    }
-    if let Some(version) =
-        json.get("version").filter(|version| !(1..=VERSION).any(|known| **version == known))
-    {
-        let message: String =
-            format!("this certificate has version {version}, and the newest known is {VERSION}");
-        let is_later: bool = version.as_u64() > Some(VERSION);
-        return Err((
-            message,
-            if is_later { "verify it with a newer stackcalc" } else { "a version is a whole number from 1" },
-        ));
-    }
-    let is_certificate: bool = ["property", "left"].iter().any(|field| json.get(field).is_some());
-    if is_certificate { Ok(json) } else { Err(("this JSON holds no certificate".into(), WHAT_TO_GIVE)) }
+fn require_known_version(json: &Value) -> Result<(), Refusal> {
+    let is_known = |version: &&Value| (1..=VERSION).any(|known| **version == known);
+    let Some(version) = json.get("version").filter(|version| !is_known(version)) else { return Ok(()) };
+    let message: String =
+        format!("this certificate has version {version}, and the newest known is {VERSION}");
+    let is_later: bool = version.as_u64() > Some(VERSION);
+    Err((
+        message,
+        if is_later { "verify it with a newer stackcalc" } else { "a version is a whole number from 1" },
+    ))
 }
 
 fn not_json(file: &Source, error: &serde_json::Error) -> Diagnostic {

@@ -7,6 +7,9 @@ use super::{Case, Checker, Report, Subject, Verdict};
 use crate::TranslateError;
 use crate::translation::Translator;
 
+/// Where the translation is past the limits, this many of the input's steps are listed as unknown.
+const MOST_UNTRANSLATED: usize = 100;
+
 /// The default limit on the size of a contractum.
 pub(crate) fn max_nodes(input: &Expr) -> u64 {
     2_000_000 + 10 * input.size()
@@ -14,9 +17,19 @@ pub(crate) fn max_nodes(input: &Expr) -> u64 {
 
 pub(super) fn check(checker: &Checker, report: &mut Report, clock: &Budget) -> Result<(), TranslateError> {
     let input: Expr = report.input.clone();
-    let mut simulation = Simulation::of(checker, &input, clock)?;
+    let mut redexes = checker.source_rules().redexes_within(&input, &clock.renewed(0, max_nodes(&input)));
+    let mut simulation: Simulation = match Simulation::of(checker, &input, clock) {
+        Err(TranslateError::Limit(limit)) => {
+            for Ok(Redex { step, .. }) | Err((step, _)) in redexes.by_ref().take(MOST_UNTRANSLATED) {
+                report.record(Case::stopped(Subject::Step(step, None), limit));
+            }
+            let is_whole: bool = !report.cases.is_empty() && redexes.next().is_none();
+            return if is_whole { Ok(()) } else { Err(limit.into()) };
+        }
+        simulation => simulation?,
+    };
     report.renamings = simulation.translator.renamings.clone();
-    for redex in checker.source_rules().redexes_within(&input, &clock.renewed(0, max_nodes(&input))) {
+    for redex in redexes {
         clock.poll()?;
         match redex {
             Ok(redex) => match simulation.join_at(&redex) {

@@ -133,3 +133,11 @@ fn a_limit_gives_unknown_and_is_named() {
     assert_eq!(report.verdict(), Verdict::Unknown);
     assert_eq!(report.deciding_case().unwrap().limit, Some(rewrite::Limit::Steps(2)));
 }
+
+#[test]
+fn adding_the_extensional_rules_loses_no_join() {
+    let text =
+        r"(\x. mu a. [a] x (x x x)) (\x. x (mu a. [a] x)) ((\x. x) (\x. \y. (\z. (mu a. [a] z) z z) y))";
+    let checker = checker(Property::RoundTrip, route(LAMBDA_MU, BY_NAME)).with_extensional(true);
+    assert_holds(&checker, &parse(LAMBDA_MU, text));
+}

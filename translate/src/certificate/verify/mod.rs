@@ -75,6 +75,10 @@ type Checked<T = ()> = Result<T, Rejection>;
 impl Certificate {
     /// Tests that the certificate shows its verdict.
     pub fn verify(&self, limits: &Limits) -> Result<Verification, Rejection> {
+        for field in ["from", "to", "property", "extensional", "encoding", "chosen_rules", "verdict"] {
+            let agrees: bool = self.sweep.as_ref().is_none_or(|sweep| sweep[field] == self.json[field]);
+            require(agrees, format_args!("the sweep's `{field}` is not that of its counterexample"))?;
+        }
         let claim: RulesClaim = decode(&self.json)?;
         let source: &Calculus = claim.from.as_deref().map_or(Ok(Calculus::LAMBDA_MU), calculus)?;
         let chosen = claim.chosen_rules.as_deref().map(|names| source.system.select(names));
