@@ -89,3 +89,9 @@ fn annotations_go_with_a_definition() {
     assert!(typed.contains(": p -> p") && typed.contains(": q -> q"), "{typed}");
     assert!(run(&["type", "--ascii", "-e", r"same = \x : p. x", "-e", "same"]).stdout.contains(": p -> p"));
 }
+
+#[test]
+fn an_entry_goes_on_as_in_a_file() {
+    let lines = [r"twice = \f x.", "f", "   (f x)", "let a = y", "  in twice g a"];
+    assert_eq!(repl(&lines).to_string(), "g (g y)\n");
+}

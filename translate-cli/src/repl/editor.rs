@@ -1,10 +1,10 @@
 //! Reading lines: with editing, history and completion on a terminal, and plainly from a pipe.
 
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, BufRead, BufReader, IsTerminal, Stdin};
 use std::path::PathBuf;
 
 use clap::CommandFactory;
-use notation::Diagnostic;
+use notation::{Diagnostic, Source};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
@@ -13,39 +13,41 @@ use translate::Calculus;
 
 use super::OWN_COMMANDS;
 use crate::Cli;
+use crate::input::TYPED;
 
-pub struct Lines {
-    editor: Option<Editor<Completions, DefaultHistory>>,
+pub enum Lines {
+    Terminal(Box<Editor<Completions, DefaultHistory>>),
+    Pipe(BufReader<Stdin>),
 }
 
 impl Lines {
     pub fn open() -> Result<Self, Diagnostic> {
         if !io::stdin().is_terminal() {
-            return Ok(Self { editor: None });
+            return Ok(Self::Pipe(BufReader::with_capacity(1 << 20, io::stdin())));
         }
         let config: Config =
             Config::builder().completion_type(CompletionType::List).auto_add_history(true).build();
         let mut editor = Editor::with_config(config).map_err(unreadable)?;
         // There is none on first use, and the REPL works without.
         let _ = history_file().map(|file| editor.load_history(&file));
-        Ok(Self { editor: Some(editor) })
+        Ok(Self::Terminal(Box::new(editor)))
     }
 
     pub fn is_interactive(&self) -> bool {
-        self.editor.is_some()
+        matches!(self, Self::Terminal(_))
     }
 
-    /// The next entry, which goes on while a bracket is open; `None` at the end of the input.
+    /// The next entry, which may go on over several lines; `None` at the end of the input.
     pub fn next(&mut self, prompt: &str, names: Vec<String>) -> Result<Option<String>, Diagnostic> {
-        if let Some(editor) = &mut self.editor {
+        if let Self::Terminal(editor) = self {
             editor.set_helper(Some(Completions { names, files: FilenameCompleter::new() }));
         }
         let continuation: String = format!("{:>width$}", "... ", width = prompt.len());
         let mut entry: String = String::new();
         loop {
             match self.line(if entry.is_empty() { prompt } else { &continuation }) {
-                Ok(line) if is_open(&format!("{entry}{line}")) && !line.trim().is_empty() => {
-                    entry += &(line + "\n")
+                Ok(line) if !line.trim().is_empty() && self.goes_on(&format!("{entry}{line}")) => {
+                    entry += &(line + "\n ")
                 }
                 Ok(line) => return Ok(Some(entry + &line)),
                 Err(ReadlineError::Interrupted) => entry.clear(),
@@ -55,17 +57,28 @@ impl Lines {
         }
     }
 
+    /// A pipe is not waited for, so only a line that has arrived can continue an entry by its indentation.
+    fn goes_on(&self, entry: &str) -> bool {
+        let indent = |text: &[u8]| text.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+        is_open(entry) || matches!(self, Self::Pipe(pipe) if indent(pipe.buffer()) > indent(entry.as_bytes()))
+    }
+
     fn line(&mut self, prompt: &str) -> Result<String, ReadlineError> {
-        let Some(editor) = &mut self.editor else {
-            let mut bytes: Vec<u8> = Vec::new();
-            return match io::stdin().lock().read_until(b'\n', &mut bytes)? {
-                0 => Err(ReadlineError::Eof),
-                _ => Ok(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim_end().to_owned()),
-            };
-        };
-        let line: String = editor.readline(prompt)?;
-        let _ = history_file().map(|file| editor.append_history(&file));
-        Ok(line)
+        match self {
+            Self::Terminal(editor) => {
+                let line: String = editor.readline(prompt)?;
+                let _ = history_file().map(|file| editor.append_history(&file));
+                Ok(line)
+            }
+            Self::Pipe(pipe) => {
+                let mut bytes: Vec<u8> = Vec::new();
+                if pipe.read_until(b'\n', &mut bytes)? == 0 {
+                    return Err(ReadlineError::Eof);
+                }
+                let decoded = Source::from_bytes(TYPED, bytes.clone()).map(|source| source.text().to_owned());
+                Ok(decoded.unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into()).trim_end().to_owned())
+            }
+        }
     }
 }
 
@@ -73,11 +86,11 @@ fn unreadable(error: ReadlineError) -> Diagnostic {
     Diagnostic::error(format!("cannot read from the terminal: {error}"))
 }
 
-/// Whether a bracket is open. Comments do not count, but a flag starts none.
+/// Whether a bracket is open, or a body is still to come. Comments do not count, but a flag starts none.
 fn is_open(entry: &str) -> bool {
-    let code = entry.lines().map(|line| line.split("-- ").next().unwrap_or(line));
-    let count = |code: &str, brackets: [char; 2]| code.matches(brackets).count() as isize;
-    code.map(|code| count(code, ['(', '{']) - count(code, [')', '}'])).sum::<isize>() > 0
+    let code: String = entry.lines().map(|line| line.split("-- ").next().unwrap_or(line)).collect();
+    let lacks_body: bool = !code.starts_with(':') && code.trim_end().ends_with(['.', '=']);
+    lacks_body || code.matches(['(', '{']).count() > code.matches([')', '}']).count()
 }
 
 fn history_file() -> Option<PathBuf> {
@@ -89,7 +102,7 @@ fn history_file() -> Option<PathBuf> {
     Some(folder.join("history"))
 }
 
-struct Completions {
+pub struct Completions {
     names: Vec<String>,
     files: FilenameCompleter,
 }

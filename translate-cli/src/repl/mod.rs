@@ -196,7 +196,9 @@ impl Repl<'_> {
     }
 
     fn reduce(&mut self, console: &mut Console, input: &Input) -> Outcome {
-        self.stepping = None;
+        if self.stepping.take().is_some() {
+            console.note("that is an expression, so :step has ended");
+        }
         self.definitions.set_current(input.expr(), Some(input));
         console.session = Some(self.definitions.session());
         self.command(console, "reduce", "")
