@@ -14,7 +14,7 @@ const MAX_NODES: u64 = 2_000_000;
 const COUNTED_STEPS: u64 = 2_000;
 const COUNTING_WORK: u64 = 5_000_000;
 /// A simplification is given up by default once its steps times the size exceed this.
-const SIMPLIFYING_WORK: u64 = 50_000_000;
+const SIMPLIFYING_WORK: u64 = 10_000_000;
 /// Beyond the counted steps, the fast normaliser looks for a normal form with this many of its own.
 const ENGINE_STEPS: u64 = 300_000;
 /// So many steps are matched by default: fewer of an endless reduction, or once their joins are large.
@@ -163,9 +163,9 @@ impl Comparer<'_> {
         let (target, limits) =
             (translation.target(), self.checker.limits.with_max_nodes(self.clock.max_nodes()));
         let Translated { expr, renamings } = translation.apply(self.expr, &limits)?;
-        let mut budget: Budget = self.clock.renewed(SIMPLIFYING_WORK / expr.size(), MAX_NODES);
+        let steps: u64 = limits.max_steps.unwrap_or(SIMPLIFYING_WORK / expr.size());
         Ok(Version {
-            simplified: target.system.reductions(false).simplify(&expr, &mut budget).ok(),
+            simplified: translation.simplify(&expr, false, &limits.with_max_steps(steps)).ok(),
             typing: target.infer(&expr, &self.checker.limits),
             evaluation: self.evaluate(target, expr),
             renamings,

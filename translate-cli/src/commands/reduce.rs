@@ -138,7 +138,10 @@ impl Job<'_> {
 
     fn measure(&mut self, console: &mut Console, input: &Input) -> Stop {
         let Reduced { result: nodes, stop, .. } = self.reducer().measure(input.expr());
-        let summary: String = format!("{}: {}", stop.name(), counted(nodes, "node"));
+        let summary: String = match stop {
+            Stop::Normal => format!("normal: {}", counted(nodes, "node")),
+            _ => format!("{}: no normal form found; one reduct has {}", stop.name(), counted(nodes, "node")),
+        };
         match self.args.output.format() {
             Format::Json => console.json(&self.object(input, "nodes", nodes, stop)),
             Format::Latex => self.latex.remark(&summary),

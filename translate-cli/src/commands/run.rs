@@ -90,7 +90,11 @@ impl Args {
         let fresh: Reader = self.input.reader(console, Calculus::STACK);
         let reader: &Reader = if file.calculus == Calculus::STACK { &file.reader } else { &fresh };
         let source = Source::new("--stack", text);
-        let read: Input = reader.read_expression(&source, source.span())?;
+        let read: Input = reader.read_expression(&source, source.span()).map_err(|error| {
+            error.help(
+                "--stack is written in the stack calculus, as in `car(x) :: (mu a. car(a) * cdr(a)) :: nil`",
+            )
+        })?;
         read.warnings().iter().for_each(|warning| console.show(warning));
         Stack::of(read.expr()).cloned().ok_or_else(|| {
             Diagnostic::error(format!("--stack needs a stack, and this is a {}", read.expr().sort()))

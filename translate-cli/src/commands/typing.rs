@@ -1,6 +1,6 @@
 //! `stackcalc type`
 
-use logic::{Cause, Clash, Demands, Derivation, Formula, Judgement, Sequent, TypeError, Written};
+use logic::{Cause, Clash, Demands, Derivation, Formula, Judgement, Sequent, Stance, TypeError, Written};
 use notation::{Diagnostic, Input, Source};
 use render::Latex;
 use render::derivation::bussproofs;
@@ -124,7 +124,9 @@ impl Args {
         match typed {
             Ok(typed) => {
                 let (own, shown) = (JudgementPrinter::new(source, &self.output), self.printer(typed));
-                object["type"] = self.print(&typed.own.formula).into();
+                let is_process: bool = typed.own.stance == Stance::Contradicts;
+                object["type"] =
+                    if is_process { "bot".into() } else { self.print(&typed.own.formula).into() };
                 object["context"] = own.context(&typed.own);
                 object["judgement"] = own.judgement(&typed.own).into();
                 if self.negative {

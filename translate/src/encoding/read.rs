@@ -11,6 +11,16 @@ impl Encoding {
     /// Reads an `.enc` file. It is refused unless it has exactly one clause for each constructor of
     /// its source, and every instance of each is a well-scoped expression of the right sort.
     pub fn read(file: &Source) -> Result<Self, Diagnostic> {
+        Self::read_clauses(file).map_err(|error| {
+            match error.help_text().filter(|help| help.contains("--from")) {
+                Some(_) => error
+                    .help("this belongs to another calculus; the first line gives the source and the target"),
+                None => error,
+            }
+        })
+    }
+
+    fn read_clauses(file: &Source) -> Result<Self, Diagnostic> {
         let (header, sides) = layout::split(file)?;
         let mut patterns: Vec<Pattern> = Vec::new();
         for sides in sides {
