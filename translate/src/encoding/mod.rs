@@ -3,6 +3,7 @@
 mod apply;
 mod built_in;
 mod clause;
+mod generality;
 mod invert;
 mod layout;
 mod read;

@@ -1,11 +1,11 @@
 //! Theorem 6: the translations of the two ends of each step have a common reduct.
 
-use rewrite::{Budget, Expr, Join, Outcome, Path, Redex, RuleSet, Step};
+use rewrite::{Budget, Expr, Join, Outcome, Path, Redex, RuleSet, Sort, Step, Var, lambda};
 use rustc_hash::FxHashMap;
 
 use super::{Case, Checker, Report, Subject, Verdict};
-use crate::TranslateError;
 use crate::translation::Translator;
+use crate::{Encoding, TranslateError};
 
 /// Where the translation is past the limits, this many of the input's steps are listed as unknown.
 const MOST_UNTRANSLATED: usize = 100;
@@ -29,9 +29,15 @@ pub(super) fn check(checker: &Checker, report: &mut Report, clock: &Budget) -> R
         simulation => simulation?,
     };
     report.renamings = simulation.translator.renamings.clone();
+    let encoding: Option<&Encoding> = checker.translation.encoding().filter(|_| !checker.witnesses);
+    let by_schema: bool =
+        encoding.is_some_and(|encoding| encoding.variables_stand_for_terms(simulation.rules));
     for redex in redexes {
         clock.poll()?;
         match redex {
+            Ok(redex) if by_schema && simulation.joins_schema_of(&redex) => {
+                report.tally.count([redex.step.rule], Verdict::Holds);
+            }
             Ok(redex) => match simulation.join_at(&redex) {
                 Some(_) if !checker.witnesses => report.tally.count([redex.step.rule], Verdict::Holds),
                 local => report.record(simulation.case(redex, local)?),
@@ -87,12 +93,27 @@ impl<'a> Simulation<'a> {
         if redex.step.path.is_empty() || !self.translator.is_compositional() {
             return None;
         }
-        let sides: [Expr; 2] = [redex.redex.clone(), redex.contractum.clone()];
+        self.join_parts([redex.redex.clone(), redex.contractum.clone()])
+    }
+
+    /// Whether a large redex is joined with variables in place of its deep parts, so that the work on
+    /// nested redexes does not grow with what they hold. That gives no witness for the redex itself.
+    fn joins_schema_of(&mut self, redex: &Redex) -> bool {
+        const LARGE: u64 = 1_000;
+        if redex.redex.size() < LARGE {
+            return false;
+        }
+        let schema: Expr = schema(&redex.redex, 0, false, &mut 0);
+        let contractum = (schema.size() < LARGE).then(|| redex.step.rule.contract(&schema)).flatten();
+        contractum.and_then(|contractum| self.join_parts([schema, contractum])).is_some()
+    }
+
+    fn join_parts(&mut self, sides: [Expr; 2]) -> Option<[Vec<Step>; 2]> {
         if let Some(steps) = self.joined.get(&sides) {
             return Some(steps.clone());
         }
-        let left: Expr = self.translator.translate(&redex.redex).ok()?;
-        let right: Expr = self.translator.translate(&redex.contractum).ok()?;
+        let left: Expr = self.translator.translate(&sides[0]).ok()?;
+        let right: Expr = self.translator.translate(&sides[1]).ok()?;
         let join: Join = self.rules.join(&left, &right, self.clock);
         let Outcome::Joined(_) = join.outcome else { return None };
         if self.joined.len() == Self::MAX_REMEMBERED {
@@ -120,4 +141,22 @@ impl<'a> Simulation<'a> {
         };
         Ok(local.and_then(lifted).unwrap_or_else(|| self.rules.join(&sides[0], &sides[1], self.clock)))
     }
+}
+
+/// The part of a redex at `depth`, with a new variable for each term that is too deep for a rule to
+/// look at, and that cannot mention a variable which the redex binds.
+fn schema(part: &Expr, depth: u32, is_under_binder: bool, variables: &mut u32) -> Expr {
+    const PATTERN_DEPTH: u32 = 4;
+    if depth < PATTERN_DEPTH || part.sort() != Sort::TERM {
+        let is_under_binder: bool = is_under_binder || part.constructor().binds();
+        let children = part.children().iter();
+        return part
+            .with_children(children.map(|child| schema(child, depth + 1, is_under_binder, variables)));
+    }
+    if is_under_binder && part.reach() > 0 {
+        return part.clone();
+    }
+    *variables += 1;
+    // No identifier is spelled so.
+    lambda::var(Var::from(format!("?{variables}").as_str()))
 }

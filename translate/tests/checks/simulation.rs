@@ -141,3 +141,22 @@ fn adding_the_extensional_rules_loses_no_join() {
     let checker = checker(Property::RoundTrip, route(LAMBDA_MU, BY_NAME)).with_extensional(true);
     assert_holds(&checker, &parse(LAMBDA_MU, text));
 }
+
+#[test]
+fn deeply_nested_redexes_are_decided_by_their_schema() {
+    const DEPTH: usize = 20_000;
+    let checker = Checker::new(Property::Simulation, route(LAMBDA_MU, STACK));
+    for (nested, steps) in [
+        (format!(r"\z. {}z{}", r"(\x. x) (".repeat(DEPTH), ")".repeat(DEPTH)), DEPTH),
+        (format!("{}x", "mu a. [a] ".repeat(DEPTH)), 2 * DEPTH - 1),
+    ] {
+        let counts = checker.check(&parse(LAMBDA_MU, &nested)).unwrap().tally.total();
+        assert_eq!((counts.holds, counts.verdict()), (steps as u64, Verdict::Holds));
+    }
+    let wrong = translate::BuiltIn::named("paper").unwrap().text().replace("t * a", "t * nil");
+    let large = parse(LAMBDA_MU, &format!("mu a. [a] f{}", " x".repeat(1_000)));
+    assert_eq!(
+        Checker::new(Property::Simulation, encoded(&wrong)).check(&large).unwrap().verdict(),
+        Verdict::Fails
+    );
+}

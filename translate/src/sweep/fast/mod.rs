@@ -59,7 +59,7 @@ impl<'a> FastPath<'a> {
         Some(Self {
             limits: *limits,
             patterns: patterns::by_root(checker.source_rules())?,
-            hole: variable.filter(|_| schema::variables_stand_for_terms(encoding, target_rules)),
+            hole: variable.filter(|_| encoding.variables_stand_for_terms(target_rules)),
             joiner: Joiner::new(encoding, target_rules),
             known: FxHashMap::default(),
             scan: Scan::default(),

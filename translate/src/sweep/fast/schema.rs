@@ -5,37 +5,11 @@
 //! between the redex and itself. The redex and its contractum are instances of the schema and of its
 //! contractum, and a join survives instantiation. A schema that does not join refutes nothing.
 
-use rewrite::lambda::{self, VAR};
-use rewrite::{Expr, Limits, RuleSet, Sort, Var};
+use rewrite::Expr;
 
 use super::patterns::Pattern;
 use super::scan::{Scan, Variables};
-use crate::Encoding;
-use crate::encoding::{Memory, Template};
 use crate::sweep::flat::{self, Link, Node, Symbol, Variable};
-
-/// Whether a join for a free variable `x` gives one for any term `t` in its place. It does where
-/// - `⟦x⟧` is `x` or `car(x)`: no rule looks into that, so the same steps join with `⟦t⟧` for it; or
-/// - `⟦x⟧` is the η-expansion of that, and every term's translation starts with the same binder. Then
-///   the expansion of `⟦t⟧` reduces to `⟦t⟧`, and confluence does the rest.
-pub(super) fn variables_stand_for_terms(encoding: &Encoding, rules: RuleSet) -> bool {
-    let is_inert = |expr: &Expr| match expr.children() {
-        [stack] => expr.is(&stack_core::syntax::CAR) && stack.var().is_some(),
-        _ => expr.is(&VAR),
-    };
-    let budget = Limits::default().start(0, u64::MAX);
-    let Ok(variable) = encoding.apply(&lambda::var(Var::Bound(0)), &mut Memory::default(), &budget) else {
-        return false;
-    };
-    let mut etas = rules.system().rules.iter().filter(|rule| rule.extensional && !rule.expansion);
-    let is_expansion: bool = etas.any(|eta| eta.contract(&variable).is_some_and(|inner| is_inert(&inner)));
-    let mut terms = encoding.source().system.constructors.iter().filter(|known| known.sort == Sort::TERM);
-    let all_start_alike: bool = terms.all(|constructor| {
-        let template: Option<&Template> = encoding.clause(constructor).map(|clause| &clause.template);
-        matches!(template, Some(Template::Node(root, ..)) if variable.is(root))
-    });
-    is_inert(&variable) || is_expansion && all_start_alike && rules.is_confluent()
-}
 
 /// A rule and a schema, written out in bits. It is no digest: different schemas have different keys.
 pub(super) type Key = u128;
