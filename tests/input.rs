@@ -33,6 +33,27 @@ fn every_spelling_is_read_rightly_or_explained() {
     }
 }
 
+#[test]
+fn a_formula_is_read_as_it_is_meant() {
+    let valid = [
+        "~~a --> a",
+        "~~a ---> a",
+        "a <--> ~~a",
+        "a <==> a",
+        "p₁ -> p_1",
+        "⊢ a → a",
+        "|- a -> a",
+        r"\vdash a \to a",
+    ];
+    for text in valid {
+        run(&["prove", "-e", text]).exits(0);
+    }
+    for text in [r"\phi \to \varphi", "φ → ϕ", "𝜖 → 𝜀", "(a -> a) --> b", "a -- > a"] {
+        run(&["prove", "-e", text]).exits(1);
+    }
+    assert!(run(&["prove", "-e", "a ⊢ a"]).exits(2).stderr.contains("`a -> b -> c`"));
+}
+
 /// A text as editors save it. It may have only the letters of Windows-1252, and `é` among them.
 fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();

@@ -45,6 +45,20 @@ fn latex_tells_names_apart_and_has_only_ascii() {
 }
 
 #[test]
+fn latex_reads_back() {
+    for text in [
+        r"\x_1 x1. x_1 x1",
+        r"\x1 x_1. x_1 x1",
+        "k = x\n\\x_1. \\x. k x x_1",
+        "é été ά 中 a中1 й x̄ x_é a_b_c a_bc φ ϕ ε ϵ",
+    ] {
+        let expr = parse(text).unwrap();
+        let latex: String = NOTATION.print(&expr, Style::LATEX);
+        assert!(parse(&format!("${latex}$")).unwrap() == expr, "{latex}");
+    }
+}
+
+#[test]
 fn a_binder_is_renamed_only_where_it_would_capture() {
     let expr = parse("k = y\n(\\y. k y y1) (\\y. y) (\\y. \\y. k)").unwrap();
     assert_eq!(NOTATION.print(&expr, Style::ASCII), r"(\y2. y y2 y1) (\y. y) (\y2. \y3. y)");

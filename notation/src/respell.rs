@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::Span;
-use crate::lex::{Kind, Lexer};
+use crate::lex::{Kind, Lexer, Token};
 
 /// A text in canonical spelling, which remembers where each of its tokens was written.
 #[derive(Clone, Debug)]
@@ -17,9 +17,12 @@ pub struct Respelled {
 /// space between each two. Comments and LaTeX's spacing go. Anything else is kept as it is.
 pub fn respell(text: &str) -> Respelled {
     let mut respelled = Respelled { text: String::new(), tokens: Vec::new() };
-    for token in Lexer::new(text, Span::from(0..text.len())).for_formulas() {
+    let mut lexer = Lexer::new(text, Span::from(0..text.len())).for_formulas();
+    let mut tokens: Vec<Token> = lexer.by_ref().collect();
+    lexer.unify_subscripts(&mut tokens);
+    for token in tokens {
         let spelling: &str = match token.kind {
-            Kind::Newline(_) => continue,
+            Kind::Newline(_) | Kind::Break => continue,
             Kind::Name(name) => name.as_str(),
             Kind::Arrow | Kind::FatArrow => "->",
             Kind::Iff => "<->",

@@ -61,6 +61,10 @@ enum Pending {
 
 fn parse(source: &Source, tokens: &[Token], part: Span) -> Result<Written, Diagnostic> {
     let error = |message: &str, span: Span, label: &str| Diagnostic::error(message).at(source, span, label);
+    let tokens: &[Token] = match tokens {
+        [Token { kind: Kind::Turnstile, .. }, rest @ ..] if !rest.is_empty() => rest,
+        _ => tokens,
+    };
     let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
         return Err(error("expected a formula", part, "").help(SYNTAX));
     };
@@ -69,6 +73,10 @@ fn parse(source: &Source, tokens: &[Token], part: Span) -> Result<Written, Diagn
     for &Token { kind, span } in tokens {
         match (operand.take(), kind) {
             (_, Kind::Other) => return Err(error("this has no meaning in a formula", span, "").help(SYNTAX)),
+            (_, Kind::Turnstile) => {
+                let error = error("a turnstile is read only before a whole formula", span, "");
+                return Err(error.help("write the sequent `a, b ⊢ c` as `a -> b -> c`"));
+            }
             (None, Kind::Atom(name)) => operand = Some(Formula::atom(name)),
             (None, Kind::Bot) => operand = Some(Formula::bot()),
             (None, Kind::Top) => operand = Some(Formula::bot().negated()),

@@ -21,6 +21,7 @@ pub(super) enum Kind {
     Binary(Connective),
     Open,
     Close,
+    Turnstile,
     Other,
 }
 
@@ -40,6 +41,7 @@ impl Kind {
             "->" | "implies" => Self::Binary(Connective::Implies),
             "|" | "or" => Self::Binary(Connective::Or),
             "&" | "and" => Self::Binary(Connective::And),
+            "⊢" | "⊨" | "|-" | "|=" | "\\vdash" | "\\vDash" | "\\models" => Self::Turnstile,
             "(" => Self::Open,
             ")" => Self::Close,
             _ if word.starts_with(char::is_alphabetic) && word != "λ" => Self::Atom(Name::new(word)),

@@ -2,6 +2,8 @@
 
 use rewrite::Name;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::Bracket::{Curly, Round, Square};
 use super::names::head_end;
 use super::{Fault, Kind, Lexer, letters};
@@ -9,10 +11,10 @@ use super::{Fault, Kind, Lexer, letters};
 /// The Greek letters that LaTeX has commands for, but λ and μ.
 #[rustfmt::skip]
 pub(crate) const GREEK: &[(&str, char)] = &[
-    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("varepsilon", 'ε'), ("epsilon", 'ε'),
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("varepsilon", 'ε'), ("epsilon", 'ϵ'),
     ("zeta", 'ζ'), ("eta", 'η'), ("theta", 'θ'), ("vartheta", 'ϑ'), ("iota", 'ι'), ("kappa", 'κ'),
     ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'), ("varpi", 'ϖ'), ("rho", 'ρ'), ("varrho", 'ϱ'), ("sigma", 'σ'),
-    ("varsigma", 'ς'), ("tau", 'τ'), ("upsilon", 'υ'), ("varphi", 'φ'), ("phi", 'φ'), ("chi", 'χ'),
+    ("varsigma", 'ς'), ("tau", 'τ'), ("upsilon", 'υ'), ("varphi", 'φ'), ("phi", 'ϕ'), ("chi", 'χ'),
     ("psi", 'ψ'), ("omega", 'ω'), ("Gamma", 'Γ'), ("Delta", 'Δ'), ("Theta", 'Θ'), ("Lambda", 'Λ'),
     ("Xi", 'Ξ'), ("Pi", 'Π'), ("Sigma", 'Σ'), ("Upsilon", 'Υ'), ("Phi", 'Φ'), ("Psi", 'Ψ'), ("Omega", 'Ω'),
     // The macros in the source of "The stack calculus".
@@ -123,7 +125,9 @@ impl Lexer<'_> {
             }
             '\n' if self.in_latex => return None,
             '_' => return Some(self.word()),
-            ' ' | ',' | ';' | ':' | '!' | '>' | '(' | ')' | '[' | ']' | '\\' => None,
+            '[' | '\\' => self.item_break(),
+            '(' if self.follows_formula(self.at - 1) => self.item_break(),
+            ' ' | ',' | ';' | ':' | '!' | '>' | '(' | ')' | ']' => None,
             '{' => Some(Kind::Open(Curly)),
             '}' => Some(Kind::Close(Curly)),
             '/' => Some(Kind::Or),
@@ -144,6 +148,12 @@ impl Lexer<'_> {
     fn control_word(&mut self, word: &str) -> Option<Kind> {
         let after: &str = &self.rest()[word.len()..];
         let Some(command) = command(word) else {
+            if after.starts_with('{')
+                && let Some(kind) = self.attempt(Self::decorated)
+            {
+                self.in_latex = true;
+                return Some(kind);
+            }
             let is_command: bool =
                 after.starts_with('{') || (self.in_latex || self.in_formula) && !self.binds();
             self.at += if is_command { word.len() } else { 0 };
@@ -164,11 +174,17 @@ impl Lexer<'_> {
             Command::Word(word) => Some(self.name_from(word.to_owned())),
             Command::Font => self.in_font(),
             Command::Spacing => None,
-            Command::Layout => self.skip_argument(),
+            Command::Layout => self.skip_argument().or_else(|| self.item_break().filter(|_| word == "begin")),
         }
     }
 
-    fn name_from(&mut self, start: String) -> Kind {
+    /// The accented name or the numeral that starts at the backslash just read.
+    fn decorated(&mut self) -> Option<Kind> {
+        self.at -= 1;
+        self.marked_numeral().or_else(|| self.latex_letter().map(|letter| self.name_from(letter)))
+    }
+
+    pub(super) fn name_from(&mut self, start: String) -> Kind {
         match self.rest_of_name(start, false).as_str() {
             "let" => Kind::Let,
             "in" => Kind::In,
@@ -209,15 +225,15 @@ impl Lexer<'_> {
             name.push_str(self.eat_while(|next| next.is_ascii_alphanumeric() || "_'".contains(next)));
             if self.eat("\\_") {
                 name.push('_');
-            } else if self.eat("\\") {
-                name.push(greek(self.eat_while(|next| next.is_ascii_alphabetic()))?);
+            } else if let Some(letter) = self.latex_letter() {
+                name.push_str(&letter);
                 self.eat(" ");
             } else if let Some(letter) = self.peek().filter(|&next| letters::is_name(&next.to_string())) {
                 self.at += letter.len_utf8();
                 name.push(letter);
             } else {
                 self.eat_while(|next| next == ' ');
-                return (self.eat("}") && !name.is_empty()).then_some(name);
+                return (self.eat("}") && !name.is_empty()).then(|| name.nfc().collect());
             }
         }
     }

@@ -22,14 +22,31 @@ pub(super) fn is_invisible(character: char) -> bool {
 pub(super) fn plain(character: char) -> char {
     match character {
         '\0'..='\x7f' => character,
-        // Compatibility would make this π, but papers use the two side by side.
-        '𝜛' => 'ϖ',
-        'µ' | 'ϵ' | 'ϕ' | '\u{2102}'..='\u{2134}' | '！'..='～' | '\u{1d400}'..='\u{1d7ff}' => {
+        'µ' | '\u{2102}'..='\u{2134}' | '！'..='～' | '\u{1d400}'..='\u{1d7ff}' => {
             let mut parts = character.nfkc();
-            parts.next().filter(|_| parts.next().is_none()).unwrap_or(character)
+            let compatible = || parts.next().filter(|_| parts.next().is_none());
+            styled_variant(character).or_else(compatible).unwrap_or(character)
         }
         _ => character,
     }
+}
+
+/// The second forms of Greek letters, each with its first. Papers use the two side by side.
+const VARIANTS: [(char, char); 6] = [('ϵ', 'ε'), ('ϑ', 'θ'), ('ϰ', 'κ'), ('ϕ', 'φ'), ('ϱ', 'ρ'), ('ϖ', 'π')];
+
+/// Each mathematical Greek alphabet ends in the variants, which compatibility would fold away.
+fn styled_variant(character: char) -> Option<char> {
+    const ALPHABET: usize = 58;
+    let offset: usize = ('𝚨'..='𝟉').contains(&character).then(|| character as usize - '𝚨' as usize)?;
+    Some(VARIANTS[(offset % ALPHABET).checked_sub(ALPHABET - VARIANTS.len())?].0)
+}
+
+/// The name with each Greek letter in its first form, if it has one in its second.
+pub(crate) fn without_variants(spelling: &str) -> Option<String> {
+    let first_form = |letter: char| VARIANTS.iter().find(|pair| pair.0 == letter).map(|pair| pair.1);
+    let has_variant: bool =
+        !spelling.is_ascii() && spelling.chars().any(|letter| first_form(letter).is_some());
+    has_variant.then(|| spelling.chars().map(|letter| first_form(letter).unwrap_or(letter)).collect())
 }
 
 /// Script C and A, which are whole names even where a letter follows.

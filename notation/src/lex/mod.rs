@@ -1,9 +1,11 @@
 //! The one lexer. Every spelling of a symbol or a name becomes the same token here, and each token
 //! keeps its span in the user's own text.
 
+pub(crate) mod accents;
 mod comments;
 pub(crate) mod latex;
 pub(crate) mod letters;
+mod math;
 mod names;
 mod symbols;
 mod token;
@@ -21,6 +23,10 @@ pub(crate) struct Lexer<'a> {
     at: usize,
     /// Whether no token has been read on this line.
     fresh_line: bool,
+    /// Whether the last token, line ends aside, could end an expression.
+    after_operand: bool,
+    /// The offsets of the `$`s that have opened and closed formulas.
+    dollars: Vec<usize>,
     /// Whether we are between a binder and its dot, where a backslash is never a λ.
     in_head: bool,
     /// Whether the text has shown itself to be LaTeX, in which `~` and `&` are spacing.
@@ -44,6 +50,8 @@ impl<'a> Lexer<'a> {
             text,
             at: span.start().min(text.len()),
             fresh_line: true,
+            after_operand: false,
+            dollars: Vec::new(),
             in_head: false,
             in_latex: false,
             in_formula: false,
@@ -71,6 +79,8 @@ impl<'a> Lexer<'a> {
     /// Goes back to the start of the text or to the end of a line.
     pub fn rewind(&mut self, offset: usize) {
         (self.at, self.fresh_line, self.in_head, self.splitting_until) = (offset, true, false, 0);
+        self.after_operand = false;
+        while self.dollars.pop_if(|dollar| *dollar >= offset).is_some() {}
         while self.comments.pop_if(|comment| comment.span.start() >= offset).is_some() {}
     }
 
@@ -107,6 +117,21 @@ impl<'a> Lexer<'a> {
         &rest[..length]
     }
 
+    /// Reads past a backslash and letters, and gives the letters.
+    fn command_word(&mut self) -> Option<&'a str> {
+        self.eat("\\").then(|| self.eat_while(|next| next.is_ascii_alphabetic()))
+    }
+
+    /// Stays where it is unless the reading succeeds.
+    fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let start: usize = self.at;
+        let found: Option<T> = read(self);
+        if found.is_none() {
+            self.at = start;
+        }
+        found
+    }
+
     /// Reads past a token, or past something that is none, such as a comment.
     #[inline]
     fn scan(&mut self, first: u8) -> Option<Kind> {
@@ -135,6 +160,14 @@ impl<'a> Lexer<'a> {
             self.at += next.len_utf8();
             return None;
         }
+        if self.in_formula
+            && let Some(kind) = self.formula_symbol()
+        {
+            return Some(kind);
+        }
+        if next == '$' && !self.in_formula {
+            return self.dollar();
+        }
         match if next.is_ascii() || self.fresh_line { self.comment() } else { Ok(false) } {
             Ok(true) => None,
             Ok(false) => self.symbol(next),
@@ -157,6 +190,7 @@ impl Iterator for Lexer<'_> {
             }
             let Some(kind) = self.scan(first) else { continue };
             self.fresh_line = matches!(kind, Kind::Newline(_));
+            self.after_operand = kind.ends_operand() || self.fresh_line && self.after_operand;
             self.in_head = match kind {
                 Kind::Lambda | Kind::Mu => true,
                 Kind::Dot | Kind::Bullet | Kind::FatArrow | Kind::Newline(_) => false,

@@ -68,11 +68,13 @@ impl<'a> Lexer<'a> {
     /// Adds what follows to the start of a name: digits, subscripts, primes and, if asked, letters.
     pub(super) fn rest_of_name(&mut self, mut name: String, more_letters: bool) -> String {
         let mut first_subscript: Option<usize> = None;
+        let start: usize = self.at;
         while let Some(next) = self.peek() {
+            let is_first: bool = self.at == start;
             if let Some(script) = self.subscript(next) {
                 if script.starts_with(|first: char| first.is_ascii_digit()) {
                     first_subscript.get_or_insert(name.len());
-                } else if name.chars().nth_back(1) != Some('_') {
+                } else if is_first || name.chars().nth_back(1) != Some('_') {
                     name.push('_');
                 }
                 name.push_str(&script);
@@ -123,13 +125,16 @@ impl<'a> Lexer<'a> {
         script
     }
 
-    /// Makes `x_1` the same name as `x₁` and `x_{1}`, where the text has both.
+    /// Makes `x_1` the same name as `x₁` and `x_{1}`, where the text has both. LaTeX's `x\_1`
+    /// has no subscript, and stays apart.
     pub fn unify_subscripts(&self, tokens: &mut [Token]) {
         if self.subscripted.is_empty() {
             return;
         }
         for token in tokens {
-            if let Some(&name) = token.name().and_then(|name| self.subscripted.get(&name)) {
+            if let Some(&name) = token.name().and_then(|name| self.subscripted.get(&name))
+                && !self.text[token.span.range()].contains("\\_")
+            {
                 token.kind = Kind::Name(name);
             }
         }

@@ -1,6 +1,7 @@
 //! Punctuation, numbers, and the markup that surrounds pasted terms.
 
 use super::Bracket::{Curly, Round, Square};
+use super::accents::CODE_POINT;
 use super::{Fault, Kind, Lexer, letters};
 
 /// Symbols of several characters, each before its prefixes.
@@ -31,6 +32,9 @@ const COMPOUNDS: &[(&str, Kind)] = &[
 
 /// What marks text as mathematics or code in LaTeX, Markdown and wikis.
 const MARKUP: &[&str] = &["$", "`", "<math>", "</math>", "<code>", "</code>", "&nbsp;"];
+
+/// A longer row of dashes is a rule, and no arrow.
+const LONGEST_SHAFT: usize = 16;
 
 fn single(character: char) -> Option<Kind> {
     Some(match character {
@@ -73,6 +77,11 @@ impl Lexer<'_> {
             if let Some(&(_, kind)) = COMPOUNDS.iter().find(|(spelling, _)| self.eat(spelling)) {
                 return Some(kind);
             }
+            if self.rest().starts_with(CODE_POINT)
+                && let Some(letter) = self.latex_letter()
+            {
+                return Some(self.name_from(letter));
+            }
             if self.markup(next) {
                 return None;
             }
@@ -90,6 +99,23 @@ impl Lexer<'_> {
             Some(kind) => kind,
             None if letters::is_operator(next) => Kind::Name(plain.to_string().as_str().into()),
             None => Kind::Bad(Fault::Character),
+        })
+    }
+
+    /// An arrow of any length, which in a term could start a comment, or the turnstile `|-` or `|=`.
+    pub(super) fn formula_symbol(&mut self) -> Option<Kind> {
+        let arrow: Option<Kind> = self.attempt(|lexer| {
+            let kind: Kind = if lexer.eat("<") { Kind::Iff } else { Kind::Arrow };
+            let shaft = lexer.rest().chars().take(LONGEST_SHAFT).take_while(|&next| "-=−–—".contains(next));
+            let length: usize = shaft.map(char::len_utf8).sum();
+            lexer.at += length;
+            (length > 0 && lexer.eat(">")).then_some(kind)
+        });
+        arrow.or_else(|| {
+            self.attempt(|lexer| {
+                let is_turnstile: bool = (lexer.eat("|-") || lexer.eat("|=")) && !lexer.eat(">");
+                is_turnstile.then_some(Kind::Bad(Fault::Character))
+            })
         })
     }
 
@@ -114,7 +140,7 @@ impl Lexer<'_> {
         }
     }
 
-    fn digits(&mut self) -> Option<u64> {
+    pub(super) fn digits(&mut self) -> Option<u64> {
         let digits: &str = self.eat_while(|next| letters::plain(next).is_ascii_digit());
         let values = digits.chars().filter_map(|digit| letters::plain(digit).to_digit(10));
         values.map(u64::from).reduce(|value, digit| value.saturating_mul(10).saturating_add(digit))

@@ -46,6 +46,8 @@ pub(crate) enum Kind {
     Close(Bracket),
     /// The start of a line, with its indentation.
     Newline(u32),
+    /// A new row or formula of LaTeX, which starts a new item.
+    Break,
     Bad(Fault),
 }
 
@@ -60,9 +62,19 @@ pub(crate) enum Bracket {
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Fault {
     Character,
+    /// A `$` that delimits no formula.
+    Dollar,
     LatexCommand,
     OpenComment,
     DigitsThenLetters,
+}
+
+impl Kind {
+    #[inline]
+    pub fn ends_operand(self) -> bool {
+        use Kind::{Close, Name, Nth, Number, Tail};
+        matches!(self, Name(_) | Number(_) | Nth(_) | Tail(_) | Close(Bracket::Round | Bracket::Curly))
+    }
 }
 
 impl Token {

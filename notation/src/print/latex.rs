@@ -2,6 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::lex::accents::{ACCENTS, CODE_POINT};
 use crate::lex::latex::GREEK;
 
 /// A name for math mode, which plain pdflatex compiles whatever the name holds.
@@ -51,26 +52,15 @@ fn letter(character: char) -> String {
         'λ' => "\\lambda ".into(),
         'μ' => "\\mu ".into(),
         // pdflatex has no glyph for most letters, so the others are shown by their code point.
-        _ => accented(character)
-            .unwrap_or_else(|| format!("{{\\scriptstyle\\mathtt{{U{:04X}}}}}", u32::from(character))),
+        _ => accented(character).unwrap_or_else(|| format!("{CODE_POINT}{:04X}}}}}", u32::from(character))),
     }
 }
 
 fn accented(character: char) -> Option<String> {
     let parts: Vec<char> = character.nfd().collect();
     let &[base, mark] = parts.as_slice() else { return None };
-    let accent: &str = match mark {
-        '\u{300}' => "grave",
-        '\u{301}' => "acute",
-        '\u{302}' => "hat",
-        '\u{303}' => "tilde",
-        '\u{304}' => "bar",
-        '\u{306}' => "breve",
-        '\u{307}' => "dot",
-        '\u{308}' => "ddot",
-        '\u{30a}' => "mathring",
-        '\u{30c}' => "check",
-        _ => return None,
-    };
+    let (accent, _) = ACCENTS.iter().find(|&&(_, known)| known == mark)?;
+    // The reader takes one accent, on a letter that LaTeX has.
+    (base.is_ascii() || GREEK.iter().any(|&(_, letter)| letter == base)).then_some(())?;
     Some(format!("\\{accent}{{{}}}", letter(base).trim_end()))
 }

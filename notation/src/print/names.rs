@@ -145,29 +145,39 @@ impl<'a> Names<'a> {
         self.spellings.len() - 1
     }
 
-    /// `x1` and `x_1` are set alike, so the second of them to appear is set as it is spelled.
+    /// `x1` and `x_1` are set alike, so where both occur `x_1` is set as it is spelled.
     fn in_latex(&mut self, name: Name) -> String {
         let latex: String = latex_name(name.as_str());
-        if *self.latex_taken.entry(latex.clone()).or_insert(name) == name {
+        let twin: Option<String> =
+            name.as_str().rsplit_once('_').map(|(stem, script)| [stem, script].concat());
+        let has_twin: bool =
+            twin.is_some_and(|twin| latex_name(&twin) == latex && self.taken().contains(&Name::new(&twin)));
+        if !has_twin && *self.latex_taken.entry(latex.clone()).or_insert(name) == name {
             latex
         } else {
             verbatim(name.as_str())
         }
     }
 
-    /// A spelling from a stem that the expression does not have, and that no variable in scope has.
-    fn invent(&mut self, key: (&'static str, Namespace)) -> usize {
+    fn taken(&mut self) -> &mut FxHashSet<Name> {
         if self.taken.is_empty() {
             self.taken.extend(self.root.descendants().filter_map(|node| match node.label() {
                 Label::Hint(name) | Label::Var(Var::Free(name)) => Some(name),
                 _ => None,
             }));
         }
+        &mut self.taken
+    }
+
+    /// A spelling from a stem that the expression does not have, and that no variable in scope has.
+    fn invent(&mut self, key: (&'static str, Namespace)) -> usize {
         let mut inventions: Inventions = self.inventions.remove(&key).unwrap_or_default();
         while inventions.in_scope == inventions.spellings.len() {
             inventions.last_number += 1;
             let name = Name::new(&format!("{}{}", key.0, inventions.last_number));
-            if self.taken.insert(name) {
+            let looks_taken: bool =
+                self.style.is_latex() && self.latex_taken.contains_key(&latex_name(name.as_str()));
+            if !looks_taken && self.taken().insert(name) {
                 inventions.spellings.push(self.spelling(name, key.1));
             }
         }

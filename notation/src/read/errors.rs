@@ -1,6 +1,7 @@
 //! What to say about text that is not an expression.
 
 use crate::diagnostic::quoted;
+use crate::lex::accents::ACCENTS;
 use crate::lex::{Bracket, Fault, Kind, Token};
 use crate::{Diagnostic, Source, Span};
 
@@ -53,7 +54,7 @@ pub(crate) fn stuck(source: &Source, tokens: &[Token], at: usize) -> Diagnostic 
     let previous: Option<&Token> = at.checked_sub(1).and_then(|before| tokens.get(before));
     match (previous, found) {
         (Some(previous), None | Some(Token { kind: Kind::Close(_) | Kind::In | Kind::Semicolon, .. }))
-            if found.is_none() || !ends_operand(previous.kind) =>
+            if found.is_none() || !previous.kind.ends_operand() =>
         {
             let end: usize = previous.span.end();
             let message: String =
@@ -64,11 +65,6 @@ pub(crate) fn stuck(source: &Source, tokens: &[Token], at: usize) -> Diagnostic 
         (_, Some(&token)) => unexpected(source, token),
         (_, None) => Diagnostic::error("expected an expression").at(source, 0..0, ""),
     }
-}
-
-fn ends_operand(kind: Kind) -> bool {
-    use Kind::{Close, Name, Nth, Number, Tail};
-    matches!(kind, Name(_) | Number(_) | Nth(_) | Tail(_) | Close(Bracket::Round | Bracket::Curly))
 }
 
 pub(super) fn unexpected(source: &Source, token: Token) -> Diagnostic {
@@ -83,7 +79,13 @@ pub(super) fn unexpected(source: &Source, token: Token) -> Diagnostic {
             );
         }
         Kind::Bad(Fault::LatexCommand) => {
-            return error(format!("unknown LaTeX command {}", quoted(text)), "write out what it stands for");
+            return error(format!("unknown LaTeX command {}", quoted(text)), command_help(text));
+        }
+        Kind::Bad(Fault::Dollar) => {
+            "`$` is read only in pairs, round a LaTeX formula; for Haskell's `f $ g x`, write `f (g x)`"
+        }
+        Kind::Bad(Fault::Character) if is_in_call_cc(source, token.span) => {
+            "a name holds no `/` or `-`: write `callcc`, which --prelude defines"
         }
         Kind::Bad(Fault::DigitsThenLetters) => {
             return error(
@@ -117,6 +119,23 @@ pub(super) fn unexpected(source: &Source, token: Token) -> Diagnostic {
         _ => "look for a missing operator or bracket before it",
     };
     error(format!("unexpected {}", quoted(text)), help)
+}
+
+fn is_in_call_cc(source: &Source, span: Span) -> bool {
+    let (before, after) = source.text().split_at(span.start());
+    before.ends_with("call") && ["/cc", "-cc", "-with-c"].iter().any(|rest| after.starts_with(rest))
+}
+
+fn command_help(command: &str) -> &'static str {
+    match command.trim_start_matches('\\') {
+        "overline" | "underline" => {
+            "it is read only round a number, as a Church numeral; for a variable, write `\\bar{x}` or `x'`"
+        }
+        word if ACCENTS.iter().any(|&(accent, _)| accent == word) => {
+            "an accent takes one letter in braces, as in `\\bar{x}_1`"
+        }
+        _ => "write out what it stands for",
+    }
 }
 
 fn character_help(character: char) -> &'static str {

@@ -10,6 +10,8 @@ pub(super) struct Head {
     pub variables: Vec<Variable>,
     /// How many tokens come before the body.
     pub length: usize,
+    /// The type before the `=` of a binding.
+    pub declared: Option<Span>,
 }
 
 /// Whether the tokens start with `f =`, `f x y =` or `f : A =`.
@@ -22,14 +24,21 @@ pub(super) fn binding(tokens: &[Token]) -> Option<Head> {
     tokens.first()?.name()?;
     let mut scanner = Scanner { tokens, at: 0, variables: Vec::new() };
     while scanner.variable() || scanner.group() {}
+    let mut declared: Option<Span> = None;
     if scanner.eat(Kind::Colon) {
-        let annotation: Span = scanner.formula(false)?;
+        declared = Some(scanner.formula(false)?);
         // After parameters it is the type of the result, which belongs to no variable.
         if let [(_, only)] = scanner.variables.as_mut_slice() {
-            *only = Some(annotation);
+            *only = declared;
         }
     }
-    scanner.eat(Kind::Equals).then(|| scanner.head())
+    scanner.eat(Kind::Equals).then(|| Head { declared, ..scanner.head() })
+}
+
+/// What follows Scheme's `define`: `f` or `(f x y)`.
+pub(super) fn scheme_binding(tokens: &[Token]) -> Option<Head> {
+    let mut scanner = Scanner { tokens, at: 0, variables: Vec::new() };
+    (scanner.variable() || scanner.group()).then(|| scanner.head())
 }
 
 /// The head of the binder that is the first token. `in_brackets` tells that a `(` comes before it.
@@ -93,7 +102,7 @@ struct Scanner<'a> {
 
 impl Scanner<'_> {
     fn head(self) -> Head {
-        Head { variables: self.variables, length: self.at }
+        Head { variables: self.variables, length: self.at, declared: None }
     }
 
     fn progress(&self) -> (usize, usize) {
@@ -186,15 +195,19 @@ impl Scanner<'_> {
             == Some(Kind::Dot)
     }
 
-    /// The type in `x^A` or `x^{A → B}`.
+    /// The type in `x^A` or `x^{A → B}`. In `x^{1}` there is none, and in `x^Ay^B` its end is unclear.
     fn superscript(&mut self) -> Option<Span> {
         let first: Token = *self.tokens.get(self.at)?;
+        let start: usize = self.at;
         self.at += 1;
-        match first.kind {
-            Kind::Name(_) | Kind::Bot => Some(first.span),
-            Kind::Open(bracket) => self.formula(true).filter(|_| self.eat(Kind::Close(bracket))),
-            _ => None,
-        }
+        let annotation: Span = match first.kind {
+            Kind::Name(_) | Kind::Bot => first.span,
+            Kind::Open(bracket) => self.formula(true).filter(|_| self.eat(Kind::Close(bracket)))?,
+            _ => return None,
+        };
+        let has_atom: bool =
+            self.tokens[start..self.at].iter().any(|token| matches!(token.kind, Kind::Name(_) | Kind::Bot));
+        (has_atom && self.peek() != Some(Kind::Caret)).then_some(annotation)
     }
 }
 
@@ -216,14 +229,21 @@ fn no_dot(source: &Source, tokens: &[Token], at: usize) -> Diagnostic {
         return super::errors::unexpected(source, bad);
     }
     let head: Span = tokens[0].span.to(tokens[at.min(tokens.len()) - 1].span);
-    let is_annotated: bool =
-        tokens.iter().take(at).any(|token| matches!(token.kind, Kind::Colon | Kind::Caret));
-    let (message, help) = match is_annotated {
-        true => (
+    let mark = tokens
+        .iter()
+        .take(at)
+        .map(|token| token.kind)
+        .rfind(|kind| matches!(kind, Kind::Colon | Kind::Caret));
+    let (message, help) = match mark {
+        Some(Kind::Caret) => (
+            "expected a whole type, and then `.`",
+            "a superscript on a binder is its type, as in `λx^{A} y^{B}.t`; number variables as in `x1` or `x_{1}`",
+        ),
+        Some(_) => (
             "expected a whole type, and then `.`",
             "write types as in `\\x : a -> b. t` or `\\(x : a) (y : b). t`",
         ),
-        false => (
+        None => (
             "expected `.` after the variables of this binder",
             "a dot comes before the body, as in `\\x y. y x`",
         ),

@@ -116,6 +116,15 @@ impl<'a> Layout<'a> {
                 }
                 continue;
             }
+            if token.kind == Kind::Break {
+                if !ends_at_line || nesting.holds_open > 0 || paragraph.tokens.is_empty() {
+                    continue;
+                }
+                if let Some(Kind::Newline(indentation)) = line_break.map(|token| token.kind) {
+                    self.indentation = indentation;
+                }
+                break;
+            }
             if let Some(line_break) = line_break.take() {
                 let is_open: bool = nesting.holds_open > 0
                     || paragraph.tokens.last().is_some_and(|last| last.kind == Kind::In);

@@ -7,6 +7,7 @@ mod heads;
 mod input;
 mod layout;
 mod nesting;
+mod spellings;
 mod statement;
 mod warnings;
 

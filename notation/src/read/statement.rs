@@ -15,6 +15,8 @@ pub(super) struct Statement<'a> {
     /// The name that it defines.
     pub name: Option<Token>,
     parameters: Vec<Variable>,
+    /// The type that a definition gives itself.
+    declared: Option<Span>,
     body: &'a [Token],
     /// Where it is, which is all there is to point at when the body is empty.
     pub span: Span,
@@ -28,6 +30,8 @@ pub(crate) struct Phrase {
     pub tokens: Vec<Token>,
     /// The type annotation of each variable that has one, by the variable's span.
     pub annotations: FxHashMap<Span, Span>,
+    /// The type that the definition of this expression gives itself.
+    pub declared: Option<Span>,
     pub nesting: u32,
 }
 
@@ -101,24 +105,31 @@ impl<'a> Statement<'a> {
     /// An expression. There is at least one token.
     pub fn expression(body: &'a [Token]) -> Self {
         let span: Span = body[0].span.to(body[body.len() - 1].span);
-        Self { name: None, parameters: Vec::new(), body, span, stray_semicolon: None }
+        Self { name: None, parameters: Vec::new(), declared: None, body, span, stray_semicolon: None }
     }
 
     fn of(tokens: &'a [Token], starts_with_lone_let: bool) -> Self {
         let expression = Self::expression(tokens);
-        if let [open, define, name, body @ .., close] = tokens
+        if let [open, define, rest @ .., close] = tokens
             && (open.kind, close.kind) == (Kind::Open(Bracket::Round), Kind::Close(Bracket::Round))
             && define.is_named(&["define"])
-            && name.name().is_some()
+            && let Some(Head { mut variables, length, .. }) = heads::scheme_binding(rest)
         {
-            return Self { name: Some(*name), body, ..expression };
+            let name: Token = variables.remove(0).0;
+            return Self { name: Some(name), parameters: variables, body: &rest[length..], ..expression };
         }
         let has_definer: bool = tokens[0].is_named(&DEFINERS) && heads::starts_binding(&tokens[1..]);
         let binding: &[Token] = &tokens[usize::from(starts_with_lone_let || has_definer)..];
         match heads::binding(binding) {
-            Some(Head { mut variables, length }) if !is_recursive(&variables) => {
+            Some(Head { mut variables, length, declared }) if !is_recursive(&variables) => {
                 let name: Token = variables.remove(0).0;
-                Self { name: Some(name), parameters: variables, body: &binding[length..], ..expression }
+                Self {
+                    name: Some(name),
+                    parameters: variables,
+                    declared,
+                    body: &binding[length..],
+                    ..expression
+                }
             }
             _ => expression,
         }
@@ -131,7 +142,7 @@ impl<'a> Statement<'a> {
                 .help("write one expression a line, and start a comment with `--`"));
         }
         errors::check_brackets(source, self.body)?;
-        let mut phrase = Phrase { nesting, ..Phrase::default() };
+        let mut phrase = Phrase { nesting, declared: self.declared, ..Phrase::default() };
         phrase.tokens.reserve(self.body.len());
         if let Some(&(first, _)) = self.parameters.first() {
             phrase.tokens.push(first.read_as(Kind::Lambda));

@@ -33,6 +33,10 @@ impl Review<'_> {
         warnings.extend(free().find_map(|free| self.look_alike(free)));
         warnings.extend(free().find_map(|free| self.recursive_let(free)));
         warnings.extend(self.usage.unused.iter().find_map(|&binder| self.command_as_variable(binder)));
+        warnings.extend(free().find_map(|free| self.stray_define(free)));
+        warnings.extend(self.merged_binders());
+        warnings.extend(self.split_variants());
+        warnings.extend(self.unchecked_type());
         warnings.truncate(MAX_WARNINGS);
         warnings
     }
@@ -90,8 +94,11 @@ impl Review<'_> {
         let is_bound = |letter: &&str| {
             free.in_scope.iter().any(|&binder| binder.as_str() == *letter || splits_into(binder, letter))
         };
-        let is_known =
-            |letter: &&str| is_bound(letter) || self.reader.definitions.get(Name::new(letter)).is_some();
+        let is_known = |letter: &&str| {
+            is_bound(letter)
+                || !self.reader.notation.is_definable(letter)
+                || self.reader.definitions.get(Name::new(letter)).is_some()
+        };
         let is_left_unused = |letter: &&str| {
             free.in_scope.iter().any(|&binder| binder.as_str() == *letter && is_unused(binder))
         };
@@ -123,6 +130,21 @@ impl Review<'_> {
         let help: String =
             format!("it only looks like the bound {}: spell the two alike", quoted(twin.as_str()));
         Some(self.is_free(free.word, "").help(help))
+    }
+
+    /// A `(define …)` that is inside an expression, or has a head that we don't read.
+    fn stray_define(&self, free: &FreeUse) -> Option<Diagnostic> {
+        let help: &str = "a definition is `(define (f x y) t)` or `f x y = t`, on a line of its own";
+        (free.word.name.as_str() == "define").then(|| self.is_free(free.word, "").help(help))
+    }
+
+    fn unchecked_type(&self) -> Option<Diagnostic> {
+        let declared = self.phrase.declared?;
+        Some(
+            Diagnostic::warning("the type of a definition is not checked")
+                .at(self.source, declared, "ignored")
+                .help("check it with `type --against`, or put types on the binders, as in `\\x : a. x`"),
+        )
     }
 
     fn recursive_let(&self, free: &FreeUse) -> Option<Diagnostic> {
