@@ -221,3 +221,24 @@ fn each_step_is_unknown_where_the_translation_is_past_the_limit() {
     assert_eq!(checked.object()["steps"].as_array().unwrap().len(), 2);
     run_on(checked.stdout, &["verify"]).exits(3);
 }
+
+/// The table in docs/calculi.md.
+#[test]
+fn each_translation_preserves_what_the_manual_says() {
+    // The exit status for simulation, round-trip and typing.
+    let table = [
+        ("lambda-mu-top", "stack", [0, 0, 0]),
+        ("lambda-c", "stack", [0, 0, 0]),
+        ("lambda-c-value", "stack", [0, 0, 3]),
+        ("lambda-c", "lambda-mu-top", [0, 0, 0]),
+        ("lambda-mu-top", "lambda-c", [1, 0, 0]),
+        ("stack", "lambda-mu-top", [1, 0, 0]),
+    ];
+    for (from, to, statuses) in table {
+        let size = if from == "lambda-mu-top" { "5" } else { "6" };
+        for (property, status) in ["simulation", "round-trip", "typing"].into_iter().zip(statuses) {
+            run(&["sweep", "--from", from, "--to", to, "--property", property, "--max-size", size])
+                .exits(status);
+        }
+    }
+}
