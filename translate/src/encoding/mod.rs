@@ -7,6 +7,7 @@ mod generality;
 mod invert;
 mod layout;
 mod read;
+mod right_side;
 
 pub(crate) use apply::Memory;
 pub use built_in::BuiltIn;

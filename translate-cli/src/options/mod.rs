@@ -1,0 +1,94 @@
+//! The flags that several commands share.
+
+mod limits;
+mod output;
+mod target;
+
+pub use limits::LimitArgs;
+pub use output::{Format, OutputArgs, formats};
+pub use target::{Target, TargetArgs};
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use notation::{Diagnostic, Style};
+use rewrite::RuleSet;
+use translate::{Calculus, Checker, Property, Translation};
+
+/// A parser for the names of `all`, which shows them in the help with what `describe` says of each.
+pub fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    describe: fn(T) -> (&'static str, Option<&'static str>),
+) -> impl TypedValueParser<Value = T> {
+    let values = all.iter().map(move |&choice| match describe(choice) {
+        (name, Some(help)) => PossibleValue::new(name).help(help),
+        (name, None) => PossibleValue::new(name),
+    });
+    PossibleValuesParser::new(values).try_map(move |name| {
+        all.iter().copied().find(|&choice| describe(choice).0 == name).ok_or("no such value")
+    })
+}
+
+pub fn calculus_parser() -> impl TypedValueParser<Value = &'static Calculus> {
+    one_of(Calculus::ALL, |calculus| (calculus.name, None))
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Rules")]
+pub struct RuleArgs {
+    /// Add the extensional rules
+    #[arg(long)]
+    pub extensional: bool,
+    /// Use only these of the input's rules
+    #[arg(long, value_name = "RULE,…", value_delimiter = ',')]
+    rules: Option<Vec<String>>,
+}
+
+impl RuleArgs {
+    /// The rules that `--rules` names.
+    pub fn chosen(&self, calculus: &Calculus) -> Result<Option<RuleSet>, Diagnostic> {
+        let names: Option<Vec<&str>> =
+            self.rules.as_ref().map(|names| names.iter().map(|name| name.trim()).collect());
+        let chosen = names.map(|names| calculus.system.select(&names)).transpose();
+        chosen.map_err(|error| {
+            Diagnostic::error(format!("--rules for {calculus}: {error}"))
+                .help("name some of those, or change --from")
+        })
+    }
+
+    /// The rules to reduce by.
+    pub fn of(&self, calculus: &Calculus) -> Result<RuleSet, Diagnostic> {
+        Ok(self.chosen(calculus)?.unwrap_or(calculus.system.reductions(self.extensional)))
+    }
+}
+
+/// What `check` and `sweep` check.
+#[derive(Args, Default)]
+pub struct ClaimArgs {
+    /// The claim to check [default: simulation, or confluence for stack input]
+    #[arg(long, value_parser = one_of(Property::ALL, |property| (property.name(), Some(property.claim()))))]
+    pub property: Option<Property>,
+    #[command(flatten)]
+    pub target: TargetArgs,
+    #[command(flatten)]
+    pub rules: RuleArgs,
+    #[command(flatten)]
+    pub limits: LimitArgs,
+}
+
+impl ClaimArgs {
+    /// The checker for inputs in `source`, without witnesses.
+    pub fn checker(
+        &self,
+        target: &Target,
+        source: &'static Calculus,
+        style: Style,
+    ) -> Result<Checker, Diagnostic> {
+        let translation: Translation = target.translation(source)?;
+        let source: &Calculus = translation.source();
+        Ok(Checker::new(self.property.unwrap_or(Property::default_for(source)), translation)
+            .with_extensional(self.rules.extensional)
+            .with_source_rules(self.rules.chosen(source)?)
+            .with_limits(self.limits.limits())
+            .with_style(style))
+    }
+}
