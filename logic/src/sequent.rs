@@ -140,7 +140,9 @@ fn unshadowed(expr: &Expr, notation: &Notation, taken: &mut FxHashSet<(Namespace
         let mut name: Name = hint;
         let stem: &str = hint.as_str().trim_end_matches(|last: char| last.is_ascii_digit() || last == '\'');
         for number in 1.. {
-            if name.as_str() != "_" && !notation.is_reserved(name.as_str()) && taken.insert((namespace, name))
+            if name.as_str() != "_"
+                && !notation.is_reserved(name.as_str(), None)
+                && taken.insert((namespace, name))
             {
                 break;
             }

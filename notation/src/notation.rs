@@ -84,11 +84,15 @@ impl Notation {
         (text, marks.into_iter().map(|mark| mark.range).collect())
     }
 
-    /// Whether a free variable of some namespace can't be spelled so.
-    pub fn is_reserved(&self, spelling: &str) -> bool {
-        letters::KEYWORDS.contains(&spelling)
-            || spelling == "_"
-            || self.keyword(spelling).is_some_and(|keyword| keyword.claim != Claim::Contextual)
+    /// Whether a free variable of this namespace, or with `None` of some namespace, can't be spelled so.
+    pub fn is_reserved(&self, spelling: &str, namespace: Option<Namespace>) -> bool {
+        let claims = |keyword: &Keyword| match keyword.claim {
+            Claim::Always(claimed) | Claim::UnlessBound(claimed) => {
+                namespace.is_none_or(|own| own == claimed)
+            }
+            Claim::Contextual => false,
+        };
+        letters::KEYWORDS.contains(&spelling) || spelling == "_" || self.keyword(spelling).is_some_and(claims)
     }
 
     #[inline]

@@ -89,7 +89,7 @@ impl<'a> Trace<'a> {
     fn name_binding(&mut self, mu: &Term, parent: Environment) -> Binding {
         let in_use: FxHashSet<Name> =
             self.named(mu, parent).free_variables().into_iter().map(|(_, name)| name).collect();
-        let usable = |name: &Name| name.as_str() != "_" && !crate::NOTATION.is_reserved(name.as_str());
+        let usable = |name: &Name| name.as_str() != "_" && !crate::NOTATION.is_reserved(name.as_str(), None);
         let hint: Name = mu.hint().filter(usable).unwrap_or_else(|| "a".into());
         let mut variants = (1_u64..).map(|suffix| Name::new(&format!("{hint}{suffix}")));
         let mut variable: Name = hint;

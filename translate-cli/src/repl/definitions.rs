@@ -26,7 +26,11 @@ impl Made {
             targets.map(|target| Translation::between(origin, target)).find_map(Result::ok)?;
         let expr: Expr = route.apply(&definition.expr, &Limits::default()).ok()?.expr;
         let name: Name = definition.name;
-        (!calculus.notation.is_reserved(name.as_str())).then_some(Definition { name, expr, input: None })
+        (!calculus.notation.is_reserved(name.as_str(), None)).then_some(Definition {
+            name,
+            expr,
+            input: None,
+        })
     }
 }
 

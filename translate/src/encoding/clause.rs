@@ -69,7 +69,9 @@ impl Pattern {
 
     pub(super) fn clause(&self, file: &Source, images: &mut Images) -> Result<Clause, Diagnostic> {
         let target: &Calculus = images.target;
-        if let Some(keyword) = self.letters().find(|letter| target.notation.is_reserved(letter.as_str())) {
+        if let Some(keyword) =
+            self.letters().find(|letter| target.notation.is_reserved(letter.as_str(), None))
+        {
             let message: String = format!("`{keyword}` is a keyword of {target}");
             return Err(self.error(message, "so it cannot be a letter here").help("choose another letter"));
         }

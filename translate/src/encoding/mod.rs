@@ -81,12 +81,9 @@ impl Encoding {
         self.clauses.iter().find(|clause| clause.constructor == constructor)
     }
 
-    /// Whether two kinds of source variable become one kind of target variable.
-    pub(crate) fn merges_namespaces(&self) -> bool {
-        let mentions =
-            self.clauses.iter().filter(|clause| matches!(clause.constructor.role, Role::Refers(_)));
-        let images: Vec<Namespace> = mentions.filter_map(|clause| clause.namespace).collect();
-        images.iter().enumerate().any(|(position, image)| images[..position].contains(image))
+    /// The kind of target variable that a kind of source variable becomes, unless it is dropped.
+    pub(crate) fn image_of(&self, namespace: Namespace) -> Option<Namespace> {
+        self.clauses.iter().find(|clause| clause.constructor.role == Role::Refers(namespace))?.namespace
     }
 
     /// Every place, in the translation of `expr`, of the translation of the part at `path`.

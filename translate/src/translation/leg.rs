@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rewrite::{Budget, Expr, Path};
+use rewrite::{Budget, Expr, Namespace, Path};
 
 use super::{TranslateError, back};
 use crate::encoding::Memory;
@@ -57,6 +57,15 @@ impl Leg {
                 Err(TranslateError::Top(Path::new()))
             }
             _ => Ok(expr.clone()),
+        }
+    }
+
+    /// See [`Encoding::image_of`]. On the way back, a stack variable may become either kind.
+    pub(super) fn image_of(&self, namespace: Namespace) -> Option<Namespace> {
+        match (self, self.encoding()) {
+            (_, Some(encoding)) => encoding.image_of(namespace),
+            (Self::Back, _) => None,
+            _ => Some(namespace),
         }
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use rewrite::{Expr, Name, Namespace, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Calculus;
+use super::Translation;
 
 /// A free variable that is spelled otherwise in the translation.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -32,15 +32,16 @@ impl fmt::Display for Renaming {
     }
 }
 
-/// The renamings that `expr` needs. Where namespaces `merge`, λ-variables keep their spelling.
-pub(super) fn needed(expr: &Expr, target: &Calculus, merge: bool) -> Vec<Renaming> {
+/// The renamings that `expr` needs. Where namespaces merge, λ-variables keep their spelling.
+pub(super) fn needed(expr: &Expr, route: &Translation) -> Vec<Renaming> {
     let mut free: Vec<(Namespace, Name)> = expr.free_variables();
     free.sort_by_key(|(namespace, _)| *namespace != rewrite::lambda::VARIABLES);
     let mut taken: FxHashSet<Name> = free.iter().map(|(_, name)| *name).collect();
-    let mut owners: FxHashMap<Name, Namespace> = FxHashMap::default();
+    let mut owners: FxHashMap<(Option<Namespace>, Name), Namespace> = FxHashMap::default();
     let renaming = |(namespace, from): (Namespace, Name)| {
-        let rival: Option<Namespace> = owners.insert(from, namespace).filter(|_| merge);
-        let is_keyword: bool = target.notation.is_reserved(from.as_str());
+        let image: Option<Namespace> = route.legs.iter().try_fold(namespace, |kind, leg| leg.image_of(kind));
+        let rival: Option<Namespace> = owners.insert((image, from), namespace);
+        let is_keyword: bool = route.target().notation.is_reserved(from.as_str(), image);
         if rival.is_none() && !is_keyword {
             return None;
         }

@@ -4,7 +4,6 @@ use rewrite::{Budget, Expr, Path};
 
 use super::leg::{Leg, origin_of_top};
 use super::{Renaming, TranslateError, Translation, renaming};
-use crate::Encoding;
 use crate::encoding::Memory;
 
 /// The default limit on the size of a translation. It stops clauses that copy subterms, with which
@@ -24,10 +23,9 @@ pub(crate) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(route: &'a Translation, input: &Expr, clock: &Budget) -> Result<Self, TranslateError> {
-        let merge: bool = route.legs.iter().filter_map(Leg::encoding).any(Encoding::merges_namespaces);
         let renamings: Vec<Renaming> = match route.legs.is_empty() {
             true => Vec::new(),
-            false => renaming::needed(input, route.target(), merge),
+            false => renaming::needed(input, route),
         };
         Self::with_renamings(route, input, renamings, clock)
     }

@@ -81,6 +81,7 @@ fn variables_and_names_stay_apart() {
     );
     assert_eq!(text(LAMBDA_MU, BY_NAME, "[k] k"), "k1 k");
     assert_eq!(text(LAMBDA_MU, TOP, "[k] k"), "[k] k");
+    assert_eq!(text(BY_NAME, TOP, "top tp"), "top tp");
 }
 
 #[test]
@@ -89,7 +90,8 @@ fn translations_read_back_and_keep_as_many_free_variables() {
     for (source, target) in
         Calculus::ALL.iter().flat_map(|source| [STACK, TOP, BY_NAME].map(|target| (*source, target)))
     {
-        let usable: Vec<&str> = names.into_iter().filter(|name| !source.notation.is_reserved(name)).collect();
+        let usable: Vec<&str> =
+            names.into_iter().filter(|name| !source.notation.is_reserved(name, None)).collect();
         let mut generator = Generator::new(source.system, 5).with_names(&usable);
         for _ in 0..scaled(60) {
             let term = generator.expr(Sort::TERM, 16);
