@@ -209,3 +209,11 @@ fn an_interrupt_prints_what_there_is() {
     assert_eq!(output.status.code(), Some(3));
     assert_eq!((&report["partial"], &report["verdict"]), (&json!(true), &json!("unknown")));
 }
+
+/// What a release wrote must be read by every later one, so these files are never made anew.
+#[test]
+fn shards_of_version_1_are_merged() {
+    let merged = run(&["sweep", "--json", "--merge", "tests/data/shards-v1"]).exits(1).object();
+    assert_eq!([&merged["terms"], &merged["steps"]], [98, 134]);
+    assert_eq!(merged["counterexample"]["input"], "λx.μa.[a]x");
+}
