@@ -2,9 +2,10 @@
 
 use lambda_c::types::TYPING;
 use lambda_c::{NOTATION, parse};
-use logic::{Demands, Derivation, Formula, TypeError};
+use logic::{Demands, Derivation, TypeError};
 use notation::Style;
 use rewrite::Limits;
+use testing::derivations;
 
 fn derive(text: &str) -> Result<Derivation, TypeError> {
     TYPING.derive(&parse(text).unwrap(), &Demands::default(), &Limits::default().start(0, 1_000))
@@ -19,12 +20,7 @@ fn typing(text: &str) -> String {
 #[test]
 fn the_checker_rejects_a_wrong_type_at_any_node() {
     let sound: Derivation = derive(r"\f. C (\k. k (f (\x. A (k x))))").unwrap();
-    assert_eq!(TYPING.check(&sound), Ok(()));
-    for node in 0..sound.inferences.len() {
-        let mut faulty: Derivation = sound.clone();
-        faulty.inferences[node].formula = Formula::atom("z");
-        assert!(TYPING.check(&faulty).is_err(), "node {node}");
-    }
+    derivations::assert_rejects_any_wrong_type(&TYPING, &sound);
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! Typings of terms, stacks and processes.
 
-use logic::{Demands, Derivation, Formula, TypeError};
+use logic::{Demands, Derivation, TypeError};
 use notation::Style;
 use rewrite::Limits;
 use stack_core::types::TYPING;
 use stack_core::{NOTATION, parse};
+use testing::derivations;
 
 fn derive(text: &str) -> Result<Derivation, TypeError> {
     TYPING.derive(&parse(text).unwrap(), &Demands::default(), &Limits::default().start(0, 1_000))
@@ -19,12 +20,7 @@ fn typing(text: &str) -> String {
 #[test]
 fn the_checker_rejects_a_wrong_type_at_any_node() {
     let sound: Derivation = derive(r"mu a. car(a) * (mu b. car(b) * cdr(a)) :: nil").unwrap();
-    assert_eq!(TYPING.check(&sound), Ok(()));
-    for node in 0..sound.inferences.len() {
-        let mut faulty: Derivation = sound.clone();
-        faulty.inferences[node].formula = Formula::atom("z");
-        assert!(TYPING.check(&faulty).is_err(), "node {node}");
-    }
+    derivations::assert_rejects_any_wrong_type(&TYPING, &sound);
 }
 
 #[test]

@@ -10,6 +10,7 @@
 //! assert_eq!(first, again);
 //! ```
 
+pub mod derivations;
 pub mod round_trip;
 
 use rand::{Rng, SeedableRng};
