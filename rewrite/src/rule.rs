@@ -34,8 +34,11 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// A plain rule whose redexes start with one of `roots`, and whose pattern is at most four nodes
-    /// deep. `contract` gives the contractum of a redex, and `None` for anything else.
+    /// No rule looks at more nodes than this on the way down from a redex, side conditions aside.
+    pub const PATTERN_DEPTH: usize = 4;
+
+    /// A plain rule whose redexes start with one of `roots`, and whose pattern is at most
+    /// [`PATTERN_DEPTH`](Self::PATTERN_DEPTH) deep. `contract` gives the contractum of a redex, and `None` for anything else.
     pub const fn new(
         name: &'static str,
         definition: &'static str,

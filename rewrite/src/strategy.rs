@@ -31,7 +31,7 @@ impl Strategy {
 }
 
 /// A step can turn at most this many nodes above it into redexes, side conditions aside.
-const PATTERN_DEPTH: usize = 3;
+const AFFECTED_ANCESTORS: usize = Rule::PATTERN_DEPTH - 1;
 
 const NO_CHILD: u8 = 2;
 
@@ -93,7 +93,7 @@ impl Stepper {
     /// Climbs to the outermost node that the last step may have made a redex; gives the way back,
     /// last turn first.
     fn back_up(&mut self) -> Path {
-        let near: usize = self.cursor.depth().saturating_sub(PATTERN_DEPTH);
+        let near: usize = self.cursor.depth().saturating_sub(AFFECTED_ANCESTORS);
         let top: usize = self.watched.take().map_or(near, |depth| depth.min(near));
         (top..self.cursor.depth()).filter_map(|_| self.cursor.up()).collect()
     }

@@ -1,6 +1,6 @@
 //! Theorem 6: the translations of the two ends of each step have a common reduct.
 
-use rewrite::{Budget, Expr, Join, Outcome, Path, Redex, RuleSet, Sort, Step, Var, lambda};
+use rewrite::{Budget, Expr, Join, Outcome, Path, Redex, Rule, RuleSet, Sort, Step, Var, lambda};
 use rustc_hash::FxHashMap;
 
 use super::{Case, Checker, Report, Subject, Verdict};
@@ -145,9 +145,8 @@ impl<'a> Simulation<'a> {
 
 /// The part of a redex at `depth`, with a new variable for each term that is too deep for a rule to
 /// look at, and that cannot mention a variable which the redex binds.
-fn schema(part: &Expr, depth: u32, is_under_binder: bool, variables: &mut u32) -> Expr {
-    const PATTERN_DEPTH: u32 = 4;
-    if depth < PATTERN_DEPTH || part.sort() != Sort::TERM {
+fn schema(part: &Expr, depth: usize, is_under_binder: bool, variables: &mut u32) -> Expr {
+    if depth < Rule::PATTERN_DEPTH || part.sort() != Sort::TERM {
         let is_under_binder: bool = is_under_binder || part.constructor().binds();
         let children = part.children().iter();
         return part
