@@ -84,8 +84,9 @@ impl Certificate {
         let chosen = claim.chosen_rules.as_deref().map(|names| source.system.select(names));
         let chosen: Option<RuleSet> = chosen.transpose().map_err(Rejection::because)?;
         let verification: Verification = if self.json.get("property").is_some() {
-            let checker: Checker = checker(&decode(&self.json)?, source, claim.extensional)?;
-            self.verify_check(&checker.with_source_rules(chosen).with_limits(*limits))?
+            let check: CheckClaim = decode(&self.json)?;
+            let checker: Checker = checker(&check, source, claim.extensional)?;
+            self.verify_check(&check, &checker.with_source_rules(chosen).with_limits(*limits))?
         } else {
             let rules: RuleSet = chosen.unwrap_or(source.system.reductions(claim.extensional));
             let mut auditor = Auditor::new(source, rules, limits);
@@ -101,8 +102,7 @@ impl Certificate {
         Ok(verification)
     }
 
-    fn verify_check(&self, checker: &Checker) -> Checked<Verification> {
-        let claim: CheckClaim = decode(&self.json)?;
+    fn verify_check(&self, claim: &CheckClaim, checker: &Checker) -> Checked<Verification> {
         let (calculus, rules) = checker.join_rules();
         require_rules(claim.target_rules.as_deref(), rules, "target_rules")?;
         let input: Expr = parse(checker.translation.source(), &claim.input, "input")?;
