@@ -242,3 +242,15 @@ fn each_translation_preserves_what_the_manual_says() {
         }
     }
 }
+
+#[test]
+fn with_an_encoding_the_rules_to_choose_from_are_its_sources() {
+    let folder = TempDir::new().unwrap();
+    let file = folder.path().join("pure.lam");
+    fs::write(&file, r"(\x. x) y").unwrap();
+    for command in ["check", "compare"] {
+        let with = |rule| run(&[command, "--encoding", "by-value", "--rules", rule, file.to_str().unwrap()]);
+        with("beta-v").exits(0);
+        with("rho").exits(2);
+    }
+}

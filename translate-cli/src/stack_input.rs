@@ -5,7 +5,7 @@ use rewrite::{Expr, Limit, Limits};
 use translate::{Calculus, TranslateError, Translation};
 
 use crate::console::Console;
-use crate::input::{File, untranslatable};
+use crate::input::{File, within_limits};
 use crate::text;
 
 /// The input's translation, or the limit that stopped it. Renamed variables are noted.
@@ -17,14 +17,10 @@ pub fn in_stack_calculus(
     limits: &Limits,
 ) -> Result<Result<Expr, Limit>, Diagnostic> {
     let apply = if simplify { Translation::apply_simplified } else { Translation::apply };
-    match Translation::between(file.calculus, Calculus::STACK)
-        .and_then(|route| apply(&route, input.expr(), limits))
-    {
-        Ok(translated) => {
-            text::note_renamings(console, input, &translated.renamings);
-            Ok(Ok(translated.expr))
-        }
-        Err(TranslateError::Limit(limit)) => Ok(Err(limit)),
-        Err(error) => Err(untranslatable(input, &error)),
-    }
+    let route: Result<Translation, TranslateError> = Translation::between(file.calculus, Calculus::STACK);
+    let translated = within_limits(input, route.and_then(|route| apply(&route, input.expr(), limits)))?;
+    Ok(translated.map(|translated| {
+        text::note_renamings(console, input, &translated.renamings);
+        translated.expr
+    }))
 }

@@ -110,11 +110,16 @@ impl Calculus {
         Self::ALL.iter().copied().find(|calculus| calculus.extensions.contains(&extension.as_str()))
     }
 
+    /// Whether the two have one syntax, as λC by name and by value do.
+    pub fn is_written_like(&self, other: &Self) -> bool {
+        std::ptr::eq(self.notation, other.notation)
+    }
+
     /// A reader that suggests the right calculus for text written in another.
     pub fn reader(&self) -> Reader {
-        let others = Self::ALL.iter().filter(|other| !std::ptr::eq(other.notation, self.notation));
-        let others: Vec<(&str, &Notation)> = others.map(|other| (other.name, other.notation)).collect();
-        Reader::new(self.notation).with_other_notations(&others)
+        let all: Vec<(&str, &Notation)> =
+            Self::ALL.iter().map(|other| (other.name, other.notation)).collect();
+        Reader::new(self.notation).with_other_notations(&all)
     }
 
     /// Refuses an expression that has a constructor of another calculus.

@@ -191,8 +191,7 @@ impl Comparer<'_> {
     }
 
     fn parting(&self, source: &Evaluation) -> Option<Parting> {
-        let alike =
-            Calculus::ALL.iter().filter(|other| std::ptr::eq(other.notation, source.calculus.notation));
+        let alike = Calculus::ALL.iter().filter(|other| other.is_written_like(source.calculus));
         let alike: [&Calculus; 2] = alike.copied().collect::<Vec<_>>().try_into().ok()?;
         let sides: [Evaluation; 2] = alike.map(|calculus| match calculus == source.calculus {
             true => source.clone(),

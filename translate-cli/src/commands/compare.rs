@@ -7,10 +7,10 @@ use render::{LessonPage, Terminal};
 use rewrite::{Limit, Stop};
 use serde_json::{Map, Value, json};
 use translate::compare::{Column, Comparison, Evaluation, Matched};
-use translate::{Checker, Property, TranslateError, certificate};
+use translate::{Checker, Property, certificate};
 
 use crate::console::{Console, INTERRUPTED, MARKED, Outcome, STRONG, Status, say};
-use crate::input::{File, InputArgs, untranslatable};
+use crate::input::{File, InputArgs, within_limits};
 use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, Target, TargetArgs, formats};
 
 /// Show each expression in every calculus, and how its translation matches each step
@@ -100,10 +100,9 @@ impl Args {
     }
 
     fn checker(&self, target: &Target, file: &File) -> Result<Checker, Diagnostic> {
-        Ok(Checker::new(Property::Simulation, target.translation(file.calculus)?)
-            .with_extensional(self.rules.extensional)
-            .with_source_rules(self.rules.chosen(file.calculus)?)
-            .with_limits(self.limits.limits()))
+        let checker: Checker =
+            self.rules.checker(Property::Simulation, target.translation(file.calculus)?)?;
+        Ok(checker.with_limits(self.limits.limits()))
     }
 
     /// The comparison, or the limit in its way. The status is about the matched steps alone, so an
@@ -114,11 +113,7 @@ impl Args {
         checker: &Checker,
         input: &Input,
     ) -> Result<Result<Comparison, Limit>, Diagnostic> {
-        let compared = match Comparison::of(input.expr(), checker, self.steps) {
-            Ok(comparison) => Ok(comparison),
-            Err(TranslateError::Limit(limit)) => Err(limit),
-            Err(error) => return Err(untranslatable(input, &error)),
-        };
+        let compared = within_limits(input, Comparison::of(input.expr(), checker, self.steps))?;
         console.record(compared.as_ref().map_or(Status::NoAnswer, |comparison| comparison.verdict().into()));
         Ok(compared)
     }

@@ -4,10 +4,10 @@ use notation::Input;
 use render::Latex;
 use rewrite::{Limit, Limits};
 use serde_json::{Value, json};
-use translate::{TranslateError, Translated, Translation};
+use translate::{Translated, Translation};
 
 use crate::console::{Console, Outcome, Status, say};
-use crate::input::{InputArgs, place, untranslatable};
+use crate::input::{InputArgs, place, within_limits};
 use crate::options::{Format, LimitArgs, OutputArgs, Target, TargetArgs, formats};
 use crate::text;
 
@@ -70,11 +70,7 @@ impl Args {
             }
             Ok(translated)
         });
-        let translated: Result<Translated, Limit> = match translated {
-            Ok(translated) => Ok(translated),
-            Err(TranslateError::Limit(limit)) => Err(limit),
-            Err(error) => return Err(untranslatable(input, &error)),
-        };
+        let translated: Result<Translated, Limit> = within_limits(input, translated)?;
         match &translated {
             Ok(translated) => text::note_renamings(console, input, &translated.renamings),
             Err(limit) => {

@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering;
 
 use clap::Args;
 use notation::{Diagnostic, Input, Item, Reader, Source};
-use rewrite::{Expr, Name};
+use rewrite::{Expr, Limit, Name};
 use translate::{Calculus, TranslateError};
 
 use crate::console::{Console, INTERRUPTED, Outcome};
@@ -196,10 +196,7 @@ impl InputArgs {
         let prelude: bool = self.prelude || console.session.is_some();
         let mut reader: Reader =
             calculus.reader().single_letter(self.single_letter).with_prelude(calculus.prelude, prelude);
-        let session = console
-            .session
-            .iter()
-            .filter(|session| std::ptr::eq(session.calculus.notation, calculus.notation));
+        let session = console.session.iter().filter(|session| session.calculus.is_written_like(calculus));
         for Definition { name, expr, input } in session.flat_map(|session| &session.definitions) {
             match input {
                 Some(input) => reader.define_as(*name, input),
@@ -232,6 +229,18 @@ pub fn untranslatable(input: &Input, error: &TranslateError) -> Diagnostic {
     Diagnostic::error(error.to_string())
         .at(input.source(), input.place_of(error.path()), "here")
         .help(error.help())
+}
+
+/// Tells a limit, which leaves an input without an answer, from an input that has no translation.
+pub fn within_limits<T>(
+    input: &Input,
+    result: Result<T, TranslateError>,
+) -> Result<Result<T, Limit>, Diagnostic> {
+    match result {
+        Ok(value) => Ok(Ok(value)),
+        Err(TranslateError::Limit(limit)) => Ok(Err(limit)),
+        Err(error) => Err(untranslatable(input, &error)),
+    }
 }
 
 /// Where an input is written, as `file:line`.

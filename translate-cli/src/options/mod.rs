@@ -45,7 +45,7 @@ pub struct RuleArgs {
 
 impl RuleArgs {
     /// The rules that `--rules` names.
-    pub fn chosen(&self, calculus: &Calculus) -> Result<Option<RuleSet>, Diagnostic> {
+    fn chosen(&self, calculus: &Calculus) -> Result<Option<RuleSet>, Diagnostic> {
         let names: Option<Vec<&str>> =
             self.rules.as_ref().map(|names| names.iter().map(|name| name.trim()).collect());
         let chosen = names.map(|names| calculus.system.select(&names)).transpose();
@@ -53,6 +53,12 @@ impl RuleArgs {
             Diagnostic::error(format!("--rules for {calculus}: {error}"))
                 .help("name some of those, or change --from")
         })
+    }
+
+    /// A checker with these rules, which are those of the translation's source.
+    pub fn checker(&self, property: Property, translation: Translation) -> Result<Checker, Diagnostic> {
+        let chosen: Option<RuleSet> = self.chosen(translation.source())?;
+        Ok(Checker::new(property, translation).with_extensional(self.extensional).with_source_rules(chosen))
     }
 
     /// The rules to reduce by.
@@ -84,11 +90,7 @@ impl ClaimArgs {
         style: Style,
     ) -> Result<Checker, Diagnostic> {
         let translation: Translation = target.translation(source)?;
-        let source: &Calculus = translation.source();
-        Ok(Checker::new(self.property.unwrap_or(Property::default_for(source)), translation)
-            .with_extensional(self.rules.extensional)
-            .with_source_rules(self.rules.chosen(source)?)
-            .with_limits(self.limits.limits())
-            .with_style(style))
+        let property: Property = self.property.unwrap_or(Property::default_for(translation.source()));
+        Ok(self.rules.checker(property, translation)?.with_limits(self.limits.limits()).with_style(style))
     }
 }

@@ -17,11 +17,10 @@ struct Made(&'static Calculus, Definition);
 impl Made {
     fn seen_in(&self, calculus: &'static Calculus) -> Option<Definition> {
         let Self(origin, definition) = self;
-        let writes_alike = |other: &&Calculus| std::ptr::eq(other.notation, calculus.notation);
-        if writes_alike(origin) {
+        if origin.is_written_like(calculus) {
             return Some(definition.clone());
         }
-        let targets = Calculus::ALL.iter().copied().filter(writes_alike);
+        let targets = Calculus::ALL.iter().copied().filter(|other| other.is_written_like(calculus));
         let route: Translation =
             targets.map(|target| Translation::between(origin, target)).find_map(Result::ok)?;
         let expr: Expr = route.apply(&definition.expr, &Limits::default()).ok()?.expr;
