@@ -16,3 +16,4 @@ mod prelude;
 mod repl;
 mod support;
 mod sweep;
+mod text;

@@ -5,7 +5,7 @@ use std::fmt;
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
-use crate::{Source, Span};
+use crate::{Source, Span, visible};
 
 /// An error or a warning. `Display` gives its message, and [`render`](Self::render) all of it.
 #[derive(Clone, Debug)]
@@ -98,18 +98,18 @@ impl Diagnostic {
             false => ("warning", paint(AnsiColor::Yellow)),
         };
         let quiet: Style = paint(AnsiColor::Blue);
-        let mut text: String = format!("{loud}{severity}{loud:#}: {}\n", self.0.message);
+        let mut text: String = format!("{loud}{severity}{loud:#}: {}\n", visible::lines(&self.0.message));
         let mut margin = String::new();
         if let (Some(place), Some((line, column))) = (&self.0.place, self.line_column()) {
             margin = " ".repeat(line.to_string().len());
             let [before, marked, after] = place.excerpt();
             let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
-            let pointer: String = format!("{carets} {}", place.label);
+            let pointer: String = format!("{carets} {}", visible::line(&place.label));
             text += &format!("{margin}{quiet}-->{quiet:#} {}:{line}:{column}\n", place.source.name());
             text += &format!("{quiet}{line} |{quiet:#} {before}{marked}{after}\n");
             text += &format!("{margin} {quiet}|{quiet:#} {indent}{loud}{}{loud:#}\n", pointer.trim_end());
         }
-        if let Some(help) = self.help_text() {
+        if let Some(help) = self.help_text().map(visible::lines) {
             text += &format!("{margin} {quiet}={quiet:#} help: {help}\n");
         }
         text
@@ -123,8 +123,8 @@ impl Place {
         let (before, rest) = self.source.line_around(self.span.start());
         let (marked, after) = rest.split_at_checked(self.span.range().len()).unwrap_or((rest, ""));
         let before: String = match before.char_indices().nth_back(CONTEXT) {
-            Some((cut, _)) if cut > 0 => format!("…{}", visible(&before[cut..])),
-            _ => visible(before),
+            Some((cut, _)) if cut > 0 => format!("…{}", visible::line(&before[cut..])),
+            _ => visible::line(before).into_owned(),
         };
         [before, shortened(marked, CONTEXT), shortened(after, CONTEXT)]
     }
@@ -133,24 +133,14 @@ impl Place {
 /// The start of a text, fit for one line of a terminal.
 fn shortened(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
-        Some((cut, _)) => visible(&text[..cut]) + "…",
-        None => visible(text),
+        Some((cut, _)) => format!("{}…", visible::line(&text[..cut])),
+        None => visible::line(text).into_owned(),
     }
 }
 
 /// A piece of the user's text, for use in a message.
 pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", shortened(text, 30))
-}
-
-fn visible(text: &str) -> String {
-    let shown = |character: char| match character {
-        '\t' | '\n' | '\u{b}' | '\u{c}' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => character,
-    };
-    text.chars().map(shown).collect()
 }
 
 impl fmt::Display for Diagnostic {

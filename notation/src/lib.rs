@@ -27,6 +27,7 @@ pub mod print;
 mod read;
 mod respell;
 mod source;
+pub mod visible;
 
 pub use diagnostic::Diagnostic;
 pub use limits::{MAX_FILE_BYTES, MAX_NESTING};

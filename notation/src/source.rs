@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use crate::{Diagnostic, MAX_FILE_BYTES, decode};
+use crate::{Diagnostic, MAX_FILE_BYTES, decode, visible};
 
 /// A text with a name, such as a file. Its accents are composed, and its lines end in `\n`.
 ///
@@ -25,7 +25,8 @@ impl Source {
     /// A text that is already decoded.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let text: String = decode::normalised(text.into());
-        Self(Arc::new(Contents { name: name.into(), text, line_starts: OnceLock::new() }))
+        let name: String = visible::line(&name.into()).into_owned();
+        Self(Arc::new(Contents { name, text, line_starts: OnceLock::new() }))
     }
 
     /// Decodes UTF-8, UTF-16 or Windows-1252. It refuses bytes that are binary, or blank.
@@ -58,7 +59,7 @@ impl Source {
         Self::from_reader(name, file)
     }
 
-    /// Its name.
+    /// Its name, fit to show: on one line, and with no control character.
     pub fn name(&self) -> &str {
         &self.0.name
     }
@@ -106,9 +107,13 @@ impl fmt::Debug for Source {
 }
 
 pub(crate) fn too_large(name: &str) -> Diagnostic {
-    Diagnostic::error(format!("{name} is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
-        .in_file(name)
-        .help("split it into several files")
+    Diagnostic::error(format!(
+        "{} is larger than the limit of {} MiB",
+        visible::line(name),
+        MAX_FILE_BYTES >> 20
+    ))
+    .in_file(name)
+    .help("split it into several files")
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
@@ -116,7 +121,7 @@ fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
         io::ErrorKind::NotFound => "no such file".into(),
         _ => error.to_string(),
     };
-    Diagnostic::error(format!("cannot read {name}: {reason}")).in_file(name)
+    Diagnostic::error(format!("cannot read {}: {reason}", visible::line(name))).in_file(name)
 }
 
 /// A range of bytes of [`Source::text`].

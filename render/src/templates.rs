@@ -31,5 +31,6 @@ static TEMPLATES: LazyLock<Environment<'static>> = LazyLock::new(|| {
 
 pub(crate) fn render(name: &str, values: Value) -> String {
     let rendered = TEMPLATES.get_template(name).and_then(|template| template.render(values));
-    rendered.expect("the templates fit their values, whatever the text in them") + "\n"
+    let text: String = rendered.expect("the templates fit their values, whatever the text in them");
+    notation::visible::lines(&text).into_owned() + "\n"
 }

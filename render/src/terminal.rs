@@ -1,6 +1,6 @@
 //! Comparisons as text that fits a terminal.
 
-use notation::Style;
+use notation::{Style, visible};
 use translate::compare::Comparison;
 use unicode_width::UnicodeWidthStr;
 
@@ -153,16 +153,17 @@ impl Terminal {
         if self.width >= margin + MIN_ROOM.min(text.to_string().width()) {
             return self.hanging(label, margin, text);
         }
-        let label = (!label.is_empty()).then(|| (label.to_owned(), label.width()));
+        let label = (!label.is_empty()).then(|| (visible::line(label).into_owned(), label.width()));
         label.into_iter().chain(self.hanging("", 6, text)).collect()
     }
 
     fn hanging(&self, mut label: &str, margin: usize, text: &Excerpt) -> Vec<Painted> {
         let mut lines: Vec<Painted> = Vec::new();
         for line in text.wrapped(self.width - margin) {
-            let mut painted: String = format!("{:margin$}", std::mem::take(&mut label));
+            let mut painted: String = format!("{:margin$}", visible::line(std::mem::take(&mut label)));
             let mut underline: String = " ".repeat(margin);
             for (run, is_marked) in line.runs() {
+                let run = visible::line(&run);
                 let sign: &str = if is_marked { self.pen.style.choose("‾", "^", "^") } else { " " };
                 underline += &sign.repeat(run.width());
                 match self.colours {

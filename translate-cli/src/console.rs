@@ -12,6 +12,7 @@ use rewrite::Stop;
 use serde::Serialize;
 use translate::Verdict;
 
+use crate::escapes;
 use crate::input::Session;
 
 /// How a run went. Of several, the greatest counts.
@@ -111,22 +112,28 @@ impl Console {
         }
     }
 
-    /// Adds to the result.
+    /// Adds to the result. Control characters are replaced, except those of [`paint`](Self::paint).
     pub fn print(&mut self, text: impl Display) {
-        let written: io::Result<()> = write!(self.out, "{text}");
+        self.print_rendered(&escapes::shown(&text.to_string()));
+    }
+
+    /// Adds text whose renderer has replaced the user's control characters, and has put in its own colours.
+    pub fn print_rendered(&mut self, text: &str) {
+        let written: io::Result<()> = self.out.write_all(text.as_bytes());
         self.after_writing(written);
     }
 
     /// Prints one line of JSON.
     pub fn json(&mut self, value: &impl Serialize) {
-        let written: io::Result<()> = serde_json::to_writer(&mut self.out, value).map_err(io::Error::from);
+        let mut serializer = serde_json::Serializer::with_formatter(&mut self.out, escapes::Json);
+        let written: io::Result<()> = value.serialize(&mut serializer).map_err(io::Error::from);
         self.after_writing(written);
         self.print("\n");
     }
 
     /// The text in a style, where results are shown in colour.
     pub fn paint(&self, style: Style, text: impl Display) -> String {
-        if self.colour { format!("{style}{text}{style:#}") } else { text.to_string() }
+        if self.colour { escapes::painted(style, text) } else { text.to_string() }
     }
 
     pub fn has_colour(&self) -> bool {
@@ -154,7 +161,7 @@ impl Console {
     /// Shows a diagnostic, and leaves the status as it is.
     pub fn show(&mut self, diagnostic: &Diagnostic) {
         let colour: bool = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
-        self.tell(diagnostic.render(colour).trim_end());
+        self.tell_rendered(diagnostic.render(colour).trim_end());
     }
 
     /// Tells the user something that is no part of the result.
@@ -164,6 +171,10 @@ impl Console {
 
     /// Writes a line to standard error.
     pub fn tell(&mut self, text: impl Display) {
+        self.tell_rendered(&escapes::shown(&text.to_string()));
+    }
+
+    fn tell_rendered(&mut self, text: &str) {
         self.flush();
         // With standard error closed, there is nowhere left to report to.
         let _ = writeln!(io::stderr(), "{text}");

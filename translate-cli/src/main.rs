@@ -2,6 +2,7 @@
 
 mod commands;
 mod console;
+mod escapes;
 mod input;
 mod options;
 mod repl;
@@ -36,14 +37,15 @@ Example:
   stackcalc check -v -e '(\x. x) y'";
 
 fn main() -> ExitCode {
-    let command: Command = match Cli::parse().command {
-        Some(command) => command,
-        None if std::io::stdin().is_terminal() => Command::Repl(Default::default()),
-        None => {
-            anstream::eprintln!("{}", Cli::command().render_help().ansi());
-            return console::Status::BadInput.into();
-        }
-    };
+    let command: Command =
+        match Cli::try_parse().unwrap_or_else(|error| escapes::usage_error(error).exit()).command {
+            Some(command) => command,
+            None if std::io::stdin().is_terminal() => Command::Repl(Default::default()),
+            None => {
+                anstream::eprintln!("{}", Cli::command().render_help().ansi());
+                return console::Status::BadInput.into();
+            }
+        };
     let mut console: Console = Console::new();
     command.run(&mut console);
     console.finish().into()

@@ -24,7 +24,7 @@ impl Diagram {
             Some(Mark::Frontier) => ", style=\"rounded,filled,dashed\"",
             _ => "",
         };
-        let (label, tooltip) = (quoted(&lines.join("\n")), quoted(&node.text));
+        let (label, tooltip) = (quoted(&lines.join("\n")), tooltip(&node.text));
         format!(
             "  {position} [label={label}, tooltip={tooltip}, color=\"{stroke}\", fillcolor=\"{fill}\"{border}];\n"
         )
@@ -37,7 +37,16 @@ fn dot_edge(Edge { from, to, label, is_on_cycle }: &Edge) -> String {
         _ if *is_on_cycle => format!(", color=\"{CYCLE}\", penwidth=2"),
         _ => String::new(),
     };
-    format!("  {from} -> {to} [label={}, tooltip={}{look}];\n", quoted(&label.short()), quoted(&label.full()))
+    format!(
+        "  {from} -> {to} [label={}, tooltip={}{look}];\n",
+        quoted(&label.short()),
+        tooltip(&label.full())
+    )
+}
+
+/// Graphviz expands the escapes of a tooltip twice.
+fn tooltip(text: &str) -> String {
+    quoted(&text.replace('\\', r"\\"))
 }
 
 /// A string in which Graphviz finds no escape and no entity but those for the text's own characters.
@@ -45,7 +54,7 @@ fn quoted(text: &str) -> String {
     /// Graphviz refuses a quoted string of more than 16 kB, but adds up several.
     const PART: usize = 3_000;
     let mut quoted = String::from('"');
-    for (character, count) in text.chars().zip(1_usize..) {
+    for (character, count) in notation::visible::lines(text).chars().zip(1_usize..) {
         match character {
             '\\' | '"' => quoted.extend(['\\', character]),
             '\n' => quoted += "\\n",

@@ -16,6 +16,6 @@ impl Diagram {
         for edge in &self.edges {
             entries[edge.from] += &format!("{margin}{arrow} {} by {}\n", edge.to, edge.label.full());
         }
-        entries.concat() + &self.caption.join("\n") + "\n"
+        notation::visible::lines(&(entries.concat() + &self.caption.join("\n") + "\n")).into_owned()
     }
 }

@@ -78,7 +78,7 @@ impl Latex {
 
     /// A sentence. Among fragments it is a comment.
     pub fn remark(&mut self, text: &str) {
-        let text: String = text.replace(char::is_control, " ");
+        let text = notation::visible::line(text);
         self.body += &match self.is_standalone {
             true => format!("\\noindent {}\\par\n", escaped(&text)),
             false => format!("% {text}\n"),
@@ -156,7 +156,8 @@ fn row(relation: &str, formula: String) -> Row {
 fn arrow(rule: &Rule) -> String {
     const GREEK: [&str; 6] = ["beta", "eta", "mu", "nu", "rho", "theta"];
     let greek = GREEK.iter().find_map(|letter| Some((letter, rule.name.strip_prefix(letter)?)));
-    match greek.map(|(letter, rest)| (letter, rest.trim_start_matches('-'))) {
+    let greek = greek.map(|(letter, rest)| (letter, rest.trim_start_matches('-')));
+    match greek.filter(|(_, index)| index.len() < 2 && index.chars().all(|c| c.is_ascii_alphanumeric())) {
         Some((letter, "")) => format!(r"\rightarrow_{{\{letter}}}"),
         Some((letter, index)) => format!(r"\rightarrow_{{\{letter}_{{{index}}}}}"),
         None => format!(r"\rightarrow_{{\textsf{{{}}}}}", escaped(rule.name)),

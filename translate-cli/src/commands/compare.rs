@@ -58,7 +58,7 @@ impl Args {
                         if !std::mem::take(&mut is_first) {
                             say!(console, "\n{}\n", self.output.sign("─", "-").repeat(console.width()));
                         }
-                        console.print(self.terminal(console).comparison(&comparison));
+                        console.print_rendered(&self.terminal(console).comparison(&comparison));
                     }
                     Err(limit) if self.output.format() == Format::Json => {
                         console.json(&json!({ "input": input.text(), "from": file.calculus.name, "limit": limit.name() }));

@@ -8,7 +8,7 @@ use notation::{Diagnostic, Source};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
-use rustyline::{CompletionType, Config, Context, Editor};
+use rustyline::{Behavior, CompletionType, Config, Context, Editor};
 use translate::Calculus;
 
 use super::OWN_COMMANDS;
@@ -22,11 +22,17 @@ pub enum Lines {
 
 impl Lines {
     pub fn open() -> Result<Self, Diagnostic> {
-        if !io::stdin().is_terminal() {
+        // The editor draws on the terminal itself, and never into a file that takes the results.
+        let can_draw =
+            || io::stdout().is_terminal() || cfg!(windows) || std::fs::File::open("/dev/tty").is_ok();
+        if !io::stdin().is_terminal() || !can_draw() {
             return Ok(Self::Pipe(BufReader::with_capacity(1 << 20, io::stdin())));
         }
-        let config: Config =
-            Config::builder().completion_type(CompletionType::List).auto_add_history(true).build();
+        let config: Config = Config::builder()
+            .completion_type(CompletionType::List)
+            .auto_add_history(true)
+            .behavior(Behavior::PreferTerm)
+            .build();
         let mut editor = Editor::with_config(config).map_err(unreadable)?;
         // There is none on first use, and the REPL works without.
         let _ = history_file().map(|file| editor.load_history(&file));

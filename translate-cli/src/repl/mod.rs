@@ -66,11 +66,9 @@ impl Args {
         let mut repl = Repl { args: self, definitions, stepping: None, is_done: false };
         catch_interrupts(false);
         if lines.is_interactive() {
-            say!(
-                console,
-                "stackcalc {}. Enter an expression, NAME = EXPRESSION, or :help.",
-                env!("CARGO_PKG_VERSION")
-            );
+            let version: &str = env!("CARGO_PKG_VERSION");
+            console
+                .tell(format_args!("stackcalc {version}. Enter an expression, NAME = EXPRESSION, or :help."));
         }
         for file in &self.files {
             repl.attempt(console, |repl, console| repl.load(console, file));

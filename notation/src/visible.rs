@@ -1,0 +1,35 @@
+//! Users' text, made fit to show: nothing in it may steer a terminal or reorder what is around it.
+
+use std::borrow::Cow;
+
+/// Whether a character acts on the display, or has no place in XML. Tabs and line feeds count.
+pub fn is_hidden(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// The text on one line: a tab or a line break becomes a space, and any other control character `�`.
+///
+/// ```
+/// assert_eq!(notation::visible::line("a\u{1b}[2J\nb"), "a�[2J b");
+/// ```
+pub fn line(text: &str) -> Cow<'_, str> {
+    replaced(text, is_hidden)
+}
+
+/// Like [`line()`], but tabs and line feeds stay.
+pub fn lines(text: &str) -> Cow<'_, str> {
+    replaced(text, |character| is_hidden(character) && !matches!(character, '\t' | '\n'))
+}
+
+fn replaced(text: &str, is_replaced: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&is_replaced) {
+        return Cow::Borrowed(text);
+    }
+    let shown = |character: char| match character {
+        _ if !is_replaced(character) => character,
+        '\t' | '\n' | '\u{b}' | '\u{c}' => ' ',
+        _ => char::REPLACEMENT_CHARACTER,
+    };
+    text.chars().map(shown).collect()
+}
