@@ -47,6 +47,8 @@ pub struct Limits {
     pub timeout: Option<Duration>,
     /// A flag that stops the computation once it is set.
     pub interrupt: Option<&'static AtomicBool>,
+    /// When the clock was started, if that was ahead of the computation.
+    since: Option<Instant>,
 }
 
 impl Limits {
@@ -67,9 +69,16 @@ impl Limits {
         if chosen { self } else { Self { timeout: Some(timeout), ..self } }
     }
 
+    /// Starts the clock of the chosen timeout now, so that all the computations for one input share it.
+    #[must_use]
+    pub fn started(self) -> Self {
+        Self { since: self.since.or_else(|| self.timeout.map(|_| Instant::now())), ..self }
+    }
+
     /// Starts the clock, with a computation's defaults for what was not chosen.
     pub fn start(&self, default_steps: u64, default_nodes: u64) -> Budget {
-        let deadline = self.timeout.and_then(|timeout| Some((Instant::now().checked_add(timeout)?, timeout)));
+        let since = || self.since.unwrap_or_else(Instant::now);
+        let deadline = self.timeout.and_then(|timeout| Some((since().checked_add(timeout)?, timeout)));
         Budget { limits: *self, deadline, spent: 0, max_steps: 0, max_nodes: 0 }
             .renewed(default_steps, default_nodes)
     }

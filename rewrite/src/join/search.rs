@@ -12,6 +12,25 @@ const DEEPEST: usize = 256;
 
 type Method<'a> = Box<dyn FnMut(&mut Budget) -> Attempt + 'a>;
 
+impl RuleSet {
+    /// What a few steps show of two expressions that probably have no common reduct. Where
+    /// [`join`](Self::join) would spend them all on joining, this tries to refute first.
+    #[doc(hidden)]
+    pub fn tell_apart(self, sides: [&Expr; 2], budget: &mut Budget) -> Outcome {
+        let share: u64 = budget.steps_left() / 2;
+        let refuted: Attempt = match budget.admit(sides[0].size().max(sides[1].size())) {
+            Err(limit) => Err(limit),
+            Ok(()) if sides[0] == sides[1] => Ok(None),
+            Ok(()) if self.is_confluent() => budget.lend(share, |budget| clash(self, sides, budget)),
+            Ok(()) => budget.lend(share, |budget| Graphs::of(self, sides).grow(budget)),
+        };
+        match refuted {
+            Ok(Some((_, outcome))) => outcome,
+            _ => decide(self, sides, budget).map_or_else(Outcome::Unknown, |(_, outcome)| outcome),
+        }
+    }
+}
+
 pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> Result<Decision, Limit> {
     let [left, right] = sides;
     if left.sort() != right.sort() {
