@@ -25,6 +25,8 @@ mod join;
 pub mod lambda;
 mod limits;
 mod name;
+#[doc(hidden)]
+pub mod pattern;
 mod reduce;
 mod rule;
 mod rule_set;
@@ -41,7 +43,7 @@ pub use name::{Name, Var};
 pub use reduce::{Reduction, Stop};
 pub use rule::{Confluence, Rule, System, Weight};
 pub use rule_set::{Redex, RuleSet, UnknownRule};
-pub use signature::{Constructor, Namespace, Role, Sort};
+pub use signature::{Constructor, Namespace, Role, Scopes, Sort};
 pub use step::{Path, Step};
 pub use strategy::Strategy;
 

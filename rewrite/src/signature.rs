@@ -46,38 +46,151 @@ pub struct Constructor {
     pub form: &'static str,
     /// The sort of what it builds.
     pub sort: Sort,
-    /// Whether it binds or mentions a variable.
+    /// Whether it binds or mentions a variable. Of several [`variables`](Self::variables), it is the first.
     pub role: Role,
-    /// The sorts of its children: two at most.
+    /// The sorts of its children.
     pub children: &'static [Sort],
+    scopes: Option<&'static Scopes>,
+    size: u8,
+    groups_left: bool,
     pub(crate) digest: u64,
 }
 
+/// The variables of a production, and where each is bound. A scope lists positions among `variables`,
+/// outermost binder first, so the last has the de Bruijn index 0.
+#[derive(Clone, Default, Debug)]
+#[doc(hidden)]
+pub struct Scopes {
+    /// What it does with each variable, left to right. None is [`Role::Plain`].
+    pub variables: Vec<Role>,
+    /// The scope of each child.
+    pub of_children: Vec<Vec<u8>>,
+    /// The scope of each variable. That of a binder is empty.
+    pub of_variables: Vec<Vec<u8>>,
+}
+
 impl Constructor {
-    /// Describes a production.
+    /// The most children, and the most variables, of one production.
+    pub const MAX_PARTS: usize = 64;
+
+    /// Describes a production with one variable at most, which if bound is bound in every child.
     pub const fn new(form: &'static str, sort: Sort, role: Role, children: &'static [Sort]) -> Self {
-        assert!(children.len() <= 2, "a constructor has at most two children");
+        assert!(children.len() <= Self::MAX_PARTS, "a constructor has too many children");
         let mut digest: u64 = 0;
         let mut position: usize = 0;
         while position < form.len() {
             digest = mix(digest, form.as_bytes()[position] as u64);
             position += 1;
         }
-        Self { form, sort, role, children, digest }
+        Self { form, sort, role, children, scopes: None, size: 1, groups_left: false, digest }
     }
 
-    /// Whether its children lie under one more binder.
+    /// Describes a production with any variables. The caller keeps to [`MAX_PARTS`](Self::MAX_PARTS).
+    #[doc(hidden)]
+    pub fn scoped(form: &'static str, sort: Sort, children: &'static [Sort], scopes: Scopes) -> Self {
+        let role = scopes.variables.first().copied().unwrap_or(Role::Plain);
+        let simple = Self::new(form, sort, role, children);
+        let binders = usize::from(simple.binds());
+        if scopes.variables.len() <= 1 && scopes.of_children.iter().all(|scope| scope.len() == binders) {
+            return simple;
+        }
+        Self { scopes: Some(Box::leak(Box::new(scopes))), ..simple }
+    }
+
+    /// Sets what it adds to the size of a term in a sweep, which is otherwise 1.
+    pub const fn of_size(self, size: u8) -> Self {
+        Self { size, ..self }
+    }
+
+    /// Makes an infix production group to the left.
+    #[doc(hidden)]
+    pub const fn grouping_left(self) -> Self {
+        Self { groups_left: true, ..self }
+    }
+
+    /// What it adds to the size of a term in a sweep.
+    pub fn size(&self) -> u8 {
+        self.size
+    }
+
+    /// Whether it was made [`grouping_left`](Self::grouping_left).
+    #[doc(hidden)]
+    pub fn groups_left(&self) -> bool {
+        self.groups_left
+    }
+
+    /// Whether [`role`](Self::role) says all about its variables.
+    #[inline]
+    pub fn is_simple(&self) -> bool {
+        self.scopes.is_none()
+    }
+
+    /// Whether it binds a variable. If it [is simple](Self::is_simple), its children then lie under one
+    /// more binder.
     #[inline]
     pub fn binds(&self) -> bool {
-        matches!(self.role, Role::Binds(_))
+        self.variables().iter().any(|role| matches!(role, Role::Binds(_)))
+    }
+
+    /// What it does with each of its variables, left to right.
+    #[inline]
+    pub fn variables(&self) -> &[Role] {
+        match (self.scopes, &self.role) {
+            (Some(scopes), _) => &scopes.variables,
+            (None, Role::Plain) => &[],
+            (None, role) => std::slice::from_ref(role),
+        }
+    }
+
+    /// The positions of the [`variables`](Self::variables) that it binds in a child, outermost first.
+    #[inline]
+    pub fn scope_of_child(&self, position: usize) -> &'static [u8] {
+        match (self.scopes, self.role) {
+            (Some(scopes), _) => scopes.of_children.get(position).map_or(&[], Vec::as_slice),
+            (None, Role::Binds(_)) => &[0],
+            (None, _) => &[],
+        }
+    }
+
+    /// Likewise, around a variable that it mentions, as `mu a. [b] t` binds `a` around `b`.
+    #[inline]
+    pub fn scope_of_variable(&self, position: usize) -> &'static [u8] {
+        self.scopes.and_then(|scopes| scopes.of_variables.get(position)).map_or(&[], Vec::as_slice)
+    }
+
+    /// How many binders it puts over a child.
+    #[inline]
+    pub fn binders_over(&self, position: usize) -> u32 {
+        self.scope_of_child(position).len() as u32
+    }
+
+    /// Whether it is a variable and no more, like `x`: the one kind of node that an expression can replace.
+    #[inline]
+    pub fn is_variable(&self) -> bool {
+        self.children.is_empty()
+            && matches!(self.variables(), [Role::Refers(_)])
+            && self.form.chars().all(|character| character.is_alphanumeric() || "_'".contains(character))
+    }
+
+    /// Whether it mentions a variable of this kind.
+    pub fn mentions(&self, namespace: Namespace) -> bool {
+        self.variables().contains(&Role::Refers(namespace))
     }
 
     /// The namespace of the variable that it binds or mentions.
     #[inline]
     pub fn namespace(&self) -> Option<Namespace> {
-        match self.role {
-            Role::Plain => None,
-            Role::Binds(namespace) | Role::Refers(namespace) => Some(namespace),
+        self.role.namespace()
+    }
+}
+
+impl Role {
+    /// The kind of the variable.
+    #[inline]
+    pub fn namespace(self) -> Option<Namespace> {
+        match self {
+            Self::Plain => None,
+            Self::Binds(namespace) | Self::Refers(namespace) => Some(namespace),
         }
     }
 }

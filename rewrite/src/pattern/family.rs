@@ -1,0 +1,185 @@
+//! Subsets and contexts: named lists of patterns.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::{Left, Letters, Mistake, Pattern, Range, Syntax, Written, read};
+use crate::{Expr, Path, Sort, deep};
+
+/// The expressions that match one of some patterns, such as the values.
+pub struct Subset {
+    /// Its name.
+    pub name: &'static str,
+    /// The sort of its members.
+    pub sort: Sort,
+    /// The letters that stand for a member.
+    pub letters: Letters,
+    /// Its patterns, as they are written.
+    pub lines: &'static [&'static str],
+    syntax: Option<&'static Syntax>,
+    patterns: OnceLock<Vec<Left>>,
+}
+
+impl Subset {
+    /// With a `syntax`, its lines are read on first use. Without, [`define`](Self::define) gives them.
+    pub const fn new(
+        name: &'static str,
+        sort: Sort,
+        letters: Letters,
+        lines: &'static [&'static str],
+        syntax: Option<&'static Syntax>,
+    ) -> Self {
+        Self { name, sort, letters, lines, syntax, patterns: OnceLock::new() }
+    }
+
+    /// Gives it its patterns. They may use any subset, also one that is defined later.
+    pub fn define(&'static self, lines: &[Written]) -> Result<(), Mistake> {
+        let mut patterns = Vec::new();
+        for line in lines {
+            let pattern = Left::new(line, &[])?;
+            if pattern.letters().iter().any(|letter| matches!(letter.range, Range::Context(..))) {
+                let help = "list the shapes of its members, with its own letters for their parts";
+                return Err(Mistake::new(&line.span, "a subset cannot use a context", help));
+            }
+            if pattern.as_subset().is_some_and(|other| other.includes_whole(self)) {
+                let message = format!("this line defines `{}` by itself", self.name);
+                return Err(Mistake::new(&line.span, message, "put its letter inside a production"));
+            }
+            patterns.push(pattern);
+        }
+        self.patterns.get_or_init(|| patterns);
+        Ok(())
+    }
+
+    /// Whether a chain of lines that are bare letters leads from this subset to the other.
+    fn includes_whole(&self, other: &Self) -> bool {
+        let mut included = self.patterns.get().into_iter().flatten().filter_map(Left::as_subset);
+        self == other || included.any(|included| included.includes_whole(other))
+    }
+
+    /// Its patterns.
+    #[inline]
+    pub fn patterns(&self) -> &[Left] {
+        stated(&self.patterns, self.syntax, self.lines, |line, syntax| {
+            Left::new(&read::pattern(line, syntax, Some(self.sort))?, &[])
+        })
+    }
+
+    /// Whether the expression is a member.
+    pub fn contains(&self, expr: &Expr) -> bool {
+        deep(|| self.patterns().iter().any(|pattern| pattern.fits(expr)))
+    }
+
+    /// Whether membership depends on the root's constructor alone.
+    pub fn is_shallow(&self) -> bool {
+        self.patterns().iter().all(|left| {
+            let Pattern::Node(constructor, _, children) = left.pattern() else { return false };
+            let is_free =
+                |letter: &super::Letter| matches!(letter.range, Range::Any) && letter.absent.is_empty();
+            left.letters().len() == children.len()
+                && left.variables().len() == constructor.variables().len()
+                && (constructor.is_simple() || left.variables().iter().all(|variable| variable.is_bound))
+                && children.iter().all(|child| matches!(child, Pattern::Letter(_)))
+                && left.letters().iter().all(is_free)
+        })
+    }
+}
+
+/// The nests of some frames, each of which has one hole.
+pub struct Context {
+    /// Its name, which is also its letter.
+    pub name: &'static str,
+    /// Its frames, as they are written.
+    pub lines: &'static [&'static str],
+    syntax: Option<&'static Syntax>,
+    frames: OnceLock<Vec<(Left, Path)>>,
+}
+
+impl Context {
+    /// With a `syntax`, its lines are read on first use. Without, [`define`](Self::define) gives them.
+    pub const fn new(
+        name: &'static str,
+        lines: &'static [&'static str],
+        syntax: Option<&'static Syntax>,
+    ) -> Self {
+        Self { name, lines, syntax, frames: OnceLock::new() }
+    }
+
+    /// Gives it its frames, which must come before any rule that uses it.
+    pub fn define(&self, lines: &[Written]) -> Result<(), Mistake> {
+        let frames = lines.iter().map(Left::frame).collect::<Result<_, _>>()?;
+        self.frames.get_or_init(|| frames);
+        Ok(())
+    }
+
+    /// Each frame, with a letter for its hole, and the path of that.
+    pub fn frames(&self) -> &[(Left, Path)] {
+        stated(&self.frames, self.syntax, self.lines, |line, syntax| {
+            Left::frame(&read::pattern(line, syntax, None)?)
+        })
+    }
+
+    /// The first thing that `look` finds at a place that the frames reach: outermost first, and then
+    /// from the left. The root is one.
+    pub fn find<'a, T>(
+        &self,
+        root: &'a Expr,
+        mut look: impl FnMut(&'a Expr, &[u8]) -> Option<T>,
+    ) -> Option<T> {
+        let frames = self.frames();
+        // Frames of different depths may reach one place in several ways.
+        let may_repeat = frames.iter().any(|(_, hole)| hole.len() > 1);
+        let mut seen: rustc_hash::FxHashSet<usize> = Default::default();
+        let mut pending: Vec<(&Expr, usize, &[u8])> = vec![(root, 0, &[])];
+        let mut path = Path::new();
+        while let Some((expr, outer, hole)) = pending.pop() {
+            path.truncate(outer);
+            path.extend(hole);
+            if may_repeat && !seen.insert(expr.id()) {
+                continue;
+            }
+            if let Some(found) = look(expr, &path) {
+                return Some(found);
+            }
+            let mut holes: smallvec::SmallVec<[&[u8]; 4]> =
+                frames.iter().filter(|(frame, _)| frame.fits(expr)).map(|(_, hole)| &hole[..]).collect();
+            holes.sort_unstable();
+            holes.dedup();
+            pending
+                .extend(holes.into_iter().rev().filter_map(|hole| Some((expr.at(hole)?, path.len(), hole))));
+        }
+        None
+    }
+}
+
+/// What the lines of a built-in calculus state, read once.
+#[inline]
+pub(crate) fn stated<'a, T>(
+    cell: &'a OnceLock<Vec<T>>,
+    syntax: Option<&'static Syntax>,
+    lines: &[&str],
+    read: impl Fn(&str, &'static Syntax) -> Result<T, Mistake>,
+) -> &'a [T] {
+    let Some(syntax) = syntax else { return cell.get().map_or(&[], Vec::as_slice) };
+    let read =
+        |line: &&str| read(&super::in_ascii(line), syntax).expect("a test reads every built-in pattern");
+    cell.get_or_init(|| lines.iter().map(read).collect())
+}
+
+impl PartialEq for Subset {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl fmt::Debug for Subset {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.name)
+    }
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.name)
+    }
+}
