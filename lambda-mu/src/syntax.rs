@@ -11,9 +11,10 @@ pub const NAMED_TERM: Sort = Sort("named term");
 /// `μα.p`
 pub static MU: Constructor = Constructor::new("mu a. p", Sort::TERM, Role::Binds(NAMES), &[NAMED_TERM]);
 /// `[α]t`
-pub static NAMED: Constructor = Constructor::new("[a] t", NAMED_TERM, Role::Refers(NAMES), &[Sort::TERM]);
+pub static NAMED: Constructor =
+    Constructor::new("[a] t", NAMED_TERM, Role::Refers(NAMES), &[Sort::TERM]).of_size(0);
 /// `[top]t`
-pub static TOP: Constructor = Constructor::new("[top] t", NAMED_TERM, Role::Plain, &[Sort::TERM]);
+pub static TOP: Constructor = Constructor::new("[top] t", NAMED_TERM, Role::Plain, &[Sort::TERM]).of_size(0);
 
 sorted_type! {
     /// A term.

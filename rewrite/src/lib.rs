@@ -19,12 +19,14 @@
 
 mod binding;
 mod cursor;
+mod evaluation;
 mod expr;
 mod graph;
 mod join;
 pub mod lambda;
 mod limits;
 mod name;
+mod orthogonal;
 #[doc(hidden)]
 pub mod pattern;
 mod reduce;
@@ -33,19 +35,23 @@ mod rule_set;
 mod signature;
 mod step;
 mod strategy;
+mod system;
 
 pub use binding::Copies;
+pub use evaluation::{Evaluation, Transition};
 pub use expr::{Expr, Label};
 pub use graph::Graph;
 pub use join::{Flaw, Join, Outcome, Refutation, Side};
 pub use limits::{Budget, Limit, Limits};
 pub use name::{Name, Var};
+pub use orthogonal::Obstacle;
 pub use reduce::{Reduction, Stop};
-pub use rule::{Confluence, Rule, System, Weight};
+pub use rule::{Rule, Weight};
 pub use rule_set::{Redex, RuleSet, UnknownRule};
 pub use signature::{Constructor, Namespace, Role, Scopes, Sort};
 pub use step::{Path, Step};
 pub use strategy::Strategy;
+pub use system::{Confluence, System, Trust};
 
 /// Runs `work` with room on the call stack. Every recursion over an expression goes through here.
 #[inline]

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::strategy::Stepper;
-use crate::{Budget, Expr, Limit, RuleSet, Step, Strategy, Weight};
+use crate::{Budget, Expr, Limit, Rule, RuleSet, Step, Strategy, Weight};
 
 /// Why a reduction ended.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -52,6 +52,12 @@ impl RuleSet {
         run(Stepper::new(expr, self, strategy, Weight::Real), true, budget)
     }
 
+    /// Takes the [`Weight::Administrative`] steps in one pass, and keeps them.
+    #[doc(hidden)]
+    pub fn trace_administrative(self, expr: &Expr, budget: &mut Budget) -> Reduction {
+        run(Stepper::new(expr, self, Strategy::Normal, Weight::Administrative), true, budget)
+    }
+
     /// Removes the administrative redexes: every step lighter than [`Weight::Real`].
     pub fn simplify(self, expr: &Expr, budget: &mut Budget) -> Result<Expr, Limit> {
         let mut current: Expr = expr.clone();
@@ -67,13 +73,25 @@ impl RuleSet {
     }
 }
 
-fn run(mut stepper: Stepper, traced: bool, budget: &mut Budget) -> Reduction {
+/// Something that takes one step after another.
+pub(crate) trait Walk {
+    /// Takes a step and gives its rule, unless there is none to take.
+    fn advance(&mut self, budget: &mut Budget) -> Result<Option<&'static Rule>, Limit>;
+    /// The whole expression.
+    fn current(&self) -> Expr;
+    /// Its size, which is quicker to get.
+    fn size(&self) -> u64;
+    /// The place of the last step.
+    fn path(&self) -> &[u8];
+}
+
+pub(crate) fn run(mut stepper: impl Walk, traced: bool, budget: &mut Budget) -> Reduction {
     let mut history = History::starting_at(stepper.current());
     let mut steps: Vec<Step> = Vec::new();
     let mut length: u64 = 0;
     let stop: Stop = loop {
         match stepper.advance(budget) {
-            Ok(Some(rule)) => steps.extend(traced.then(|| stepper.last_step(rule))),
+            Ok(Some(rule)) => steps.extend(traced.then(|| Step::new(rule, stepper.path().to_vec()))),
             Ok(None) => break Stop::Normal,
             Err(limit) => break Stop::Limit(limit),
         }
@@ -100,8 +118,8 @@ impl History {
         Self { checkpoint_size: start.size(), kept_nodes: 0, seen: FxHashSet::from_iter([start]) }
     }
 
-    fn repeats(&mut self, stepper: &Stepper, length: u64) -> bool {
-        self.kept_nodes = self.kept_nodes.saturating_add(stepper.size() + stepper.depth() as u64);
+    fn repeats(&mut self, stepper: &impl Walk, length: u64) -> bool {
+        self.kept_nodes = self.kept_nodes.saturating_add(stepper.size() + stepper.path().len() as u64);
         if length.is_power_of_two() {
             self.checkpoint_size = stepper.size();
         } else if self.kept_nodes > Self::EARLY_NODES {

@@ -3,13 +3,13 @@
 use thiserror::Error;
 
 use crate::cursor::Cursor;
-use crate::{Budget, Confluence, Expr, Limit, Path, Rule, Step, System, Weight};
+use crate::{Budget, Confluence, Expr, Limit, Path, Rule, Step, System, Trust, Weight};
 
 /// The rules in use. Every verdict is about one such set.
 #[derive(Clone, Copy, Debug)]
 pub struct RuleSet {
     system: &'static System,
-    mask: u32,
+    mask: u64,
 }
 
 /// A rule name that the calculus does not have.
@@ -47,7 +47,7 @@ impl System {
 
     /// The rules that define one step of the calculus, expansions included.
     pub fn steps(&'static self, extensional: bool) -> RuleSet {
-        RuleSet { system: self, mask: u32::MAX }.filtered(|rule| extensional || !rule.extensional)
+        RuleSet { system: self, mask: u64::MAX }.filtered(|rule| extensional || !rule.extensional)
     }
 
     /// Exactly the named rules.
@@ -69,8 +69,9 @@ impl RuleSet {
     /// The rules, in the order of the calculus's table.
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = &'static Rule> {
-        let rules = self.system.rules.iter().enumerate();
-        rules.filter(move |(bit, _)| self.mask >> bit & 1 == 1).map(|(_, rule)| *rule)
+        let rest = |mask: &u64| Some(mask & mask.wrapping_sub(1));
+        let masks = std::iter::successors(Some(self.mask), rest).take_while(|mask| *mask != 0);
+        masks.map(move |mask| self.system.rules[mask.trailing_zeros() as usize])
     }
 
     /// Their names.
@@ -83,17 +84,33 @@ impl RuleSet {
         self.filtered(|rule| !rule.expansion)
     }
 
-    pub(crate) fn filtered(self, keep: impl Fn(&Rule) -> bool) -> Self {
+    /// Those of the rules that `keep` holds of.
+    #[doc(hidden)]
+    pub fn filtered(self, keep: impl Fn(&Rule) -> bool) -> Self {
         let kept = self.system.rules.iter().enumerate().filter(|(_, rule)| keep(rule));
-        Self { mask: self.mask & kept.map(|(bit, _)| 1_u32 << bit).sum::<u32>(), ..self }
+        Self { mask: self.mask & kept.map(|(bit, _)| 1_u64 << bit).sum::<u64>(), ..self }
     }
 
-    /// Whether these very rules are known to be confluent.
+    /// Whether these very rules are known to be confluent: by a theorem, or as orthogonal rules of a file.
     pub fn is_confluent(self) -> bool {
+        let are_orthogonal = |conflicts: &[u64]| {
+            (0..).zip(conflicts).all(|(bit, others)| self.mask >> bit & 1 == 0 || self.mask & others == 0)
+        };
+        self.system.trust == Trust::Proved && self.is_said_confluent()
+            || self.system.conflicts.is_some_and(are_orthogonal)
+    }
+
+    /// Whether they are not known to be confluent, but their file says that they are.
+    pub fn is_claimed_confluent(self) -> bool {
+        self.is_said_confluent() && !self.is_confluent()
+    }
+
+    fn is_said_confluent(self) -> bool {
         let is_standard = |extensional: bool| self == self.system.reductions(extensional);
         match self.system.confluence {
             Confluence::Unproved => false,
             Confluence::Plain => is_standard(false),
+            Confluence::Extensional => is_standard(true),
             Confluence::PlainAndExtensional => is_standard(false) || is_standard(true),
         }
     }
@@ -124,8 +141,8 @@ impl RuleSet {
             let (expr, parent_depth, position) = pending.pop()?;
             path.truncate(parent_depth);
             path.extend(position);
-            for (position, child) in (0_u8..2).zip(expr.children()).rev() {
-                pending.push((child, path.len(), Some(position)));
+            for (position, child) in expr.children().iter().enumerate().rev() {
+                pending.push((child, path.len(), Some(position as u8)));
             }
             let found = self.iter().filter_map(|rule| {
                 let contractum: Result<Expr, Limit> = contract(rule, expr).transpose()?;
@@ -142,7 +159,7 @@ impl RuleSet {
 
     /// Whether no rule applies anywhere.
     pub fn is_normal(self, expr: &Expr) -> bool {
-        self.redexes(expr).next().is_none()
+        !expr.descendants().any(|part| self.iter().any(|rule| rule.matches(part)))
     }
 
     /// Takes the steps in order. The error is the position of the first that does not apply, or

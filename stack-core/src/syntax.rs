@@ -23,7 +23,8 @@ pub static MU: Constructor =
 /// `car(π)`
 pub static CAR: Constructor = Constructor::new("car(s)", Sort::TERM, Role::Plain, &[STACK]);
 /// `M ⋆ π`
-pub static CUT: Constructor = Constructor::new("M * s", PROCESS, Role::Plain, &[Sort::TERM, STACK]);
+pub static CUT: Constructor =
+    Constructor::new("M * s", PROCESS, Role::Plain, &[Sort::TERM, STACK]).of_size(0);
 
 sorted_type! {
     /// A term: something that waits for a stack.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use thiserror::Error;
 
-use super::head::is_stable;
+use super::stable::is_stable;
 use super::{Join, Outcome, Refutation};
 use crate::{Budget, Expr, Graph, Limit, RuleSet, Step};
 
@@ -43,6 +43,7 @@ pub enum Flaw {
 
 impl Join {
     /// Replays both sides, and tests that they show the outcome. An unknown outcome claims nothing.
+    /// A file's claim of confluence is taken on trust: see [`assumes_confluence`](Self::assumes_confluence).
     pub fn audit(&self, rules: RuleSet, budget: &mut Budget) -> Result<(), Flaw> {
         let replay = |side: Side, start: &Expr, steps: &[Step]| {
             rules.replay(start, steps, budget).map_err(|(position, limit)| {
@@ -51,6 +52,7 @@ impl Join {
         };
         let left: Expr = replay(Side::Left, &self.left, &self.left_steps)?;
         let right: Expr = replay(Side::Right, &self.right, &self.right_steps)?;
+        let is_confluent = rules.is_confluent() || rules.is_claimed_confluent();
         match &self.outcome {
             Outcome::Joined(common) if left != *common => Err(Flaw::End(Side::Left)),
             Outcome::Joined(common) if right != *common => Err(Flaw::End(Side::Right)),
@@ -59,7 +61,7 @@ impl Join {
                 require(left.sort() != right.sort(), "the sorts are the same")
             }
             Outcome::Distinct(Refutation::NormalForms) => {
-                require(rules.is_confluent(), NOT_CONFLUENT)?;
+                require(is_confluent, NOT_CONFLUENT)?;
                 require(
                     rules.is_normal(&left) && rules.is_normal(&right),
                     "the steps do not end in normal forms",
@@ -67,7 +69,7 @@ impl Join {
                 require(left != right, "the normal forms are the same")
             }
             Outcome::Distinct(Refutation::Heads(path)) => {
-                require(rules.is_confluent(), NOT_CONFLUENT)?;
+                require(is_confluent, NOT_CONFLUENT)?;
                 require(
                     differ_for_good(rules, &left, &right, path),
                     "the ends do not differ for good at that path",

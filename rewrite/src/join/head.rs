@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::stable::is_stable;
 use super::{Decision, Outcome, Refutation};
 use crate::{Budget, Expr, Limit, Path, RuleSet, Step, Weight};
 
@@ -33,29 +34,13 @@ pub(super) fn step_cost(path: &[u8]) -> u64 {
 }
 
 pub(super) fn head_child(rules: RuleSet, expr: &Expr) -> Option<(u8, &Expr)> {
-    let position: u8 = (rules.system().head_child)(expr)?;
+    let position: u8 = rules.system().head_child(expr)?;
     Some((position, expr.at(&[position])?))
 }
 
 /// Whether some rule's redexes start with this constructor.
 pub(super) fn may_become_redex(rules: RuleSet, expr: &Expr) -> bool {
     rules.iter().any(|rule| rule.starts_like(expr))
-}
-
-/// Whether every reduct has the same root. In the confluent systems, a rule with no side condition
-/// looks only at the root and at the root of the head child.
-pub(super) fn is_stable(rules: RuleSet, mut expr: &Expr) -> bool {
-    while may_become_redex(rules, expr) {
-        if rules
-            .iter()
-            .any(|rule| rule.starts_like(expr) && (rule.is_conditional() || rule.contract(expr).is_some()))
-        {
-            return false;
-        }
-        let Some((_, child)) = head_child(rules, expr) else { return false };
-        expr = child;
-    }
-    true
 }
 
 /// Unfolds both sides, breadth first, until two stable roots differ. The rules must be confluent.

@@ -4,6 +4,7 @@ mod audit;
 mod head;
 mod meet;
 mod search;
+mod stable;
 mod tiling;
 
 pub use audit::{Flaw, Side};
@@ -80,6 +81,13 @@ impl fmt::Display for Refutation {
 }
 
 impl Outcome {
+    /// See [`Join::assumes_confluence`].
+    #[doc(hidden)]
+    pub fn assumes_confluence(&self, rules: RuleSet) -> bool {
+        matches!(self, Self::Distinct(Refutation::NormalForms | Refutation::Heads(_)))
+            && !rules.is_confluent()
+    }
+
     /// Its name in JSON: `joined`, `distinct` or `unknown`.
     pub fn name(&self) -> &'static str {
         match self {
@@ -98,6 +106,11 @@ impl Join {
         outcome: Outcome,
     ) -> Self {
         Self { left, right, left_steps, right_steps, outcome }
+    }
+
+    /// Whether its refutation is only as good as the `confluent` line of the file that has the rules.
+    pub fn assumes_confluence(&self, rules: RuleSet) -> bool {
+        self.outcome.assumes_confluence(rules)
     }
 
     /// Where the steps of each side end.
@@ -119,9 +132,14 @@ impl RuleSet {
     /// Searches for a common reduct. The search gets all the steps of the limits behind `clock`; where
     /// the user chose none, the limits grow with the expressions.
     pub fn join(self, left: &Expr, right: &Expr, clock: &Budget) -> Join {
+        self.join_trusting(self.is_claimed_confluent(), left, right, clock)
+    }
+
+    /// `claim` allows a refutation that rests on a file's claim of confluence.
+    fn join_trusting(self, claim: bool, left: &Expr, right: &Expr, clock: &Budget) -> Join {
         let size: u64 = left.size() + right.size();
         let mut budget: Budget = clock.renewed(400_000 + 200 * size, 20_000 + 30 * size);
-        let (steps, outcome) = match search::decide(self, [left, right], &mut budget) {
+        let (steps, outcome) = match search::decide(self, claim, [left, right], &mut budget) {
             Ok(decided) => decided,
             Err(limit) => (Default::default(), Outcome::Unknown(limit)),
         };

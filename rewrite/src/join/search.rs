@@ -26,12 +26,19 @@ impl RuleSet {
         };
         match refuted {
             Ok(Some((_, outcome))) => outcome,
-            _ => decide(self, sides, budget).map_or_else(Outcome::Unknown, |(_, outcome)| outcome),
+            _ => decide(self, self.is_claimed_confluent(), sides, budget)
+                .map_or_else(Outcome::Unknown, |(_, outcome)| outcome),
         }
     }
 }
 
-pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> Result<Decision, Limit> {
+/// With `claim`, the rules count as confluent where nothing else decides.
+pub(super) fn decide(
+    rules: RuleSet,
+    claim: bool,
+    sides: [&Expr; 2],
+    budget: &mut Budget,
+) -> Result<Decision, Limit> {
     let [left, right] = sides;
     if left.sort() != right.sort() {
         return Ok((Default::default(), Outcome::Distinct(Refutation::Sorts)));
@@ -61,12 +68,12 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
         }
     }
 
-    let mut graphs = Graphs::of(rules, sides);
+    let (mut graphs, is_confluent) = (Graphs::of(rules, sides), claim || rules.is_confluent());
     let mut methods: Vec<Method<'_>> = vec![
-        Box::new(|budget| normal_forms(rules, sides, budget)),
+        Box::new(|budget| normal_forms(rules, is_confluent, sides, budget)),
         deepening(plain, Effort::Guided, DEEPEST),
         deepening(reductions, Effort::Thorough, DEEPEST),
-        Box::new(|budget| if rules.is_confluent() { clash(rules, sides, budget) } else { Ok(None) }),
+        Box::new(|budget| if is_confluent { clash(rules, sides, budget) } else { Ok(None) }),
         Box::new(|budget| graphs.grow(budget)),
     ];
     if plain != reductions {
@@ -81,6 +88,9 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
         for mut method in methods {
             budget.poll()?;
             match budget.lend(share, &mut method) {
+                Ok(Some(decision)) if decision.1.assumes_confluence(rules) => {
+                    return Ok(without_assumption(rules, sides, share, budget)?.unwrap_or(decision));
+                }
                 Ok(Some(decision)) => return Ok(decision),
                 Err(Limit::Steps(_)) => unfinished.push(method),
                 Err(limit) => stopped = limit,
@@ -94,6 +104,14 @@ pub(super) fn decide(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> 
         share = share.saturating_mul(4);
     }
     Err(stopped)
+}
+
+/// What the graphs decide, if they are small. That needs no claim, and may even show the claim false.
+fn without_assumption(rules: RuleSet, sides: [&Expr; 2], share: u64, budget: &mut Budget) -> Attempt {
+    match budget.lend(share.saturating_mul(16), |budget| Graphs::of(rules, sides).grow(budget)) {
+        Err(Limit::Steps(_) | Limit::Nodes(_)) if budget.steps_left() > share => Ok(None),
+        decided => decided,
+    }
 }
 
 fn deepen(
@@ -112,7 +130,7 @@ fn deepen(
     Ok(None)
 }
 
-fn normal_forms(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> Attempt {
+fn normal_forms(rules: RuleSet, is_confluent: bool, sides: [&Expr; 2], budget: &mut Budget) -> Attempt {
     let reductions: RuleSet = rules.without_expansions();
     // Most attempts fail, so only one that has succeeded is run again for its steps.
     let mut for_tracing: Budget = budget.clone();
@@ -127,7 +145,7 @@ fn normal_forms(rules: RuleSet, sides: [&Expr; 2], budget: &mut Budget) -> Attem
     }
     let outcome: Outcome = match ends[0] == ends[1] {
         true => Outcome::Joined(ends.swap_remove(0)),
-        false if rules.is_confluent() => Outcome::Distinct(Refutation::NormalForms),
+        false if is_confluent => Outcome::Distinct(Refutation::NormalForms),
         false => return Ok(None),
     };
     let [left, right] = sides.map(|side| reductions.trace(side, Strategy::Normal, &mut for_tracing));

@@ -26,7 +26,8 @@ impl RuleSet {
             let steps = closing.map(|moves| moves.into_iter().map(|(step, _)| step).collect());
             Some(Join::new([left.clone(), right.clone()], steps, Outcome::Joined(common)))
         };
-        tiled().unwrap_or_else(|| self.join(left, right, clock))
+        // Confluence is what is in question, so no claim of it counts.
+        tiled().unwrap_or_else(|| self.join_trusting(false, left, right, clock))
     }
 }
 

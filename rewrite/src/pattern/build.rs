@@ -7,6 +7,11 @@ use super::{Case, LetterId, Match, Pattern, Substitution, VariableId};
 use crate::{Constructor, Expr, Label, Limit, Role, Var};
 
 impl Case {
+    /// The contractum, if the expression is a redex.
+    pub(crate) fn contract(&self, expr: &Expr, max_nodes: u64) -> Option<Result<Expr, Limit>> {
+        Some(self.instance(&self.left().matches(expr)?, max_nodes))
+    }
+
     /// The contractum of a redex that matched, unless a substitution would outgrow `max_nodes`.
     #[inline]
     pub fn instance(&self, found: &Match<'_>, max_nodes: u64) -> Result<Expr, Limit> {

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::{Left, Letters, Mistake, Pattern, Range, Syntax, Written, read};
-use crate::{Expr, Path, Sort, deep};
+use super::{Left, Letters, Mistake, Range, Syntax, Written, read};
+use crate::{Constructor, Expr, Path, Sort, deep};
 
 /// The expressions that match one of some patterns, such as the values.
 pub struct Subset {
@@ -66,22 +66,22 @@ impl Subset {
     }
 
     /// Whether the expression is a member.
+    #[inline]
     pub fn contains(&self, expr: &Expr) -> bool {
-        deep(|| self.patterns().iter().any(|pattern| pattern.fits(expr)))
+        match self.is_shallow() {
+            true => self.may_start_with(expr.constructor()),
+            false => deep(|| self.patterns().iter().any(|pattern| pattern.fits(expr))),
+        }
+    }
+
+    /// Whether a member may have this root.
+    pub fn may_start_with(&self, root: &Constructor) -> bool {
+        self.patterns().iter().any(|pattern| pattern.may_start_with(root))
     }
 
     /// Whether membership depends on the root's constructor alone.
     pub fn is_shallow(&self) -> bool {
-        self.patterns().iter().all(|left| {
-            let Pattern::Node(constructor, _, children) = left.pattern() else { return false };
-            let is_free =
-                |letter: &super::Letter| matches!(letter.range, Range::Any) && letter.absent.is_empty();
-            left.letters().len() == children.len()
-                && left.variables().len() == constructor.variables().len()
-                && (constructor.is_simple() || left.variables().iter().all(|variable| variable.is_bound))
-                && children.iter().all(|child| matches!(child, Pattern::Letter(_)))
-                && left.letters().iter().all(is_free)
-        })
+        self.patterns().iter().all(|left| left.is_one_production)
     }
 }
 
@@ -160,7 +160,7 @@ pub(crate) fn stated<'a, T>(
     lines: &[&str],
     read: impl Fn(&str, &'static Syntax) -> Result<T, Mistake>,
 ) -> &'a [T] {
-    let Some(syntax) = syntax else { return cell.get().map_or(&[], Vec::as_slice) };
+    let (None, Some(syntax)) = (cell.get(), syntax) else { return cell.get().map_or(&[], Vec::as_slice) };
     let read =
         |line: &&str| read(&super::in_ascii(line), syntax).expect("a test reads every built-in pattern");
     cell.get_or_init(|| lines.iter().map(read).collect())

@@ -1,5 +1,7 @@
 //! Checking a left side, and turning it into the tests that match it.
 
+use std::sync::OnceLock;
+
 use super::matching::{LabelTest, Test};
 use super::{Form, Letter, LetterId, Mistake, Pattern, Range, Subset, Variable, VariableId, Word, Written};
 use crate::{Constructor, Name, Namespace, Path, Role};
@@ -16,6 +18,12 @@ pub struct Left {
     letters: Vec<Letter>,
     variables: Vec<Variable>,
     pub(super) tests: Vec<Test>,
+    /// Whether a letter has a subset, or a variable that it must lack.
+    pub(super) has_conditions: bool,
+    /// Whether it matches exactly the nodes of one constructor.
+    pub(super) is_one_production: bool,
+    /// It depends on subsets, which may be defined later than this is checked.
+    is_conditional: OnceLock<bool>,
 }
 
 impl Left {
@@ -45,6 +53,7 @@ impl Left {
             let may_occur = |id: &VariableId| !left.variables[*id].is_bound || letter.scope.contains(id);
             let absent: Vec<VariableId> = named.into_iter().filter(may_occur).collect();
             letter.absent.extend(absent);
+            (left.has_conditions, left.is_one_production) = (true, false);
         }
         Ok(left)
     }
@@ -94,14 +103,17 @@ impl Left {
     }
 
     /// Whether a step at any depth may make it match.
+    #[inline]
     pub fn is_conditional(&self) -> bool {
         let is_open_ended = |letter: &Letter| match letter.range {
             Range::Any => false,
             Range::Subset(subset) => !subset.is_shallow(),
             Range::Context(..) => true,
         };
-        self.tests.iter().any(|test| matches!(test, Test::Again(..)))
-            || self.letters.iter().any(|letter| !letter.absent.is_empty() || is_open_ended(letter))
+        *self.is_conditional.get_or_init(|| {
+            self.tests.iter().any(|test| matches!(test, Test::Again(..)))
+                || self.letters.iter().any(|letter| !letter.absent.is_empty() || is_open_ended(letter))
+        })
     }
 
     /// Whether the hole of this frame lies under a binder.
@@ -143,7 +155,18 @@ impl Checker {
         let mut checker = Self { is_frame, ..Self::default() };
         let pattern = checker.pattern(written)?;
         let Self { letters, variables, tests, hole, .. } = checker;
-        Ok((Left { pattern, letters, variables, tests }, hole))
+        let has_conditions = letters
+            .iter()
+            .any(|letter| !letter.absent.is_empty() || matches!(letter.range, Range::Subset(_)));
+        let asks_nothing = |label: &LabelTest| matches!(label, LabelTest::Hint | LabelTest::Outside(0));
+        let is_one_production = !has_conditions
+            && matches!(&tests[..], [Test::Node(_, labels), parts @ ..]
+                if labels.iter().all(asks_nothing) && parts.iter().all(|part| matches!(part, Test::Letter)));
+        let is_conditional = OnceLock::new();
+        Ok((
+            Left { pattern, letters, variables, tests, has_conditions, is_one_production, is_conditional },
+            hole,
+        ))
     }
 
     fn pattern(&mut self, written: &Written) -> Result<Pattern, Mistake> {

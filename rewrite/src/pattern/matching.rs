@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Context, Left, LetterId, Range, VariableId};
+use super::{Context, Left, Letter, LetterId, Pattern, Range, VariableId};
 use crate::{Constructor, Expr, Label, Path, Sort, Var};
 
 /// What is asked of one part of an expression. A left side lists them parents first and left to right.
@@ -97,12 +97,24 @@ impl Left {
 
     /// Whether it matches but for what a step at any depth may change.
     pub(crate) fn nearly_fits(&self, expr: &Expr) -> bool {
-        self.starts_like(expr) && self.run(&self.tests, expr, Pending::new(), &mut Match::default(), false)
+        self.is_conditional()
+            && self.starts_like(expr)
+            && self.run(&self.tests, expr, Pending::new(), &mut Match::default(), false)
+    }
+
+    /// Whether an expression with this root may match.
+    #[inline]
+    pub fn may_start_with(&self, root: &Constructor) -> bool {
+        match (self.pattern(), self.letters().first()) {
+            (Pattern::Node(own, ..), _) => *own == root,
+            (_, Some(Letter { range: Range::Subset(subset), .. })) => subset.may_start_with(root),
+            (_, letter) => letter.is_some_and(|letter| letter.sort == root.sort),
+        }
     }
 
     /// Most attempts fail at the root or at its first child, which is quicker to see than to match.
     #[inline]
-    fn starts_like(&self, expr: &Expr) -> bool {
+    pub(crate) fn starts_like(&self, expr: &Expr) -> bool {
         match (&self.tests[..], expr.children()) {
             ([Test::Node(root, _), ..], _) if !expr.is(root) => false,
             ([Test::Node(..), Test::Node(below, _), ..], [first, ..]) => first.is(below),
@@ -159,7 +171,7 @@ impl Left {
             let Some(next) = pending.pop() else { break };
             expr = next;
         }
-        !is_exact || self.meets_conditions(found)
+        !is_exact || !self.has_conditions || self.meets_conditions(found)
     }
 
     #[inline]

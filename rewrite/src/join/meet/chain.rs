@@ -78,7 +78,7 @@ impl Meeter {
             if children_settled || !self.is_open(&expr) {
                 return Ok(expr);
             }
-            for position in 0..2 {
+            for position in 0.. {
                 let Some(child) = expr.at(&[position]).cloned() else { break };
                 path.push(position);
                 let child: Expr = deep(|| self.settle(child, path, steps, budget))?;

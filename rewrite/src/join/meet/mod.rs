@@ -4,8 +4,8 @@
 mod chain;
 mod guided;
 
-use arrayvec::ArrayVec;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::head::may_become_redex;
 use super::{Decision, Outcome};
@@ -30,7 +30,7 @@ pub(super) enum Effort {
 struct Meeting {
     common: Expr,
     steps: [Vec<Step>; 2],
-    parts: ArrayVec<(u8, MeetingId), 2>,
+    parts: SmallVec<[(u8, MeetingId); 2]>,
 }
 
 type MeetingId = usize;
@@ -142,10 +142,10 @@ impl Meeter {
             return Ok(None);
         }
         let pairs = (0_u8..).zip(left.children().iter().zip(right.children()));
-        let mut differing: ArrayVec<(u8, (&Expr, &Expr)), 2> = pairs.filter(|(_, (l, r))| l != r).collect();
+        let mut differing: SmallVec<[(u8, (&Expr, &Expr)); 2]> = pairs.filter(|(_, (l, r))| l != r).collect();
         // A wrong guess shows soonest in the smaller part.
         differing.sort_by_key(|(_, (l, r))| l.size().min(r.size()));
-        let mut meeting = Meeting { common: left.clone(), steps: Default::default(), parts: ArrayVec::new() };
+        let mut meeting = Meeting { common: left.clone(), steps: Default::default(), parts: SmallVec::new() };
         for (position, (l, r)) in differing {
             let Some(id) = self.meet(l, r, settled, depth, budget)? else { return Ok(None) };
             meeting.common = meeting.common.with_child(position, self.meetings[id].common.clone());
