@@ -1,0 +1,217 @@
+//! The parser's states and moves, each worked out when it is first needed.
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::rule::{Element, Item, Origin, Rule};
+use crate::{Fixity, Grammar, Token};
+
+/// A set of items. As a state, it is what may be under way. As a claim, it is what may not take the
+/// next token, since something further in took it in the same way, and reaches as far as it can.
+pub(crate) type Items = u32;
+
+pub(crate) const NO_ITEMS: Items = 0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Action {
+    /// Takes the token. `from` is the present state without what was claimed.
+    Shift { from: Items, to: Items },
+    Reduce { rule: usize, claimed: Items },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Move {
+    pub action: Action,
+    /// Whether the moves before it win, if both lead to a reading.
+    pub is_fallback: bool,
+}
+
+#[derive(Debug)]
+struct Numbering<T> {
+    values: Vec<T>,
+    numbers: FxHashMap<T, u32>,
+}
+
+impl<T: Clone + Eq + Hash> Numbering<T> {
+    fn starting_with(first: T) -> Self {
+        Self { values: vec![first.clone()], numbers: [(first, 0)].into_iter().collect() }
+    }
+
+    fn number(&mut self, value: T) -> u32 {
+        *self.numbers.entry(value).or_insert_with_key(|value| {
+            self.values.push(value.clone());
+            self.values.len() as u32 - 1
+        })
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Automaton {
+    sets: Numbering<Vec<Item>>,
+    tokens: Numbering<Token>,
+    /// For each child of each rule, the rules that may start where it does.
+    starters: FxHashMap<Item, Vec<usize>>,
+    move_ranges: FxHashMap<(Items, u32, Items), Range<usize>>,
+    pub moves: Vec<Move>,
+    successors: FxHashMap<(Items, usize), Items>,
+}
+
+impl Default for Automaton {
+    fn default() -> Self {
+        Self {
+            sets: Numbering::starting_with(Vec::new()),
+            tokens: Numbering::starting_with(Token::NOTHING),
+            starters: FxHashMap::default(),
+            move_ranges: FxHashMap::default(),
+            moves: Vec::new(),
+            successors: FxHashMap::default(),
+        }
+    }
+}
+
+impl Automaton {
+    pub fn start(&mut self, grammar: &Grammar, sort: Option<usize>) -> Items {
+        let is_goal = |rule: &Rule| rule.origin == Origin::Goal && sort.is_none_or(|sort| sort == rule.sort);
+        let goals = (0..grammar.rules.len()).filter(|&rule| is_goal(&grammar.rules[rule]));
+        self.set(goals.map(|rule| Item { rule, read: 0 }).collect())
+    }
+
+    pub fn items(&self, set: Items) -> &[Item] {
+        &self.sets.values[set as usize]
+    }
+
+    pub fn class_of(&mut self, token: Token) -> u32 {
+        self.tokens.number(token)
+    }
+
+    fn set(&mut self, mut items: Vec<Item>) -> Items {
+        items.sort_unstable();
+        items.dedup();
+        self.sets.number(items)
+    }
+
+    /// An item, and those that start where its next child does.
+    fn closure(&mut self, grammar: &Grammar, item: Item) -> impl Iterator<Item = Item> {
+        let starters = self.starters.entry(item).or_insert_with(|| {
+            let mut others: Vec<usize> = (0..grammar.rules.len()).collect();
+            let (mut starters, mut slots) = (Vec::new(), vec![item]);
+            while let Some(slot) = slots.pop() {
+                if grammar.next(slot).and_then(Element::sort).is_some() {
+                    for rule in others.extract_if(.., |rule| grammar.admits(slot, *rule)) {
+                        starters.push(rule);
+                        slots.push(Item { rule, read: 0 });
+                    }
+                }
+            }
+            starters
+        });
+        starters.iter().map(|&rule| Item { rule, read: 0 }).chain([item])
+    }
+
+    /// The state after an expression that a rule made.
+    pub fn after(&mut self, grammar: &Grammar, state: Items, rule: usize) -> Items {
+        if let Some(&known) = self.successors.get(&(state, rule)) {
+            return known;
+        }
+        let mut advanced = Vec::new();
+        for item in self.items(state).to_vec() {
+            let slots = self.closure(grammar, item).filter(|&slot| grammar.admits(slot, rule));
+            advanced.extend(slots.map(Item::advanced));
+        }
+        let successor = self.set(advanced);
+        self.successors.insert((state, rule), successor);
+        successor
+    }
+
+    /// The positions in `moves` of what can be done before a token, best first.
+    pub fn moves_at(&mut self, grammar: &Grammar, state: Items, class: u32, claimed: Items) -> Range<usize> {
+        if let Some(known) = self.move_ranges.get(&(state, class, claimed)) {
+            return known.clone();
+        }
+        let start = self.moves.len();
+        self.add_moves(grammar, state, self.tokens.values[class as usize], claimed);
+        self.move_ranges.insert((state, class, claimed), start..self.moves.len());
+        start..self.moves.len()
+    }
+
+    fn add_moves(&mut self, grammar: &Grammar, state: Items, token: Token, claimed: Items) {
+        let claimed = self.items(claimed).to_vec();
+        let items = self.items(state);
+        let ended: Vec<usize> = items.iter().filter(|&&it| grammar.next(it).is_none()).map(|it| it.rule).collect();
+        let waits = |item| !ended.is_empty() && ended.iter().all(|&rule| ends_first(grammar, rule, item));
+        let live: Vec<Item> = items.iter().copied().filter(|&it| !claimed.contains(&it) && !waits(it)).collect();
+        let (mut takers, mut advanced) = (Vec::new(), Vec::new());
+        for &item in &live {
+            let before = advanced.len();
+            let taking = self.closure(grammar, item).filter(|it| grammar.rules[it.rule].takes(it.read, token));
+            advanced.extend(taking.map(Item::advanced));
+            takers.extend((advanced.len() > before).then_some(item));
+        }
+        let mut ranked: Vec<((Rank, usize), Action)> = Vec::new();
+        for rule in ended {
+            let claims = takers.iter().filter(|&&taker| is_claimed(grammar, rule, taker));
+            let claimed = self.set(claims.chain(&claimed).copied().collect());
+            let order = if grammar.rules[rule].is_meta { rule } else { usize::MAX };
+            ranked.push(((rank(grammar, rule, &takers), order), Action::Reduce { rule, claimed }));
+        }
+        if !takers.is_empty() {
+            let shift = Action::Shift { from: self.set(live), to: self.set(advanced) };
+            ranked.push(((Rank::Level, usize::MAX), shift));
+        }
+        ranked.sort_by_key(|&(rank, _)| rank);
+        for (position, &(rank, action)) in ranked.iter().enumerate() {
+            self.moves.push(Move { action, is_fallback: position > 0 && ranked[position - 1].0 < rank });
+        }
+    }
+}
+
+/// How ending an expression compares with taking the next token into it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Better,
+    Level,
+    Worse,
+}
+
+fn rank(grammar: &Grammar, ended: usize, takers: &[Item]) -> Rank {
+    let mut ranks = takers.iter().map(|&taker| rank_against(grammar, ended, taker));
+    let first = ranks.next().unwrap_or(Rank::Level);
+    if ranks.all(|rank| rank == first) { first } else { Rank::Level }
+}
+
+fn rank_against(grammar: &Grammar, ended: usize, taker: Item) -> Rank {
+    use Fixity::{Infix, Juxtaposed, LeftInfix, Open};
+    let (ended, operator) = (&grammar.rules[ended], &grammar.rules[taker.rule]);
+    let is_operator = taker.read == 1 && operator.left_operand().is_some();
+    match (ended.fixity, operator.fixity) {
+        (Juxtaposed, _) if is_operator && operator.is_meta => Rank::Worse,
+        (Juxtaposed, _) | (LeftInfix, LeftInfix) if is_operator => Rank::Better,
+        (Infix, LeftInfix) | (LeftInfix, Infix) if is_operator => Rank::Level,
+        (Open | Infix | LeftInfix, _) => Rank::Worse,
+        // Of `C t` and `C t s`, the longer could otherwise never be written.
+        _ if taker.read == ended.elements.len() && operator.elements.starts_with(&ended.elements) => Rank::Worse,
+        _ => Rank::Level,
+    }
+}
+
+/// Whether taking the token into the expression gives a reading whenever taking it later would.
+fn is_claimed(grammar: &Grammar, ended: usize, taker: Item) -> bool {
+    let (inner, operator) = (&grammar.rules[ended], &grammar.rules[taker.rule]);
+    let last_child = Item { rule: ended, read: inner.elements.len() - 1 };
+    let keeps_the_sort = match operator.left_operand() {
+        Some(operand) if taker.read == 1 => {
+            grammar.admits(last_child, taker.rule) && grammar.includes(operator.sort, operand)
+        }
+        _ => operator.sort == inner.sort && operator.elements[..taker.read] == inner.elements,
+    };
+    keeps_the_sort && rank_against(grammar, ended, taker) == Rank::Worse
+}
+
+/// Whether the operator can take the whole expression instead of its last child, and should.
+fn ends_first(grammar: &Grammar, ended: usize, taker: Item) -> bool {
+    let operand = grammar.rules[taker.rule].left_operand();
+    operand.is_some_and(|sort| grammar.includes(sort, grammar.rules[ended].sort))
+        && rank_against(grammar, ended, taker) == Rank::Better
+}
