@@ -17,8 +17,14 @@ pub(crate) const NO_ITEMS: Items = 0;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Action {
     /// Takes the token. `from` is the present state without what was claimed.
-    Shift { from: Items, to: Items },
-    Reduce { rule: usize, claimed: Items },
+    Shift {
+        from: Items,
+        to: Items,
+    },
+    Reduce {
+        rule: usize,
+        claimed: Items,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -139,13 +145,16 @@ impl Automaton {
     fn add_moves(&mut self, grammar: &Grammar, state: Items, token: Token, claimed: Items) {
         let claimed = self.items(claimed).to_vec();
         let items = self.items(state);
-        let ended: Vec<usize> = items.iter().filter(|&&it| grammar.next(it).is_none()).map(|it| it.rule).collect();
+        let ended: Vec<usize> =
+            items.iter().filter(|&&it| grammar.next(it).is_none()).map(|it| it.rule).collect();
         let waits = |item| !ended.is_empty() && ended.iter().all(|&rule| ends_first(grammar, rule, item));
-        let live: Vec<Item> = items.iter().copied().filter(|&it| !claimed.contains(&it) && !waits(it)).collect();
+        let live: Vec<Item> =
+            items.iter().copied().filter(|&it| !claimed.contains(&it) && !waits(it)).collect();
         let (mut takers, mut advanced) = (Vec::new(), Vec::new());
         for &item in &live {
             let before = advanced.len();
-            let taking = self.closure(grammar, item).filter(|it| grammar.rules[it.rule].takes(it.read, token));
+            let taking =
+                self.closure(grammar, item).filter(|it| grammar.rules[it.rule].takes(it.read, token));
             advanced.extend(taking.map(Item::advanced));
             takers.extend((advanced.len() > before).then_some(item));
         }
@@ -191,7 +200,9 @@ fn rank_against(grammar: &Grammar, ended: usize, taker: Item) -> Rank {
         (Infix, LeftInfix) | (LeftInfix, Infix) if is_operator => Rank::Level,
         (Open | Infix | LeftInfix, _) => Rank::Worse,
         // Of `C t` and `C t s`, the longer could otherwise never be written.
-        _ if taker.read == ended.elements.len() && operator.elements.starts_with(&ended.elements) => Rank::Worse,
+        _ if taker.read == ended.elements.len() && operator.elements.starts_with(&ended.elements) => {
+            Rank::Worse
+        }
         _ => Rank::Level,
     }
 }

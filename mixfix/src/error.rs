@@ -113,7 +113,8 @@ pub(crate) fn expected(
     stacks: &Stacks,
     readings: Vec<Stack>,
 ) -> Vec<Expected> {
-    let mut pending: Vec<_> = readings.iter().map(|&top| (stacks.top(top).state, stacks.top(top).below)).collect();
+    let mut pending: Vec<_> =
+        readings.iter().map(|&top| (stacks.top(top).state, stacks.top(top).below)).collect();
     let mut seen = FxHashSet::default();
     let (mut needed, mut operators) = (BTreeSet::new(), BTreeSet::new());
     while let Some((state, below)) = pending.pop() {

@@ -87,10 +87,12 @@ impl Grammar {
 
     fn element(&mut self, part: &Part) -> Element {
         match part {
-            Part::Symbol(spelling) => Element::Symbol(*self.symbols.entry(spelling.clone()).or_insert_with(|| {
-                self.spellings.push(spelling.clone());
-                self.spellings.len() as u32 - 1
-            })),
+            Part::Symbol(spelling) => {
+                Element::Symbol(*self.symbols.entry(spelling.clone()).or_insert_with(|| {
+                    self.spellings.push(spelling.clone());
+                    self.spellings.len() as u32 - 1
+                }))
+            }
             &Part::Variable(kind) => Element::Variable(kind),
             &Part::Child(sort) => Element::Child(sort),
         }

@@ -27,7 +27,8 @@ impl Grammar {
             (LeftInfix, LeftInfix) if part == 0 => self.admits(last_child(child, inner), parent),
             (_, Infix | LeftInfix) if part == 0 => true,
             (Infix | LeftInfix, Infix | LeftInfix) if is_last => {
-                let could_take_parent = inner.left_operand().is_some_and(|sort| self.includes(sort, outer.sort));
+                let could_take_parent =
+                    inner.left_operand().is_some_and(|sort| self.includes(sort, outer.sort));
                 could_take_parent && (outer.fixity, inner.fixity) != (Infix, Infix)
             }
             _ => false,
@@ -50,10 +51,14 @@ impl Grammar {
     /// enough. If not, as with `|t|` or with both `<t, s>` and `t > s`, a printer must read its text
     /// back, and if that fails put parentheses round every child that has more than one token.
     pub fn is_plain(&self) -> bool {
-        let own = |rule: &&Rule| matches!(rule.origin, Origin::Production(_)) && rule.fixity != Fixity::Inclusion;
+        let own =
+            |rule: &&Rule| matches!(rule.origin, Origin::Production(_)) && rule.fixity != Fixity::Inclusion;
         let rules: Vec<&Rule> = self.rules.iter().filter(own).collect();
-        let starts = |symbol| symbol == Element::Symbol(OPEN) || rules.iter().any(|it| it.elements[0] == symbol);
-        let operates = |symbol| rules.iter().filter(|it| it.left_operand().is_some() && it.elements[1] == symbol).count();
+        let starts =
+            |symbol| symbol == Element::Symbol(OPEN) || rules.iter().any(|it| it.elements[0] == symbol);
+        let operates = |symbol| {
+            rules.iter().filter(|it| it.left_operand().is_some() && it.elements[1] == symbol).count()
+        };
         let is_plain = |rule: &Rule| {
             let starts_well = match rule.elements[..] {
                 [Element::Variable(_), _, ..] => false,
@@ -76,11 +81,16 @@ impl Grammar {
                 _ if other.elements.len() == 1 && other.takes(0, Token::ANY_VARIABLE) => false,
                 Some((Element::Symbol(_), Element::Symbol(_) | Element::Variable(_)))
                 | Some((Element::Variable(_), Element::Symbol(_))) => false,
-                _ => one.left_operand().is_none() && one.elements[0] == other.elements[0]
-                    || [one, other].iter().all(|it| it.left_operand().is_some() && it.fixity == Fixity::Juxtaposed),
+                _ => {
+                    one.left_operand().is_none() && one.elements[0] == other.elements[0]
+                        || [one, other]
+                            .iter()
+                            .all(|it| it.left_operand().is_some() && it.fixity == Fixity::Juxtaposed)
+                }
             }
         };
-        let mut pairs = rules.iter().enumerate().flat_map(|(at, one)| rules[..at].iter().map(move |other| (one, other)));
+        let mut pairs =
+            rules.iter().enumerate().flat_map(|(at, one)| rules[..at].iter().map(move |other| (one, other)));
         rules.iter().all(|rule| is_plain(rule)) && !pairs.any(|(one, other)| is_clash(one, other))
     }
 }

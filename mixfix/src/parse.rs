@@ -38,9 +38,17 @@ struct Reading {
 type Situation = (Stack, u32, u32, Items);
 
 enum Task {
-    Move { stack: Stack, position: usize, fork: Fork },
+    Move {
+        stack: Stack,
+        position: usize,
+        fork: Fork,
+    },
     /// All that follows from a situation has been tried. These were the counts before it.
-    Review { situation: Situation, arrivals: usize, stacks: usize },
+    Review {
+        situation: Situation,
+        arrivals: usize,
+        stacks: usize,
+    },
 }
 
 struct Parser<'a> {
@@ -146,7 +154,9 @@ impl<'a> Parser<'a> {
                             let stack = self.stacks.with_token(stack, from, to);
                             self.keep(stack, reading.rival);
                         }
-                        Action::Reduce { rule, claimed } => self.reduce(stack, rule, class, claimed, has_forked),
+                        Action::Reduce { rule, claimed } => {
+                            self.reduce(stack, rule, class, claimed, has_forked)
+                        }
                     }
                 }
                 Task::Review { situation, arrivals, stacks } if arrivals == self.arrivals => {
@@ -163,7 +173,8 @@ impl<'a> Parser<'a> {
         let moves = self.automaton.moves_at(self.grammar, self.stacks.top(stack).state, class, claimed);
         self.choices += usize::from(moves.len() > 1);
         let is_forced = moves.len() > 1 && self.choices == self.forced.choice;
-        for (taken, position) in moves.enumerate().skip(if is_forced { self.forced.taken.0 } else { 0 }).rev() {
+        for (taken, position) in moves.enumerate().skip(if is_forced { self.forced.taken.0 } else { 0 }).rev()
+        {
             let is_level = !self.automaton.moves[position].is_fallback;
             let fork = Fork { choice: self.choices, is_level, taken: Reverse(taken) };
             self.tasks.push(Task::Move { stack, position, fork: if taken == 0 { Fork::NONE } else { fork } });

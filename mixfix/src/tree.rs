@@ -43,7 +43,12 @@ impl Tree {
             }
             let rule = &grammar.rules[top.rule as usize];
             let is_closed = rule.fixity == Fixity::Closed;
-            let place = Entry { is_closed, parentheses, tokens: stacks.top(top.below).end..top.end, ..Entry::default() };
+            let place = Entry {
+                is_closed,
+                parentheses,
+                tokens: stacks.top(top.below).end..top.end,
+                ..Entry::default()
+            };
             for &inclusion in grammar.inclusions(sort, rule.sort).unwrap_or_default() {
                 let (production, sort) = (Some(inclusion as u32), grammar.rules[inclusion].sort as u8);
                 let children = tree.reserve(1);
@@ -52,7 +57,8 @@ impl Tree {
                 position = inner;
             }
             let children = tree.reserve(rule.elements.iter().filter_map(|element| element.sort()).count());
-            let (mut part, mut child, first_variable) = (top.last, children.end as usize, tree.variables.len());
+            let (mut part, mut child, first_variable) =
+                (top.last, children.end as usize, tree.variables.len());
             for element in rule.elements.iter().rev() {
                 match *element {
                     Element::Child(sort) => {
@@ -67,7 +73,8 @@ impl Tree {
             tree.variables[first_variable..].reverse();
             let variables = first_variable as u32..tree.variables.len() as u32;
             let production = matches!(rule.origin, Origin::Production(_)).then_some(top.rule);
-            tree.entries[position] = Entry { production, sort: rule.sort as u8, children, variables, ..place };
+            tree.entries[position] =
+                Entry { production, sort: rule.sort as u8, children, variables, ..place };
         }
         tree
     }

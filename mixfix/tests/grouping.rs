@@ -24,8 +24,16 @@ fn grammar(base: &[&str], more: &[&str]) -> Grammar {
 const LAMBDA: &[&str] = &["t: x", "t: \\ x . t", "t: t t"];
 const STACK: &[&str] = &["t: mu k . c", "t: car ( e )", "e: k", "e: nil", "e: t :: e", "c: t * e"];
 const EXTENDED: &[&str] = &["t: mu k . t", "t: car ( e )", "t: t * e", "e: k", "e: t :: e"];
-const SEQUENT: &[&str] =
-    &["t: x", "t: \\ x . t", "t: mu k . c", "e: k", "e: t :: e", "e: mu ~ x . c", "c: < t | e >", "t: < t , t >"];
+const SEQUENT: &[&str] = &[
+    "t: x",
+    "t: \\ x . t",
+    "t: mu k . c",
+    "e: k",
+    "e: t :: e",
+    "e: mu ~ x . c",
+    "c: < t | e >",
+    "t: < t , t >",
+];
 const RICH: &[&str] = &[
     "t: fst t",
     "t: pair t t",
@@ -97,7 +105,11 @@ fn shapes_decide_the_grouping() {
 #[test]
 fn sorts_decide_before_shapes() {
     for (grammar, text, expected) in [
-        (grammar(STACK, &[]), "mu a . car ( a ) * car ( a ) :: a", "[mu a . [[car ( a )] * [[car ( a )] :: a]]]"),
+        (
+            grammar(STACK, &[]),
+            "mu a . car ( a ) * car ( a ) :: a",
+            "[mu a . [[car ( a )] * [[car ( a )] :: a]]]",
+        ),
         (grammar(EXTENDED, &[]), "mu a . car ( a ) * a * b", "[mu a . [[[car ( a )] * a] * b]]"),
         (grammar(SEQUENT, &[]), "< y | \\ y . y :: a >", "[< y | [[\\ y . y] :: a] >]"),
         (grammar(VALUES, &[]), "\\ y . f a + b", "[[\\ y . [f a]] + b]"),
@@ -156,7 +168,9 @@ fn long_and_deep_texts_are_read() {
         let mut tokens = tokens(&grammar, &text.split(' ').collect::<Vec<_>>());
         assert!(grammar.parse(&tokens, None).is_ok(), "{before}{middle}{after}");
         tokens.push(Token::NOTHING);
-        assert!(matches!(grammar.parse(&tokens, None), Err(Error::Stuck { at, .. }) if at + 1 == tokens.len()));
+        assert!(
+            matches!(grammar.parse(&tokens, None), Err(Error::Stuck { at, .. }) if at + 1 == tokens.len())
+        );
     }
 }
 
@@ -175,13 +189,19 @@ fn sample(grammar: &Grammar, sort: usize, depth: usize, seed: &mut u64) -> Optio
     *seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
     let all = grammar.productions();
     let of_sort: Vec<usize> = (0..all.len()).filter(|&at| all[at].sort() == sort).collect();
-    (0..of_sort.len()).map(|at| of_sort[(at + (*seed >> 33) as usize) % of_sort.len()]).collect::<Vec<_>>().into_iter().find_map(|production| {
-        let children = all[production].parts().iter().filter_map(|part| match part {
-            &Part::Child(sort) => Some(depth.checked_sub(1).and_then(|depth| sample(grammar, sort, depth, seed))),
-            _ => None,
-        });
-        Some(Sample { production, children: children.collect::<Option<_>>()? })
-    })
+    (0..of_sort.len())
+        .map(|at| of_sort[(at + (*seed >> 33) as usize) % of_sort.len()])
+        .collect::<Vec<_>>()
+        .into_iter()
+        .find_map(|production| {
+            let children = all[production].parts().iter().filter_map(|part| match part {
+                &Part::Child(sort) => {
+                    Some(depth.checked_sub(1).and_then(|depth| sample(grammar, sort, depth, seed)))
+                }
+                _ => None,
+            });
+            Some(Sample { production, children: children.collect::<Option<_>>()? })
+        })
 }
 
 fn print<'a>(grammar: &'a Grammar, node: &Sample, follower: Follower, out: &mut Vec<&'a str>) {
@@ -191,13 +211,15 @@ fn print<'a>(grammar: &'a Grammar, node: &Sample, follower: Follower, out: &mut 
             Part::Symbol(symbol) => out.push(symbol),
             Part::Variable(_) => out.push("y"),
             Part::Child(_) => {
-                let is_inclusion = |node: &Sample| grammar.productions()[node.production].fixity() == Fixity::Inclusion;
+                let is_inclusion =
+                    |node: &Sample| grammar.productions()[node.production].fixity() == Fixity::Inclusion;
                 let mut child = children.next().unwrap();
                 while is_inclusion(child) {
                     child = &child.children[0];
                 }
                 let follower = grammar.follower(node.production, at, follower);
-                let wraps = !is_inclusion(node) && grammar.needs_parentheses(node.production, at, child.production, follower);
+                let wraps = !is_inclusion(node)
+                    && grammar.needs_parentheses(node.production, at, child.production, follower);
                 out.extend(wraps.then_some("("));
                 print(grammar, child, if wraps { Follower::default() } else { follower }, out);
                 out.extend(wraps.then_some(")"));
@@ -213,7 +235,8 @@ fn is_same(node: Node<'_>, sample: &Sample) -> bool {
 
 #[test]
 fn what_is_printed_reads_back() {
-    let plain = ["t: t + t @left", "t: t - t @left", "t: t ^ t", "t: t !", "t: ~ t", "t: pair t t", "t: [ t ]"];
+    let plain =
+        ["t: t + t @left", "t: t - t @left", "t: t ^ t", "t: t !", "t: ~ t", "t: pair t t", "t: [ t ]"];
     for (grammar, is_plain) in [
         (grammar(LAMBDA, &plain), true),
         (grammar(LAMBDA, RICH), false),
@@ -230,7 +253,11 @@ fn what_is_printed_reads_back() {
             print(&grammar, &sample, Follower::default(), &mut words);
             let tree = grammar.parse(&tokens(&grammar, &words), Some(0));
             let text = words.join(" ");
-            assert!(tree.is_ok_and(|tree| is_same(tree.root(), &sample)), "{text}\n{}", read(&grammar, &text));
+            assert!(
+                tree.is_ok_and(|tree| is_same(tree.root(), &sample)),
+                "{text}\n{}",
+                read(&grammar, &text)
+            );
         }
     }
 }
