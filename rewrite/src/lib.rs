@@ -41,7 +41,7 @@ pub use binding::Copies;
 pub use evaluation::{Evaluation, Transition};
 pub use expr::{Expr, Label};
 pub use graph::Graph;
-pub use join::{Flaw, Join, Outcome, Refutation, Side};
+pub use join::{Flaw, Goal, Join, Outcome, Refutation, Side};
 pub use limits::{Budget, Limit, Limits};
 pub use name::{Name, Var};
 pub use orthogonal::Obstacle;

@@ -85,20 +85,34 @@ impl Generator {
             return self.pick(&self.plants.clone());
         }
         let constructor: &Constructor = self.constructor(sort, size);
-        let label: Label = match constructor.role {
-            Role::Plain => Label::None,
-            Role::Refers(namespace) => Label::Var(self.var(namespace)),
-            Role::Binds(_) => Label::Hint(self.name()),
+        let outer: usize = self.scope.len();
+        let enter = |generator: &mut Self, binders: &[u8]| {
+            generator.scope.truncate(outer);
+            let roles = binders.iter().map(|&binder| constructor.variables()[usize::from(binder)]);
+            generator.scope.extend(roles.filter_map(Role::namespace));
         };
-        let depth: usize = self.scope.len();
-        self.scope.extend(constructor.namespace().filter(|_| constructor.binds()));
-        let below: u32 = size.saturating_sub(1);
-        let first: u32 =
-            if constructor.children.len() == 2 { self.random.random_range(..=below) } else { below };
-        let parts = constructor.children.iter().zip([first, below - first]);
-        let children: Vec<Expr> = parts.map(|(&sort, size)| self.sized(sort, size)).collect();
-        self.scope.truncate(depth);
-        Expr::new(constructor, label, children)
+        let mut labels: Vec<Label> = Vec::new();
+        for (position, role) in constructor.variables().iter().enumerate() {
+            enter(self, constructor.scope_of_variable(position));
+            labels.push(match *role {
+                Role::Refers(namespace) => Label::Var(self.var(namespace)),
+                _ => Label::Hint(self.name()),
+            });
+        }
+        let (mut rest, count) = (size.saturating_sub(1), constructor.children.len());
+        let share = |position: usize| {
+            let share: u32 = if position + 1 < count { self.random.random_range(..=rest) } else { rest };
+            rest -= share;
+            share
+        };
+        let shares: Vec<u32> = (0..count).map(share).collect();
+        let mut children: Vec<Expr> = Vec::new();
+        for (position, (&sort, size)) in constructor.children.iter().zip(shares).enumerate() {
+            enter(self, constructor.scope_of_child(position));
+            children.push(self.sized(sort, size));
+        }
+        self.scope.truncate(outer);
+        Expr::labelled(constructor, &labels, children)
     }
 
     /// A leaf when the size is used up, and otherwise rather a fork than a chain.
@@ -112,7 +126,7 @@ impl Generator {
             _ => (1 + weight(known)) * known.children.len(),
         };
         let choices: Vec<&Constructor> = of_sort.flat_map(|known| vec![known; copies(known)]).collect();
-        self.pick(&choices)
+        if choices.is_empty() { self.constructor(sort, 0) } else { self.pick(&choices) }
     }
 
     /// Mostly a near variable, which makes for more redexes of the conditional rules.

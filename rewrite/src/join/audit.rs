@@ -33,6 +33,9 @@ pub enum Flaw {
     /// The steps apply, but end elsewhere.
     #[error("the {0} steps do not end at the common reduct")]
     End(Side),
+    /// The steps meet, but the claim is of a reduction: the right side has steps, or the left has none.
+    #[error("the claim is of a reduction, and the {0} side has the wrong number of steps for that")]
+    Length(Side),
     /// The refutation does not hold.
     #[error("it is not shown that there is no common reduct: {0}")]
     Refutation(&'static str),
@@ -42,21 +45,31 @@ pub enum Flaw {
 }
 
 impl Join {
-    /// Replays both sides, and tests that they show the outcome. An unknown outcome claims nothing.
-    /// A file's claim of confluence is taken on trust: see [`assumes_confluence`](Self::assumes_confluence).
-    pub fn audit(&self, rules: RuleSet, budget: &mut Budget) -> Result<(), Flaw> {
+    /// Where the steps of both sides end.
+    pub(super) fn replay(&self, rules: RuleSet, budget: &Budget) -> Result<[Expr; 2], Flaw> {
         let replay = |side: Side, start: &Expr, steps: &[Step]| {
             rules.replay(start, steps, budget).map_err(|(position, limit)| {
                 limit.map_or_else(|| Flaw::Step(side, position, steps[position].clone()), Flaw::Limit)
             })
         };
-        let left: Expr = replay(Side::Left, &self.left, &self.left_steps)?;
-        let right: Expr = replay(Side::Right, &self.right, &self.right_steps)?;
+        Ok([
+            replay(Side::Left, &self.left, &self.left_steps)?,
+            replay(Side::Right, &self.right, &self.right_steps)?,
+        ])
+    }
+
+    /// Replays both sides, and tests that they show the outcome. An unknown outcome claims nothing.
+    /// A file's claim of confluence is taken on trust: see [`assumes_confluence`](Self::assumes_confluence).
+    pub fn audit(&self, rules: RuleSet, budget: &mut Budget) -> Result<(), Flaw> {
+        let [left, right] = self.replay(rules, budget)?;
         let is_confluent = rules.is_confluent() || rules.is_claimed_confluent();
         match &self.outcome {
             Outcome::Joined(common) if left != *common => Err(Flaw::End(Side::Left)),
             Outcome::Joined(common) if right != *common => Err(Flaw::End(Side::Right)),
             Outcome::Joined(_) | Outcome::Unknown(_) => Ok(()),
+            Outcome::Distinct(Refutation::Unreachable) => {
+                Err(Flaw::Refutation("that refutes only a reduction"))
+            }
             Outcome::Distinct(Refutation::Sorts) => {
                 require(left.sort() != right.sort(), "the sorts are the same")
             }

@@ -1,13 +1,17 @@
 //! The search for a common reduct, and the proofs that there is none.
 
 mod audit;
+mod goal;
 mod head;
 mod meet;
+mod reach;
 mod search;
 mod stable;
+mod standard;
 mod tiling;
 
 pub use audit::{Flaw, Side};
+pub use goal::Goal;
 
 use std::fmt;
 
@@ -53,16 +57,20 @@ pub enum Refutation {
     Heads(Path),
     /// Both reduction graphs are finite, and they share no node.
     Graphs,
+    /// The reduction graph of the left is finite, and does not lead to the right. That refutes only a
+    /// [`Goal`] of reduction.
+    Unreachable,
 }
 
 impl Refutation {
-    /// Its name in JSON: `sorts`, `normal-forms`, `heads` or `graphs`.
+    /// Its name in JSON: `sorts`, `normal-forms`, `heads`, `graphs` or `unreachable`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Sorts => "sorts",
             Self::NormalForms => "normal-forms",
             Self::Heads(_) => "heads",
             Self::Graphs => "graphs",
+            Self::Unreachable => "unreachable",
         }
     }
 }
@@ -76,6 +84,9 @@ impl fmt::Display for Refutation {
                 "they come to differ where no step can change them, and the rules are confluent"
             }
             Self::Graphs => "both reduction graphs are finite, and they share no expression",
+            Self::Unreachable => {
+                "the reduction graph of the first is finite, and no step in it gives the second"
+            }
         })
     }
 }
@@ -137,14 +148,18 @@ impl RuleSet {
 
     /// `claim` allows a refutation that rests on a file's claim of confluence.
     fn join_trusting(self, claim: bool, left: &Expr, right: &Expr, clock: &Budget) -> Join {
-        let size: u64 = left.size() + right.size();
-        let mut budget: Budget = clock.renewed(400_000 + 200 * size, 20_000 + 30 * size);
+        let mut budget: Budget = budget_for(left, right, clock);
         let (steps, outcome) = match search::decide(self, claim, [left, right], &mut budget) {
             Ok(decided) => decided,
             Err(limit) => (Default::default(), Outcome::Unknown(limit)),
         };
         Join::new([left.clone(), right.clone()], steps, outcome)
     }
+}
+
+fn budget_for(left: &Expr, right: &Expr, clock: &Budget) -> Budget {
+    let size: u64 = left.size() + right.size();
+    clock.renewed(400_000 + 200 * size, 20_000 + 30 * size)
 }
 
 /// The steps of both sides, and what they show.
