@@ -4,8 +4,8 @@ mod equations;
 mod unify;
 
 use notation::{Diagnostic, Input};
-use rewrite::{Budget, Expr, Limit, Path};
-use rustc_hash::FxHashMap;
+use rewrite::{Budget, Expr, Limit, Name, Path, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
 use thiserror::Error;
 
 use self::equations::{Equation, Node, Problem};
@@ -20,6 +20,8 @@ pub struct Demands {
     context: Vec<Declaration>,
     /// By the binder's [`Expr::id`].
     annotations: FxHashMap<usize, Formula>,
+    /// What no type variable is called.
+    avoided: FxHashSet<Name>,
 }
 
 impl Demands {
@@ -37,6 +39,20 @@ impl Demands {
     /// Fixes the type of the whole expression.
     pub fn against(self, formula: Formula) -> Self {
         Self { formula: Some(formula), ..self }
+    }
+
+    /// Keeps the type variables apart from the variables of an expression, bound or free.
+    pub fn apart_from(mut self, expr: &Expr) -> Self {
+        let (mut pending, mut seen) = (vec![expr], FxHashSet::default());
+        while let Some(node) = pending.pop() {
+            self.avoided.extend(node.hint());
+            if let Some(Var::Free(name)) = node.var() {
+                self.avoided.insert(name);
+            }
+            pending
+                .extend(node.children().iter().filter(|child| child.size() < 32 || seen.insert(child.id())));
+        }
+        self
     }
 
     /// Fixes the types of some free variables.
@@ -105,10 +121,10 @@ impl Typing {
     ) -> Result<(Judgement, Vec<Node>, Solution), TypeError> {
         let mut problem = Problem::of(self, expr, demands, budget)?;
         if let Err(cause) = problem.solve_first(problem.equations.len()) {
-            return Err(problem.first_clash(cause, expr, budget)?.into());
+            return Err(problem.first_clash(cause, expr, demands, budget)?.into());
         }
         let Problem { types, nodes, context, .. } = problem;
-        let mut solution = Solution::of(types);
+        let mut solution = Solution::of(types, demands.avoided.clone());
         let formula: Formula = solution.formula(nodes[0].own);
         let context = context.into_iter().map(|((namespace, name), its_type)| {
             Declaration::new(namespace, name, solution.formula(its_type))
@@ -126,7 +142,13 @@ impl Problem {
     }
 
     /// Bisects for the first equation that has no solution together with those before it.
-    fn first_clash(mut self, mut cause: Cause, expr: &Expr, budget: &Budget) -> Result<Clash, Limit> {
+    fn first_clash(
+        mut self,
+        mut cause: Cause,
+        expr: &Expr,
+        demands: &Demands,
+        budget: &Budget,
+    ) -> Result<Clash, Limit> {
         let (mut solvable, mut unsolvable) = (0, self.equations.len());
         while solvable + 1 < unsolvable {
             budget.poll()?;
@@ -139,7 +161,7 @@ impl Problem {
         let restored = self.solve_first(solvable);
         debug_assert!(restored.is_ok());
         let Equation { node, found, expected } = self.equations[solvable];
-        let mut solution = Solution::of(self.types);
+        let mut solution = Solution::of(self.types, demands.avoided.clone());
         let [found, expected] = [found, expected].map(|side| solution.formula(side).abridged());
         Ok(Clash { path: path_of(expr, node as u64), found, expected, cause })
     }

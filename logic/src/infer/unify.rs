@@ -2,7 +2,7 @@
 //! an occurs check at each step.
 
 use rewrite::{Name, deep};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Formula, Shape};
 
@@ -126,12 +126,13 @@ pub(super) struct Solution {
     types: Types,
     formulas: Vec<Option<Formula>>,
     names_used: usize,
+    avoided: FxHashSet<Name>,
 }
 
 impl Solution {
     /// The last call of [`Types::solve`] must have succeeded.
-    pub(super) fn of(types: Types) -> Self {
-        Self { formulas: vec![None; types.shapes.len()], types, names_used: 0 }
+    pub(super) fn of(types: Types, avoided: FxHashSet<Name>) -> Self {
+        Self { formulas: vec![None; types.shapes.len()], types, names_used: 0, avoided }
     }
 
     pub(super) fn formula(&mut self, member: Type) -> Formula {
@@ -153,7 +154,7 @@ impl Solution {
         loop {
             let name: Name = nth_name(self.names_used);
             self.names_used += 1;
-            if !self.types.atoms.contains_key(&name) {
+            if !self.types.atoms.contains_key(&name) && !self.avoided.contains(&name) {
                 return name;
             }
         }

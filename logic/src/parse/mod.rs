@@ -8,7 +8,8 @@ use std::str::FromStr;
 use notation::{Diagnostic, Source, Span};
 
 use self::tokens::{Connective, Kind, Token, first_formula, tokens};
-use crate::Formula;
+use crate::proposition::{Id, Part, Table};
+use crate::{Formula, Proposition};
 
 const SYNTAX: &str = "a formula is made of atoms and `bot`, with `~`, `&`, `|`, `->`, `<->` and brackets";
 
@@ -18,6 +19,8 @@ const SYNTAX: &str = "a formula is made of atoms and `bot`, with `~`, `&`, `|`, 
 pub struct Written {
     /// The formula, with its abbreviations expanded.
     pub formula: Formula,
+    /// The formula with its own `∧` and `∨`.
+    pub proposition: Proposition,
     /// Where it is written.
     pub span: Span,
     /// Whether it was written with `∧`, `∨`, `↔` or `⊤`.
@@ -52,10 +55,13 @@ impl FromStr for Formula {
     }
 }
 
+/// A part, with its abbreviations expanded and as it is written.
+type Operand = (Formula, Id);
+
 /// What waits for the operand that is being read.
 enum Pending {
     Not,
-    Binary(Formula, Connective),
+    Binary(Operand, Connective),
     Open(Span),
 }
 
@@ -69,7 +75,8 @@ fn parse(source: &Source, tokens: &[Token], part: Span) -> Result<Written, Diagn
         return Err(error("expected a formula", part, "").help(SYNTAX));
     };
     let mut pending: Vec<Pending> = Vec::new();
-    let mut operand: Option<Formula> = None;
+    let mut operand: Option<Operand> = None;
+    let mut table = Table::new();
     for &Token { kind, span } in tokens {
         match (operand.take(), kind) {
             (_, Kind::Other) => return Err(error("this has no meaning in a formula", span, "").help(SYNTAX)),
@@ -77,47 +84,70 @@ fn parse(source: &Source, tokens: &[Token], part: Span) -> Result<Written, Diagn
                 let error = error("a turnstile is read only before a whole formula", span, "");
                 return Err(error.help("write the sequent `a, b ⊢ c` as `a -> b -> c`"));
             }
-            (None, Kind::Atom(name)) => operand = Some(Formula::atom(name)),
-            (None, Kind::Bot) => operand = Some(Formula::bot()),
-            (None, Kind::Top) => operand = Some(Formula::bot().negated()),
+            (None, Kind::Atom(name)) => operand = Some((Formula::atom(name), table.add(Part::Atom(name)))),
+            (None, Kind::Bot) => operand = Some((Formula::bot(), Proposition::BOT)),
+            (None, Kind::Top) => operand = Some(negated(&mut table, &(Formula::bot(), Proposition::BOT))),
             (None, Kind::Not) => pending.push(Pending::Not),
             (None, Kind::Open) => pending.push(Pending::Open(span)),
             (None, _) => return Err(error("expected a formula", span, "before this").help(SYNTAX)),
             (Some(left), Kind::Binary(connective)) => {
-                let left: Formula = combine(&mut pending, left, Some(connective));
+                let left: Operand = combine(&mut table, &mut pending, left, Some(connective));
                 pending.push(Pending::Binary(left, connective));
             }
             (Some(inner), Kind::Close) => {
-                operand = Some(combine(&mut pending, inner, None));
+                operand = Some(combine(&mut table, &mut pending, inner, None));
                 pending.pop().ok_or_else(|| error("this bracket closes nothing", span, ""))?;
             }
             (Some(_), _) => return Err(error("expected a connective", span, "before this").help(SYNTAX)),
         }
     }
     let operand = operand.ok_or_else(|| error("expected a formula", last.span, "after this").help(SYNTAX))?;
-    let formula: Formula = combine(&mut pending, operand, None);
+    let (formula, root) = combine(&mut table, &mut pending, operand, None);
     if let Some(&Pending::Open(span)) = pending.last() {
         return Err(error("this bracket is never closed", span, ""));
     }
     let is_abbreviated: bool = tokens.iter().any(|token| {
         matches!(token.kind, Kind::Top | Kind::Binary(Connective::And | Connective::Or | Connective::Iff))
     });
-    Ok(Written { formula, span: first.span.to(last.span), is_abbreviated })
+    Ok(Written { formula, proposition: table.finish(root), span: first.span.to(last.span), is_abbreviated })
 }
 
 /// Gives the operand to all that waits for it and binds tighter than the `next` connective.
-fn combine(pending: &mut Vec<Pending>, mut operand: Formula, next: Option<Connective>) -> Formula {
+fn combine(
+    table: &mut Table,
+    pending: &mut Vec<Pending>,
+    mut operand: Operand,
+    next: Option<Connective>,
+) -> Operand {
     loop {
         operand = match pending.last() {
-            Some(Pending::Not) => operand.negated(),
-            Some(Pending::Binary(left, connective)) if Some(*connective) > next => match connective {
-                Connective::Iff => left.iff(&operand),
-                Connective::Implies => left.implies(&operand),
-                Connective::Or => left.or(&operand),
-                Connective::And => left.and(&operand),
-            },
+            Some(Pending::Not) => negated(table, &operand),
+            Some(Pending::Binary(left, connective)) if Some(*connective) > next => {
+                connected(table, left, *connective, &operand)
+            }
             _ => return operand,
         };
         pending.pop();
     }
+}
+
+fn negated(table: &mut Table, (formula, id): &Operand) -> Operand {
+    (formula.negated(), table.add(Part::Implies(*id, Proposition::BOT)))
+}
+
+fn connected(
+    table: &mut Table,
+    (left, a): &Operand,
+    connective: Connective,
+    (right, b): &Operand,
+) -> Operand {
+    let (formula, part) = match connective {
+        Connective::Iff => {
+            (left.iff(right), Part::And(table.add(Part::Implies(*a, *b)), table.add(Part::Implies(*b, *a))))
+        }
+        Connective::Implies => (left.implies(right), Part::Implies(*a, *b)),
+        Connective::Or => (left.or(right), Part::Or(*a, *b)),
+        Connective::And => (left.and(right), Part::And(*a, *b)),
+    };
+    (formula, table.add(part))
 }
