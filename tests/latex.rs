@@ -56,7 +56,9 @@ fn all_inputs_share_one_document() {
 #[ignore = "needs pdflatex, with amsmath and bussproofs"]
 fn documents_compile_and_stay_on_the_page() {
     let wide: String = "W m_1 M' (\\w. w) ".repeat(40);
-    let commands: [&[&str]; 9] = [
+    let pred: String = run(&["translate", "--prelude", "-e", "pred"]).stdout;
+    let many: String = (0..40).map(|number| format!("x{number} ")).collect();
+    let commands: [&[&str]; 13] = [
         &["translate", "-e", NAMES, "-e", &wide, "corpus/control.lcv"],
         &["translate", "--to", "lambda-c", "--simplify", "corpus/paper.lmu"],
         &["reduce", "--prelude", "-e", NAMES, "-e", &wide, "-e", "pow 2 8", "-e", "Y"],
@@ -66,6 +68,17 @@ fn documents_compile_and_stay_on_the_page() {
         &["join", "--prelude", "-e", "plus 2 2", "-e", "mult 2 2"],
         &["join", "-e", NAMES, "-e", "x'"],
         &["type", "--derivation", "--prelude", "-e", NAMES, "-e", "callcc"],
+        &["type", "--derivation", "corpus/classical.lc", "corpus/classical.lmt", "corpus/classical.stk"],
+        &["type", "--derivation", "--from", "stack", "-e", &pred],
+        &["type", "--derivation", "--negative", "--abbreviate", "--prelude", "-e", "pred", "-e", "callcc"],
+        &[
+            "type",
+            "--derivation",
+            "-e",
+            &many,
+            "-e",
+            r"\a_rather_long_name another_one_as_long. another_one_as_long",
+        ],
     ];
     let folder = tempfile::tempdir().unwrap();
     for command in commands {
@@ -80,6 +93,6 @@ fn documents_compile_and_stay_on_the_page() {
         let output = pdflatex.output().expect("pdflatex is on PATH");
         let log = String::from_utf8_lossy(&output.stdout);
         assert!(output.status.success() && log.contains("Output written"), "{command:?}\n{log}");
-        assert!(!log.contains(r"Overfull \hbox") && !log.contains("Warning"), "{command:?}\n{log}");
+        assert!(!log.contains("Overfull") && !log.contains("Warning"), "{command:?}\n{log}");
     }
 }

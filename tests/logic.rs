@@ -115,6 +115,26 @@ fn unless_adds_a_free_continuation() {
 }
 
 #[test]
+fn a_tautology_is_also_decided_as_it_is_written() {
+    let without_control = |flags: &[&str]| {
+        run(&[&["prove", "--json"], flags].concat()).exits(0).object()["intuitionistic"].clone()
+    };
+    let worlds: Value = json!([{ "atoms": [], "above": [1] }, { "atoms": ["a"], "above": [] }]);
+    assert_eq!(without_control(&["-e", "a | ~a"]), json!({ "verdict": "refuted", "worlds": worlds }));
+    assert_eq!(without_control(&["-e", "a", "--unless", "~a"])["worlds"], worlds);
+    assert_eq!(without_control(&["-e", "~a -> ~a"]), json!({ "verdict": "proved", "term": "λx.x" }));
+    assert_eq!(without_control(&["--max-steps", "8", "-e", "~~(a | ~a)"])["verdict"], "unknown");
+}
+
+#[test]
+fn type_variables_skip_the_letters_of_the_term() {
+    assert_eq!(
+        run(&["type", "--ascii", "-e", r"\a b. a c"]).stdout,
+        "c : d |- \\a. \\b. a c : (d -> e) -> f -> e\n"
+    );
+}
+
+#[test]
 fn each_formula_of_a_file_is_tried() {
     insta::assert_snapshot!(
         run_on("p ∨ ¬p  -- excluded middle\na b\n(a -> b) -> b -> a\n", &["prove"]).exits(2)

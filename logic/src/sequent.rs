@@ -1,57 +1,11 @@
-//! Judgements and derivations as the paper writes them.
+//! Derivations, written out node by node.
 
 use notation::{Notation, Style};
 use rewrite::{Budget, Expr, Label, Limit, Name, Namespace, Role, Var, deep};
 use rustc_hash::FxHashSet;
 
 use crate::print::Signs;
-use crate::{Declaration, Derivation, Formula, Inference, Judgement, Stance, Typing};
-
-impl Judgement {
-    /// `Γ ⊢ t : A | Δ`, `π : A ⊢ Δ` or `Γ ⊢ p | Δ`, without the parts that are empty.
-    pub fn print(&self, notation: &Notation, style: Style) -> String {
-        let signs = Signs::of(style);
-        let side = |assumed: bool| {
-            let declarations = self.context.iter().filter(|declared| declared.is_assumption() == assumed);
-            list(declarations, &signs, |formula| formula.print(style))
-        };
-        let (gamma, delta, expr) = (side(true), side(false), notation.print(&self.expr, style));
-        let typed = || format!("{expr} : {}", self.formula.print(style));
-        let bar: &str = if delta.is_empty() { "" } else { signs.bar };
-        match self.stance {
-            Stance::Proves => spaced(&[&gamma, signs.turnstile, &typed(), bar, &delta]),
-            Stance::Refutes => spaced(&[&typed(), signs.turnstile, &delta]),
-            Stance::Contradicts => spaced(&[&gamma, signs.turnstile, &expr, bar, &delta]),
-        }
-    }
-
-    /// A judgement of the stack calculus, read intuitionistically in ∧, ¬ and ⊥: `Δ⁺ ⊢ M : A⁻`,
-    /// `Δ⁺ ⊢ π : A⁺` or `Δ⁺ ⊢ P : ⊥`.
-    pub fn print_negative(&self, notation: &Notation, style: Style) -> String {
-        let signs = Signs::of(style);
-        let context: String = list(self.context.iter(), &signs, |formula| formula.print_positive(style));
-        let formula: String = match self.stance {
-            Stance::Proves => self.formula.print_negative(style),
-            Stance::Refutes => self.formula.print_positive(style),
-            Stance::Contradicts => signs.bot.to_owned(),
-        };
-        spaced(&[&context, signs.turnstile, &notation.print(&self.expr, style), ":", &formula])
-    }
-}
-
-fn list<'a>(
-    declarations: impl Iterator<Item = &'a Declaration>,
-    signs: &Signs,
-    print: impl Fn(&Formula) -> String,
-) -> String {
-    let entry =
-        |declared: &Declaration| format!("{} : {}", (signs.name)(declared.name), print(&declared.formula));
-    declarations.map(entry).collect::<Vec<String>>().join(", ")
-}
-
-fn spaced(parts: &[&str]) -> String {
-    parts.iter().copied().filter(|part| !part.is_empty()).collect::<Vec<&str>>().join(" ")
-}
+use crate::{Declaration, Derivation, Inference, Judgement, Typing};
 
 /// One node of a derivation, written out in full.
 #[derive(Clone, Debug)]

@@ -13,14 +13,15 @@ pub(super) fn broken(formula: &str, mark: Range<usize>) -> Vec<String> {
     let mut pause: Option<(usize, u32, i64)> = None;
     for atom in atoms(formula) {
         let text: &str = &formula[atom.clone()];
-        if used > 0 && used + width(text) > ROOM && !text.starts_with(['_', '^', '\'', '{', ' ']) {
+        if used > 0 && used + atom_width(text) > ROOM && !text.starts_with(['_', '^', '\'', '{', ' ']) {
             let (end, taken, _) = pause.take().unwrap_or((atom.start, used, depth));
             lines.push(underlined(formula, start..end, &mark));
             (start, used) = (end, used - taken);
         }
-        used += width(text);
+        used += atom_width(text);
         depth += i64::from(text == "(") - i64::from(text == ")");
-        let may_pause: bool = used > ROOM / 2 && [r"\,", r"\star", r"\cdot", r"\to", "."].contains(&text);
+        let may_pause: bool =
+            used > ROOM / 2 && [r"\,", r"\star", r"\cdot", r"\to", r"\wedge", ".", ","].contains(&text);
         if may_pause && pause.is_none_or(|(.., least)| depth <= least) {
             pause = Some((atom.end, used, depth));
         }
@@ -63,16 +64,24 @@ fn atoms(formula: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// About how many points a formula takes.
+pub(crate) fn width(formula: &str) -> u32 {
+    atoms(formula).map(|atom| atom_width(&formula[atom])).sum()
+}
+
 /// About how many points an atom takes in Computer Modern at 10 pt, and rather more than fewer.
-fn width(atom: &str) -> u32 {
+fn atom_width(atom: &str) -> u32 {
     match (atom, atom.split_once('{')) {
-        (_, Some((_, group))) => atoms(group).map(|inner| width(&group[inner])).sum(),
+        (_, Some((_, group))) => width(group),
         (" " | "}" | "_" | "^" | r"\scriptstyle", _) => 0,
         (r"\,", _) => 2,
         ("." | "[" | "]" | "'", _) => 3,
         ("(" | ")", _) => 4,
         (r"\star" | r"\cdot" | "m" | "w", _) => 9,
-        (r"\to" | r"\vdash" | r"\wedge" | ":", _) => 15,
+        (r"\to", _) => 16,
+        (r"\vdash" | r"\wedge", _) => 12,
+        (":" | r"\mid" | r"\Gamma" | r"\Delta" | r"\bot", _) => 9,
+        (r"\neg", _) => 7,
         _ if atom.starts_with(char::is_uppercase) => 10,
         _ => 6,
     }

@@ -4,9 +4,12 @@ mod lines;
 
 use std::ops::Range;
 
+use logic::{Reading, Sequent};
 use notation::{Notation, Style};
 use rewrite::{Expr, Join, Outcome, Rule, Step};
 
+pub(crate) use self::lines::width;
+use crate::derivation::Fitted;
 use crate::words;
 
 const PREAMBLE: &str = r"\documentclass{article}
@@ -15,8 +18,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \pagestyle{empty}
 ";
 
-const FIGURE_PREAMBLE: &str = r"\usepackage{bussproofs}
-% A figure gets a page of its own size, however wide it is.
+const FIGURE_PREAMBLE: &str = r"% A figure gets a page of its own size, however wide it is.
 \newcommand{\ownpage}[1]{\clearpage{\sbox0{$#1$}%
   \pdfpagewidth=\dimexpr\wd0+2in\relax \pdfpageheight=\dimexpr\ht0+\dp0+2in\relax \shipout\box0}}
 ";
@@ -39,6 +41,7 @@ const MAX_ROWS: usize = 200;
 pub struct Latex {
     is_standalone: bool,
     has_figure: bool,
+    has_derivation: bool,
     style: Style,
     body: String,
 }
@@ -50,7 +53,7 @@ impl Latex {
     /// Starts a document, or else fragments. Of the style, only whether it abbreviates counts.
     pub fn new(is_standalone: bool, style: Style) -> Self {
         let style: Style = if style.is_abbreviated() { Style::LATEX.abbreviated() } else { Style::LATEX };
-        Self { is_standalone, has_figure: false, style, body: String::new() }
+        Self { is_standalone, has_figure: false, has_derivation: false, style, body: String::new() }
     }
 
     /// An expression. As a fragment it is one line for math mode, which reads back as the expression.
@@ -66,13 +69,35 @@ impl Latex {
         }
     }
 
-    /// A box for math mode that cannot be broken, such as a derivation. In a document, it gets a page
-    /// of its own size.
+    /// A box for math mode that cannot be broken. In a document, it gets a page of its own size.
     pub fn figure(&mut self, figure: &str) {
         self.has_figure = true;
         match self.is_standalone {
             true => self.body.extend(["\\ownpage{\n", figure, "}\n"]),
             false => self.body.extend([figure, "\n"]),
+        }
+    }
+
+    /// A derivation for the package bussproofs. One that fits the page is a box, for text or math mode. Any
+    /// other is a series of displays, with names for its parts, its contexts, and its long terms and formulas.
+    pub fn derivation(&mut self, notation: &Notation, sequents: &[Sequent], is_negative: bool) {
+        self.has_derivation = true;
+        let Fitted { boxes, legend } = Fitted::of(sequents, notation, Reading::new(self.style, is_negative));
+        if let ([only], [], false) = (&boxes[..], &legend[..], self.is_standalone) {
+            return self.body.extend([only, "\n"]);
+        }
+        if !self.body.is_empty() {
+            self.body += "\\par\\bigskip\n";
+        }
+        for (number, tree) in boxes.iter().enumerate() {
+            if number > 0 {
+                self.body += &format!("\\noindent ${}$ is\n", Fitted::name_of_box(number));
+            }
+            self.body.extend(["\\[\n", tree, "\n\\]\n"]);
+        }
+        if !legend.is_empty() {
+            self.body += "\\noindent where\n";
+            self.align(legend.into_iter().map(|(name, meaning)| row(&format!("{name} ="), meaning)));
         }
     }
 
@@ -130,9 +155,11 @@ impl Latex {
             return self.body;
         }
         let figures: &str = if self.has_figure { FIGURE_PREAMBLE } else { "" };
+        let proofs: &str =
+            if self.has_figure || self.has_derivation { "\\usepackage{bussproofs}\n" } else { "" };
         // With nothing to typeset, pdflatex writes no file.
         let body: &str = if self.body.is_empty() { "\\null\n" } else { &self.body };
-        format!("{PREAMBLE}{figures}\\begin{{document}}\n{body}\\end{{document}}\n")
+        format!("{PREAMBLE}{proofs}{figures}\\begin{{document}}\n{body}\\end{{document}}\n")
     }
 
     fn align(&mut self, rows: impl IntoIterator<Item = Row>) {

@@ -3,8 +3,7 @@
 use logic::{Cause, Clash, Demands, Derivation, Formula, Judgement, Sequent, Stance, TypeError, Written};
 use notation::{Diagnostic, Input, Source};
 use render::Latex;
-use render::derivation::bussproofs;
-use rewrite::{Limit, Limits};
+use rewrite::{Expr, Limit, Limits};
 use serde_json::{Value, json};
 use translate::{Calculus, TranslateError, Translation};
 
@@ -61,7 +60,7 @@ impl Args {
             against.map(|source| Written::read(&source, source.span())).transpose()?;
         let mut latex = Latex::new(self.output.standalone, self.output.style());
         self.input.for_each(console, None, |console, file, input| {
-            let mut demands: Demands = Demands::annotated(input)?;
+            let mut demands: Demands = self.named_for(input.expr(), Demands::annotated(input)?);
             if let Some(written) = &against {
                 demands = demands.against(written.formula.clone());
             }
@@ -89,9 +88,19 @@ impl Args {
         Ok(())
     }
 
+    /// Where a person reads a type beside its term, the two share no letter.
+    fn named_for(&self, expr: &Expr, demands: Demands) -> Demands {
+        if self.output.format() == Format::Json { demands } else { demands.apart_from(expr) }
+    }
+
     fn typed(&self, source: &'static Calculus, input: &Input, demands: &Demands) -> Result<Typed, Untyped> {
         let limits: Limits = self.limits.limits();
-        let mut derivation: Derivation = source.derive(input.expr(), demands, &limits)?;
+        let route = self.negative.then(|| Translation::between(source, Calculus::STACK).ok()).flatten();
+        let demands: Demands = match route.and_then(|route| route.apply(input.expr(), &limits).ok()) {
+            Some(translated) => self.named_for(&translated.expr, demands.clone()),
+            None => demands.clone(),
+        };
+        let mut derivation: Derivation = source.derive(input.expr(), &demands, &limits)?;
         let (own, mut calculus) = (derivation.conclusion.clone(), source);
         if self.negative && source != Calculus::STACK {
             (derivation, calculus) = (in_stack_calculus(source, input, &own, &limits)?, Calculus::STACK);
@@ -110,7 +119,7 @@ impl Args {
         match (self.output.format(), self.derivation) {
             (Format::Json, _) => {}
             (Format::Latex, true) => {
-                latex.figure(&bussproofs(&typed.sequents, |node| printer.judgement(node)))
+                latex.derivation(typed.calculus.notation, &typed.sequents, self.negative)
             }
             (Format::Latex, false) => latex.formula(&printer.judgement(&typed.shown)),
             (_, true) => say!(console, "{}", printer.tree(&typed.sequents)),

@@ -1,6 +1,8 @@
 //! Proofs of formulas, in any calculus.
 
+mod apart;
 mod as_lambda;
+mod constructive;
 
 use std::time::Duration;
 
@@ -10,6 +12,8 @@ pub use stack_core::prover::Answer;
 use stack_core::prover::{self, Unanswered};
 use thiserror::Error;
 
+pub use self::apart::apart_from_atoms;
+pub use self::constructive::Constructive;
 use crate::typing::room_for;
 use crate::{Calculus, TranslateError, Translation};
 
