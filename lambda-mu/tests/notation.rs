@@ -97,3 +97,15 @@ fn a_deep_error_is_found_with_no_backtracking() {
     let text = r"f (\x. mu a. [a] let y = ".repeat(60) + "." + &" in y)".repeat(60);
     assert_eq!(parse(&text).unwrap_err().line_column(), Some((1, 60 * 25 + 1)));
 }
+
+#[test]
+fn a_display_has_names_for_parts_and_the_binder_of_each_variable() {
+    let expr = lambda_mu::parse(r"\x. (\y. y) x (\I. \y. y)").unwrap();
+    let identity = lambda_mu::parse(r"\y. y").unwrap();
+    let name_of = |node: &rewrite::Expr| (*node == identity).then_some("I");
+    let shown = lambda_mu::NOTATION.print_annotated(&expr, notation::Style::ASCII, [[0, 0, 0, 0]], &name_of);
+    assert_eq!((&shown.text[..], &shown.text[shown.marks[0].clone()]), (r"\x. I x (\I. \y. y)", "I"));
+    let variables: Vec<_> =
+        shown.variables.iter().map(|it| (it.range.start, it.variable, it.is_binder)).collect();
+    assert_eq!(variables, [(1, 0, true), (6, 0, false), (10, 1, true), (14, 2, true), (17, 2, false)]);
+}

@@ -1,6 +1,7 @@
 //! The one printer. A calculus gives the [`Shape`] of each node; parentheses, names and styles are
 //! seen to here.
 
+pub(crate) mod annotated;
 pub(crate) mod latex;
 mod names;
 mod shape;
@@ -9,9 +10,11 @@ pub(crate) mod style;
 use std::fmt::Write;
 use std::ops::Range;
 
-use rewrite::Expr;
+use rewrite::{Expr, Var};
 
 use crate::{Notation, Style};
+use annotated::Notes;
+pub use annotated::{Annotated, NameOf, Occurrence};
 use names::Names;
 pub use shape::{Level, Part, SPACE, Shape, Site};
 
@@ -48,7 +51,8 @@ struct Frame<'a> {
     is_marked: bool,
 }
 
-struct Printer<'a> {
+struct Printer<'a, 'n> {
+    notes: Option<&'a mut Notes<'n>>,
     notation: &'a Notation,
     style: Style,
     names: Names<'a>,
@@ -62,10 +66,21 @@ struct Printer<'a> {
 }
 
 pub(crate) fn print(notation: &Notation, root: &Expr, style: Style, marks: &mut [Mark]) -> String {
+    print_noting(notation, root, style, marks, None)
+}
+
+fn print_noting(
+    notation: &Notation,
+    root: &Expr,
+    style: Style,
+    marks: &mut [Mark],
+    notes: Option<&mut Notes<'_>>,
+) -> String {
     let mut waiting: Vec<usize> = (0..marks.len()).collect();
     waiting.sort_by_key(|&index| std::cmp::Reverse(marks[index].position));
     let names = Names::new(notation, root, style);
     let mut printer = Printer {
+        notes,
         notation,
         style,
         names,
@@ -89,10 +104,13 @@ pub(crate) fn print(notation: &Notation, root: &Expr, style: Style, marks: &mut 
     }
 }
 
-impl<'a> Printer<'a> {
+impl<'a> Printer<'a, '_> {
     #[inline]
     fn start(&mut self, mut node: &'a Expr, wanted: Level) -> Frame<'a> {
         let position: u32 = self.next_position;
+        if let Some(name) = self.notes.as_ref().and_then(|notes| notes.name(node, &self.out)) {
+            return self.named(node, name);
+        }
         let Shape { level, parts, hidden, count } =
             (self.notation.shape)(Site { expr: node, style: self.style, position, names: &self.names });
         let mut binders: u32 = 0;
@@ -102,6 +120,7 @@ impl<'a> Printer<'a> {
             }
             if node.constructor().binds() {
                 self.names.enter(node, self.next_position);
+                self.notes.iter_mut().for_each(|notes| notes.enter());
                 binders += 1;
             }
             self.next_position += 1;
@@ -112,6 +131,39 @@ impl<'a> Printer<'a> {
         }
         let is_marked: bool = !self.waiting.is_empty() && self.start_marks();
         Frame { node, parts, position, count, binders, children_printed: 0, in_parentheses, is_marked }
+    }
+
+    /// Prints a name in place of a node.
+    fn named(&mut self, node: &'a Expr, name: &str) -> Frame<'a> {
+        let position: u32 = self.next_position;
+        self.next_position += node.size() as u32;
+        let is_marked: bool = self.start_marks();
+        match self.style.is_latex() {
+            true => self.out += &latex::latex_name(name),
+            false => self.out += name,
+        }
+        Frame {
+            node,
+            parts: &[],
+            position,
+            count: 0,
+            binders: 0,
+            children_printed: 0,
+            in_parentheses: false,
+            is_marked,
+        }
+    }
+
+    #[inline]
+    fn variable(&mut self, frame: &Frame<'a>) {
+        let start: usize = self.out.len();
+        self.names.write(frame.node, frame.position, &mut self.out);
+        let Some(notes) = &mut self.notes else { return };
+        match frame.node.var() {
+            None => notes.written(0, true, start..self.out.len()),
+            Some(Var::Bound(index)) => notes.written(index, false, start..self.out.len()),
+            Some(Var::Free(_)) => {}
+        }
     }
 
     /// Starts the marks of the nodes just passed, and tells whether there are any.
@@ -136,7 +188,7 @@ impl<'a> Printer<'a> {
                 Part::Symbol(unicode, ascii, latex) => {
                     self.out.push_str(self.style.choose(unicode, ascii, latex))
                 }
-                Part::Variable => self.names.write(frame.node, frame.position, &mut self.out),
+                Part::Variable => self.variable(frame),
                 Part::Count => write!(self.out, "{}", frame.count).ok()?,
                 Part::Child(level) => {
                     let child: &Expr = frame.node.children().get(usize::from(frame.children_printed))?;
@@ -157,6 +209,9 @@ impl<'a> Printer<'a> {
         if frame.in_parentheses {
             self.out.push(')');
         }
-        (0..frame.binders).for_each(|_| self.names.leave());
+        for _ in 0..frame.binders {
+            self.names.leave();
+            self.notes.iter_mut().for_each(|notes| notes.leave());
+        }
     }
 }
