@@ -1,9 +1,11 @@
 //! `stackcalc sweep` beside Maude and PLT Redex, as whole processes.
 //!
-//! `cargo bench --bench sweep [-- --redex-size N]`. It needs `maude` and `racket`, and leaves out a peer
-//! that is missing. Redex takes minutes at size 8, so its default size is 5.
+//! `cargo bench --bench sweep [-- --redex-size N | --wrong]`. It needs `maude` and `racket`, and leaves out a peer
+//! that is missing. Redex takes minutes at size 8, so its default size is 5. `--wrong` measures only
+//! the wrong encodings.
 
 mod measure;
+mod wrong;
 
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -16,6 +18,9 @@ const FILE: [&str; 2] = ["--encoding", "examples/encodings/paper.enc"];
 
 fn main() {
     let args: Vec<String> = std::env::args().collect();
+    if args.iter().any(|arg| arg == "--wrong") {
+        return wrong::measure();
+    }
     let redex_size: &str =
         args.windows(2).find(|pair| pair[0] == "--redex-size").map_or("5", |pair| &pair[1]);
     println!("| size | program | CPU time | against stackcalc |\n|--:|---|--:|--:|");
@@ -32,6 +37,7 @@ fn main() {
         );
     }
     threads();
+    wrong::measure();
 }
 
 fn sweep(size: &str, jobs: &str) -> Command {

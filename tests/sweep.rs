@@ -190,6 +190,36 @@ fn bad_usage_is_refused() {
 #[cfg(target_os = "linux")]
 #[test]
 fn an_interrupt_prints_what_there_is() {
+    assert_stops_with_counts("INT");
+    assert_stops_with_counts("TERM");
+}
+
+#[test]
+fn the_counterexample_is_shown_while_the_rest_are_counted() {
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+
+    let mut command = Command::new(crate::support::BINARY);
+    command.current_dir(root()).args(["sweep", "--max-size", "16", "-j", "1"]).args(NO_CDR.split(' '));
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    let is_shown: bool = lines.any(|line| line.unwrap().starts_with("smallest counterexample (size 5)"));
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert!(is_shown);
+}
+
+#[test]
+fn a_hurried_sweep_is_the_same_for_any_jobs_and_shards() {
+    let flags: &str = "--max-size 5 --encoding bench/wrong/slow-2.enc";
+    let [one, many] = [1, 3].map(|jobs| sweep(&format!("{flags} --json -j {jobs}")).exits(1).object());
+    assert!(one["hurried"] == true && one["unknown"] != 0);
+    let merged: Value = run_on(shards(flags, 3).concat(), &["sweep", "--json", "--merge"]).exits(1).object();
+    assert_eq!([&many, &merged], [&one, &one]);
+}
+
+#[cfg(target_os = "linux")]
+fn assert_stops_with_counts(signal: &str) {
     use std::process::{Command, Stdio};
 
     const SIGINT_BIT: u64 = 1 << 1;
@@ -203,7 +233,7 @@ fn an_interrupt_prints_what_there_is() {
     while !catches_interrupts() {
         std::thread::sleep(std::time::Duration::from_millis(10));
     }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
     let output = child.wait_with_output().unwrap();
     let report: Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!(output.status.code(), Some(3));

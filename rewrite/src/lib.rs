@@ -33,6 +33,7 @@ mod reduce;
 mod rule;
 mod rule_set;
 mod signature;
+mod stack;
 mod step;
 mod strategy;
 mod system;
@@ -49,14 +50,7 @@ pub use reduce::{Reduction, Stop};
 pub use rule::{Rule, Weight};
 pub use rule_set::{Redex, RuleSet, UnknownRule};
 pub use signature::{Constructor, Namespace, Role, Scopes, Sort};
+pub use stack::{deep, with_stack, within_memory};
 pub use step::{Path, Step};
 pub use strategy::Strategy;
 pub use system::{Confluence, System, Trust};
-
-/// Runs `work` with room on the call stack. Every recursion over an expression goes through here.
-#[inline]
-pub fn deep<T>(work: impl FnOnce() -> T) -> T {
-    const RED_ZONE: usize = 128 << 10;
-    const GROWTH: usize = 8 << 20;
-    stacker::maybe_grow(RED_ZONE, GROWTH, work)
-}

@@ -21,16 +21,20 @@ pub enum Limit {
     /// The user stopped it.
     #[error("an interrupt")]
     Interrupted,
+    /// The system gave it no more memory.
+    #[error("the limit on this process's memory")]
+    Memory,
 }
 
 impl Limit {
-    /// Its name in JSON: `max-steps`, `max-nodes`, `timeout` or `interrupted`.
+    /// Its name in JSON: `max-steps`, `max-nodes`, `timeout`, `interrupted` or `memory`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Steps(_) => "max-steps",
             Self::Nodes(_) => "max-nodes",
             Self::Time(_) => "timeout",
             Self::Interrupted => "interrupted",
+            Self::Memory => "memory",
         }
     }
 }
@@ -105,6 +109,11 @@ impl Budget {
             max_nodes: self.limits.max_nodes.unwrap_or(default_nodes).min(COUNTABLE),
             ..*self
         }
+    }
+
+    /// The limits behind it. If they were [`started`](Limits::started), their clock is still running.
+    pub fn limits(&self) -> Limits {
+        self.limits
     }
 
     /// Counts steps, and looks at the clock and the interrupt flag.

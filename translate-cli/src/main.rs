@@ -4,6 +4,7 @@ mod commands;
 mod console;
 mod escapes;
 mod input;
+mod memory;
 mod options;
 mod repl;
 mod stack_input;
@@ -20,8 +21,8 @@ use console::Console;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Parse, reduce, type and translate λμ, λμ-top, λC and the stack calculus, and check that a
-/// translation preserves reduction.
+/// Parse, reduce, type and translate λμ, λμ-top, λC and the stack calculus, and check that the
+/// two ends of each step translate to expressions with a common reduct.
 #[derive(Parser)]
 #[command(name = "stackcalc", version, max_term_width = 100, after_help = AFTER_HELP)]
 struct Cli {
@@ -47,6 +48,15 @@ fn main() -> ExitCode {
             }
         };
     let mut console: Console = Console::new();
-    command.run(&mut console);
+    memory::exit_if_the_heap_runs_out();
+    let ran = memory::guarded(
+        &mut console,
+        || "the input".into(),
+        |console| {
+            command.run(console);
+            Ok(())
+        },
+    );
+    ran.unwrap_or_else(|error| console.error(&error));
     console.finish().into()
 }

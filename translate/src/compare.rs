@@ -4,6 +4,7 @@ use logic::{Judgement, TypeError};
 use rewrite::{Budget, Expr, Limit, Redex, Reduction, RuleSet, Step, Stop, Strategy};
 
 use crate::property::simulation::Simulation;
+use crate::searched::is_imposed;
 use crate::{
     Calculus, Case, Checker, Counts, Renaming, Subject, TranslateError, Translated, Translation, Verdict,
 };
@@ -46,6 +47,8 @@ pub struct Comparison {
     pub translation: Translation,
     /// The first steps of the input's reduction.
     pub steps: Vec<Matched>,
+    /// The limit without which more steps might have been matched.
+    pub limit: Option<Limit>,
 }
 
 /// The input in one calculus.
@@ -114,23 +117,32 @@ impl Comparison {
     /// Compares an expression of the checker's source, with its rules and limits. At most `matched`
     /// steps are matched by its translation; the default depends on the sizes.
     pub fn of(expr: &Expr, checker: &Checker, matched: Option<usize>) -> Result<Self, TranslateError> {
+        let checker: &Checker = &checker.clone().with_limits(checker.limits.started());
         let clock: Budget = checker.limits.start(0, MAX_NODES);
         clock.admit(expr.size())?;
         let comparer = Comparer { checker, expr, clock };
         let calculus: &Calculus = checker.translation.source();
         let others = Calculus::ALL.iter().filter(|other| **other != calculus);
-        let columns = [&calculus].into_iter().chain(others).filter_map(|target| comparer.column(target));
-        let columns: Vec<Column> = columns.collect();
+        let mut columns: Vec<Column> = Vec::from_iter(comparer.column(calculus));
         let source: Evaluation = columns[0].version.clone()?.evaluation;
+        let limit: Option<Limit> = comparer.cut(&source, matched);
+        // The verdict rests on the steps, so they get the time before the other columns do.
         let steps: Vec<Matched> = comparer.matched(&source, matched)?;
+        columns.extend(others.filter_map(|target| comparer.column(target)));
         let (parting, translation) = (comparer.parting(&source), checker.translation.clone());
-        Ok(Self { source, columns, parting, translation, steps })
+        Ok(Self { source, columns, parting, translation, steps, limit })
     }
 
-    /// Whether the matched steps are all joined.
+    /// Whether the matched steps are only the first of the reduction.
+    pub fn is_sample(&self) -> bool {
+        self.steps.len() < self.source.trace.steps.len() || matches!(self.source.trace.stop, Stop::Limit(_))
+    }
+
+    /// Whether the matched steps are all joined, and no limit kept others from being matched.
     pub fn verdict(&self) -> Verdict {
         let mut counts = Counts::default();
         self.steps.iter().flat_map(|matched| &matched.case).for_each(|case| counts.count(case.verdict));
+        counts.unknown += u64::from(self.limit.is_some());
         counts.verdict()
     }
 }
@@ -203,6 +215,21 @@ impl Comparer<'_> {
         let is_known = |side: &Evaluation| goes_on(side) || side.trace.stop == Stop::Normal;
         let position = (sides.iter().any(goes_on) && sides.iter().all(is_known)).then_some(shared);
         Some(Parting { sides, position })
+    }
+
+    /// The limit that kept steps from being matched, or that made the reduction look endless.
+    fn cut(&self, source: &Evaluation, wanted: Option<usize>) -> Option<Limit> {
+        let Stop::Limit(limit) = source.trace.stop else { return None };
+        let (taken, limits) = (source.trace.steps.len(), &self.checker.limits);
+        let looks_endless: bool = wanted.is_none() && source.normal_form.is_none();
+        let is_short: bool = taken < wanted.unwrap_or(MATCHED_STEPS);
+        if looks_endless && limits.max_steps.or(limits.max_nodes).is_some() {
+            return Some(limit);
+        }
+        if is_short && (taken == 0 || wanted.is_some() || is_imposed(limit, limits)) {
+            return Some(limit);
+        }
+        self.clock.poll().err().filter(|_| looks_endless)
     }
 
     fn matched(&self, source: &Evaluation, wanted: Option<usize>) -> Result<Vec<Matched>, TranslateError> {

@@ -8,6 +8,7 @@ use stack_core::model::{self, Element, Unlisted};
 
 use crate::Calculus;
 use crate::reduce::Reducer;
+use crate::searched::is_imposed;
 
 /// The default limit on one listing, in points and derivations built. Each takes some 200 bytes.
 const LISTING_STEPS: u64 = 4_000_000;
@@ -39,6 +40,8 @@ pub struct Denotation {
     pub elements: Vec<Element>,
     /// The bound on what a cut guessed. If there is none, the list is exact.
     pub max_guess: Option<u64>,
+    /// The chosen limit, or the timeout, without which the list might have been longer or exact.
+    pub limit: Option<Limit>,
 }
 
 /// Whether an element is in an interpretation.
@@ -55,16 +58,25 @@ pub enum Membership {
 impl Method {
     /// Lists the elements up to `max_weight`.
     pub fn list(self, expr: &Expr, max_weight: u64, limits: &Limits) -> Result<Denotation, Unlisted> {
+        let limits: &Limits = &limits.started();
         let mut budget: Budget = budget(expr, limits);
         let exactly = |expr: &Expr, budget: &mut Budget| {
-            Ok(Denotation { elements: model::points(expr, max_weight, budget)?, max_guess: None })
+            Ok(Denotation {
+                elements: model::points(expr, max_weight, budget)?,
+                max_guess: None,
+                limit: None,
+            })
         };
         match self {
             Self::NormalForm => match normal_form(expr, limits)? {
-                Some(normal) => exactly(&normal, &mut budget),
-                None => {
+                Ok(normal) => exactly(&normal, &mut budget),
+                Err(stop) => {
                     let simplified = SYSTEM.reductions(false).simplify(expr, &mut budget);
-                    Ok(deepening(simplified.as_ref().unwrap_or(expr), max_weight, &budget)?)
+                    let guessed: Denotation =
+                        deepening(simplified.as_ref().unwrap_or(expr), max_weight, &budget)?;
+                    let mut met = stop.into_iter().chain(simplified.err());
+                    let limit: Option<Limit> = met.find(|&limit| is_imposed(limit, limits)).or(guessed.limit);
+                    Ok(Denotation { limit, ..guessed })
                 }
             },
             Self::Lazy => exactly(expr, &mut budget),
@@ -75,12 +87,13 @@ impl Method {
 
     /// Tests one element.
     pub fn test(self, expr: &Expr, element: &Element, limits: &Limits) -> Result<Membership, Unlisted> {
+        let limits: &Limits = &limits.started();
         let contains = |expr: &Expr| model::contains(expr, element, &mut budget(expr, limits));
         let is_in: bool = match self {
             Self::NormalForm => contains(normal_form(expr, limits)?.as_ref().unwrap_or(expr))?,
             Self::Lazy => contains(expr)?,
             Self::Direct(_) => match self.list(expr, element.weight(), limits)? {
-                Denotation { elements, max_guess: Some(max_guess) } if !elements.contains(element) => {
+                Denotation { elements, max_guess: Some(max_guess), .. } if !elements.contains(element) => {
                     return Ok(Membership::NotGuessed(max_guess));
                 }
                 Denotation { elements, .. } => elements.contains(element),
@@ -98,23 +111,25 @@ fn max_nodes(expr: &Expr) -> u64 {
     NODES + expr.size()
 }
 
-/// Running out of steps or nodes only means that there is none to be had. Running out of time is an error.
-fn normal_form(expr: &Expr, limits: &Limits) -> Result<Option<Expr>, Limit> {
+/// The normal form; or else the limit on steps or nodes that hid it, unless the reduction is a cycle.
+/// Running out of time is an error.
+fn normal_form(expr: &Expr, limits: &Limits) -> Result<Result<Expr, Option<Limit>>, Limit> {
     let limits: Limits = limits
         .with_max_steps(limits.max_steps.unwrap_or(REDUCTION_STEPS))
         .with_max_nodes(limits.max_nodes.unwrap_or(max_nodes(expr)));
     let reduced =
         Reducer::new(Calculus::STACK, SYSTEM.reductions(false), Strategy::Normal, limits).reduce(expr);
     match reduced.stop {
-        Stop::Normal => Ok(Some(reduced.result)),
-        Stop::Cycle | Stop::Limit(Limit::Steps(_) | Limit::Nodes(_)) => Ok(None),
+        Stop::Normal => Ok(Ok(reduced.result)),
+        Stop::Cycle => Ok(Err(None)),
+        Stop::Limit(limit @ (Limit::Steps(_) | Limit::Nodes(_))) => Ok(Err(Some(limit))),
         Stop::Limit(limit) => Err(limit),
     }
 }
 
 fn guessing(expr: &Expr, max_weight: u64, max_guess: u64, budget: &mut Budget) -> Result<Denotation, Limit> {
     let elements: Vec<Element> = model::points_by_guessing(expr, max_weight, max_guess, budget)?;
-    Ok(Denotation { elements, max_guess: Some(max_guess) })
+    Ok(Denotation { elements, max_guess: Some(max_guess), limit: None })
 }
 
 /// The list for the heaviest guess that the budget reaches, up to what `I` applied to a term needs.
@@ -125,7 +140,9 @@ fn deepening(expr: &Expr, max_weight: u64, clock: &Budget) -> Result<Denotation,
         match guessing(expr, max_weight, max_guess, &mut budget) {
             Ok(better) => best = better,
             Err(Limit::Interrupted) => return Err(Limit::Interrupted),
-            Err(_) => break,
+            Err(limit) => {
+                return Ok(Denotation { limit: is_imposed(limit, &clock.limits()).then_some(limit), ..best });
+            }
         }
     }
     Ok(best)

@@ -1,4 +1,5 @@
-//! Encodings between classical calculi, and checks that they preserve reduction.
+//! Encodings between classical calculi, and checks that the two ends of each step translate to
+//! expressions with a common reduct.
 //!
 //! A [`Translation`] takes expressions from one [`Calculus`] to another, by the built-in encodings or
 //! by a user's [`Encoding`]. A [`Checker`] tests a [`Property`] of it, and its [`Report`] can be saved
@@ -16,6 +17,7 @@
 
 mod calculus;
 pub mod certificate;
+mod claim;
 pub mod compare;
 pub mod denote;
 mod encoding;
@@ -23,6 +25,7 @@ pub mod proof;
 mod property;
 pub mod recognise;
 pub mod reduce;
+mod searched;
 pub mod sweep;
 mod translation;
 mod typing;

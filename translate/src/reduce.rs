@@ -58,13 +58,18 @@ impl Reducer {
 
     /// The last expression.
     pub fn reduce(&self, expr: &Expr) -> Reduced<Expr> {
-        self.run(expr, Job::normal_form).unwrap_or_else(|reduced| reduced)
+        self.started().run(expr, Job::normal_form).unwrap_or_else(|reduced| reduced)
     }
 
     /// The number of nodes of the last expression, which may be found without building it.
     pub fn measure(&self, expr: &Expr) -> Reduced<u64> {
-        self.run(expr, Job::size)
+        self.started()
+            .run(expr, Job::size)
             .unwrap_or_else(|Reduced { result, stop }| Reduced { result: result.size(), stop })
+    }
+
+    fn started(self) -> Self {
+        Self { limits: self.limits.started(), ..self }
     }
 
     /// What `finish` gets from the engine, or else where the small-step reducer ends.
@@ -82,7 +87,7 @@ impl Reducer {
             match budget.lend(steps, |budget| job.run(budget)) {
                 Ok(()) => break,
                 Err(Limit::Steps(_)) if budget.steps_left() == 0 => break,
-                Err(Limit::Steps(_)) => match self.glance(expr, glance) {
+                Err(Limit::Steps(_)) => match self.glance(expr, glance, self.limits) {
                     Reduced { stop: Stop::Limit(_), .. } => {}
                     ended => return Err(ended),
                 },
@@ -119,7 +124,13 @@ impl Reducer {
 
     /// A reduct to show with a limit. Within small chosen limits it is the last one of the trace.
     fn stopped_at(&self, limit: Limit, expr: &Expr) -> Reduced<Expr> {
-        let seen: Reduced<Expr> = self.glance(expr, if self.counts_were_chosen() { LONG } else { BRIEF });
+        let seen: Reduced<Expr> = match limit {
+            Limit::Steps(_) | Limit::Nodes(_) if self.counts_were_chosen() => {
+                self.glance(expr, LONG, self.limits)
+            }
+            // The time may be up, and there must still be a reduct to show.
+            _ => self.glance(expr, BRIEF, Limits::default()),
+        };
         match seen.stop {
             Stop::Limit(Limit::Steps(steps)) if self.limits.max_steps == Some(steps) => seen,
             Stop::Limit(Limit::Nodes(nodes)) if self.limits.max_nodes == Some(nodes) => seen,
@@ -128,11 +139,12 @@ impl Reducer {
         }
     }
 
-    fn glance(&self, expr: &Expr, glance: Glance) -> Reduced<Expr> {
+    fn glance(&self, expr: &Expr, glance: Glance, clock: Limits) -> Reduced<Expr> {
         let within = |chosen: Option<u64>, most: u64| chosen.map_or(most, |chosen| chosen.min(most));
         let steps: u64 = within(self.limits.max_steps, glance.steps.min(glance.work / expr.size()));
         let nodes: u64 = within(self.limits.max_nodes, expr.size() + glance.work / steps.max(1));
-        let reduction = self.rules.reduce(expr, self.strategy, &mut Limits::default().start(steps, nodes));
+        let mut budget: Budget = clock.with_max_steps(steps).with_max_nodes(nodes).start(0, 0);
+        let reduction = self.rules.reduce(expr, self.strategy, &mut budget);
         Reduced { result: reduction.result, stop: reduction.stop }
     }
 }

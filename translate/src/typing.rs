@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use stack_core::syntax::STACK_VARIABLES;
 
 use crate::translation::Translator;
-use crate::{BuiltIn, Calculus, Encoding, Renaming, TranslateError, Translation};
+use crate::{BuiltIn, Calculus, Renaming, TranslateError, Translation};
 
 /// The default limit on the nodes of types, and on those of a derivation that is written out.
 const MAX_NODES: u64 = 1_000_000;
@@ -34,13 +34,13 @@ impl Calculus {
 }
 
 impl Translation {
-    /// Whether it is by the built-in by-value encoding, which passes continuations and so changes types.
+    /// Whether it has the clauses of the by-value encoding, which passes continuations and so changes types.
     pub fn changes_types(&self) -> bool {
-        let is_by_value = |encoding: &Encoding| {
-            BuiltIn::named("by-value").is_some_and(|built_in| built_in.encoding().text() == encoding.text())
-        };
-        self.source() == Calculus::LAMBDA_C_VALUE
-            && self.stages().iter().filter_map(Self::encoding).any(is_by_value)
+        let mut changing =
+            BuiltIn::named("by-value").into_iter().filter(|known| known.source == self.source());
+        changing.any(|known| {
+            self.stages().iter().filter_map(Self::encoding).any(|own| own.is_same_as(known.encoding()))
+        })
     }
 
     /// The translation of a judgement's expression, with the type and the context that it should have.

@@ -66,7 +66,7 @@ impl<'a> Tree<'a> {
     pub fn parse(notation: &Notation, phrase: &'a Phrase) -> Result<Self, usize> {
         let (text, token_at) = canonical(notation, &phrase.tokens);
         let stack: usize = STACK_AT_LEAST + phrase.nesting as usize * STACK_PER_LEVEL;
-        let Parse(parsed) = stacker::maybe_grow(stack, stack, || (notation.parse)(&text));
+        let Parse(parsed) = rewrite::with_stack(stack, stack, || (notation.parse)(&text));
         let mut entries: Vec<Entry> = parsed.map_err(|offset| token_at[offset] as usize)?;
         for entry in &mut entries {
             (entry.start, entry.end) = (token_at[entry.start as usize], token_at[entry.end as usize]);

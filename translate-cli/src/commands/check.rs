@@ -2,14 +2,17 @@
 
 use notation::Input;
 use render::ReportPage;
-use translate::{Calculus, Checker, Property, Report, Translation, Verdict, certificate};
+use rewrite::Limits;
+use translate::certificate::CheckCertificate;
+use translate::{Calculus, Checker, Property, Report, Translation, Verdict};
 
 use crate::console::{Console, Outcome, say};
 use crate::input::{InputArgs, place, untranslatable};
 use crate::options::{ClaimArgs, Format, OutputArgs, Target, formats};
 use crate::text::{self, Summary};
 
-/// Check a property of each expression: by default, that its translation preserves reduction
+/// Check a property of each expression: by default, that the ends of each step translate to
+/// expressions with a common reduct
 #[derive(clap::Args)]
 #[command(mut_args(formats(&[Format::Text, Format::Json, Format::Html])), after_help = EXAMPLES)]
 pub struct Args {
@@ -21,7 +24,9 @@ pub struct Args {
     output: OutputArgs,
 }
 
-const EXAMPLES: &str = r"With -v, each witness is shown. With --json, each line is a certificate for `stackcalc verify`.
+const EXAMPLES: &str = r"`simulation` shows a common reduct, which is weaker than that one translation reduces to the other.
+
+With -v, each witness is shown. With --json, each line is a certificate for `stackcalc verify`.
 
 Examples:
   stackcalc check -v -e '(\x. x x) (\x. x x)'
@@ -46,9 +51,13 @@ impl Args {
             }
             summary.start_file(file, &checker);
             if let Some(page) = &mut page {
-                page.start_file(&file.name, &text::heading(&checker, &self.output), &checker);
+                let sample = checker.property().sample().map(|sample| format!(", on a sample: {sample}"));
+                let heading: String = text::heading(&checker, &self.output) + &sample.unwrap_or_default();
+                page.start_file(&file.name, &heading, &checker);
             }
             file.for_each(console, |console, input| {
+                // Writing the witnesses out is part of the time that an input gets.
+                let checker: Checker = checker.clone().with_limits(checker.limits().started());
                 let report = checker.check(input.expr()).inspect_err(|_| summary.count_error());
                 let report: Report = report.map_err(|error| untranslatable(input, &error))?;
                 summary.count(&report);
@@ -72,10 +81,15 @@ impl Args {
     }
 
     fn show(&self, console: &mut Console, checker: &Checker, input: &Input, report: &Report) {
+        let limits: Limits = checker.limits();
         if self.output.format() == Format::Json {
-            console.json(&certificate::of_check(checker, report));
+            let certificate = CheckCertificate::new(checker, report, &limits);
+            console.json(&certificate);
+            if certificate.verdict() == Verdict::Unknown {
+                console.record(Verdict::Unknown);
+            }
         } else if self.output.verbose || matches!(report.verdict(), Verdict::Fails | Verdict::Unknown) {
-            text::explain(console, &self.output, &place(input), checker, report);
+            text::explain(console, &self.output, &place(input), checker, report, &limits);
             say!(console);
         }
     }

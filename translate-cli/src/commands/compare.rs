@@ -10,7 +10,7 @@ use translate::compare::{Column, Comparison, Evaluation, Matched};
 use translate::{Checker, Property, certificate};
 
 use crate::console::{Console, INTERRUPTED, MARKED, Outcome, STRONG, Status, say};
-use crate::input::{File, InputArgs, within_limits};
+use crate::input::{File, InputArgs, place, within_limits};
 use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, Target, TargetArgs, formats};
 
 /// Show each expression in every calculus, and how its translation matches each step
@@ -115,6 +115,12 @@ impl Args {
     ) -> Result<Result<Comparison, Limit>, Diagnostic> {
         let compared = within_limits(input, Comparison::of(input.expr(), checker, self.steps))?;
         console.record(compared.as_ref().map_or(Status::NoAnswer, |comparison| comparison.verdict().into()));
+        if let Some(limit) = compared.as_ref().ok().and_then(|comparison| comparison.limit) {
+            console.note(format_args!(
+                "{}: unknown: further steps were left unmatched at {limit}",
+                place(input)
+            ));
+        }
         Ok(compared)
     }
 
@@ -149,7 +155,7 @@ fn object(comparison: &Comparison, checker: &Checker, style: Style) -> Value {
         let [by_name, by_value] = parting.sides.each_ref().map(|side| of_evaluation(side, style));
         json!({ "after": parting.position, "by_name": by_name, "by_value": by_value })
     });
-    json!({
+    let mut object: Value = json!({
         "input": source.calculus.print(&source.start, style),
         "from": source.calculus.name,
         "to": translation.target().name,
@@ -158,7 +164,12 @@ fn object(comparison: &Comparison, checker: &Checker, style: Style) -> Value {
         "parting": parting,
         "steps": steps.iter().map(step).collect::<Value>(),
         "verdict": comparison.verdict().name(),
-    })
+        "sample": comparison.is_sample(),
+    });
+    if let Some(limit) = comparison.limit {
+        object["limit"] = limit.name().into();
+    }
+    object
 }
 
 fn of_column(Column { translation, version, .. }: &Column, style: Style) -> Value {

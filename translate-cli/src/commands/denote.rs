@@ -1,7 +1,7 @@
 //! `stackcalc denote`
 
 use notation::{Diagnostic, Input, Source};
-use rewrite::{Expr, Name};
+use rewrite::{Expr, Limit, Limits, Name};
 use serde_json::{Value, json};
 use stack_core::model::{Element, PointError, Unlisted};
 use stack_core::syntax::PROCESS;
@@ -57,15 +57,15 @@ impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let wanted: Option<Element> = self.point.as_deref().map(read_point).transpose()?;
         self.input.for_each(console, None, |console, file, input| {
-            let answer =
-                match (in_stack_calculus(console, file, input, false, &self.limits.limits())?, &wanted) {
-                    (Ok(expr), None) => self.list(&expr),
-                    (Ok(expr), Some(element)) => {
-                        check_fit(element, &expr, input)?;
-                        self.test(&expr, element)
-                    }
-                    (Err(limit), _) => Err(limit.into()),
-                };
+            let limits: Limits = self.limits.limits().started();
+            let answer = match (in_stack_calculus(console, file, input, false, &limits)?, &wanted) {
+                (Ok(expr), None) => self.list(&expr, &limits),
+                (Ok(expr), Some(element)) => {
+                    check_fit(element, &expr, input)?;
+                    self.test(&expr, element, &limits)
+                }
+                (Err(limit), _) => Err(limit.into()),
+            };
             let answer: Answer = answer.unwrap_or_else(|cause| self.no_answer(cause));
             console.record(answer.status);
             if self.output.format() == Format::Json {
@@ -91,9 +91,9 @@ impl Args {
         }
     }
 
-    fn list(&self, expr: &Expr) -> Result<Answer, Unlisted> {
-        let Denotation { elements, max_guess, .. } =
-            self.method().list(expr, self.max_weight, &self.limits.limits())?;
+    fn list(&self, expr: &Expr, limits: &Limits) -> Result<Answer, Unlisted> {
+        let Denotation { elements, max_guess, limit, .. } =
+            self.method().list(expr, self.max_weight, limits)?;
         let variables: Vec<Name> = free_variables(expr);
         let lines: Vec<String> = elements.iter().map(|element| element.text(&variables)).collect();
         let found: String =
@@ -105,18 +105,30 @@ impl Args {
             ),
             (Some(guess), _) => format!("{found}: not exact, with cuts that guess up to weight {guess}"),
         };
-        let fields: Value = json!({
+        let mut fields: Value = json!({
             "input": null,
             "points": lines,
             "exact": max_guess.is_none(),
             "weights": elements.iter().map(Element::weight).collect::<Vec<u64>>(),
             "max_guess": max_guess,
         });
-        Ok(Answer { lines, conclusion, fields, status: Status::Done })
+        let Some(limit) = limit else {
+            return Ok(Answer { lines, conclusion, fields, status: Status::Done });
+        };
+        fields["limit"] = limit.name().into();
+        // A list that is not exact claims only what it holds. But one that the clock decided is no result.
+        let status: Status =
+            if matches!(limit, Limit::Steps(_) | Limit::Nodes(_)) { Status::Done } else { Status::NoAnswer };
+        Ok(Answer {
+            lines,
+            conclusion: format!("{conclusion}; the search stopped at {limit}"),
+            fields,
+            status,
+        })
     }
 
-    fn test(&self, expr: &Expr, element: &Element) -> Result<Answer, Unlisted> {
-        let (member, verdict, status) = match self.method().test(expr, element, &self.limits.limits())? {
+    fn test(&self, expr: &Expr, element: &Element, limits: &Limits) -> Result<Answer, Unlisted> {
+        let (member, verdict, status) = match self.method().test(expr, element, limits)? {
             Membership::In => (Some(true), "is in the interpretation".into(), Status::Done),
             Membership::Out => (Some(false), "is not in the interpretation".into(), Status::Refuted),
             Membership::NotGuessed(guess) => {

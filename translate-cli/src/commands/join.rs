@@ -2,7 +2,7 @@
 
 use notation::Diagnostic;
 use render::{Diagram, Latex};
-use rewrite::{Expr, Join, RuleSet};
+use rewrite::{Expr, Join, Limits, RuleSet};
 use translate::{Calculus, Verdict, certificate};
 
 use crate::console::{Console, Outcome, say};
@@ -32,7 +32,8 @@ impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let Some((calculus, [left, right])) = self.sides(console)? else { return Ok(()) };
         let rules: RuleSet = self.rules.of(calculus)?;
-        let join: Join = rules.join(&left, &right, &self.limits.limits().start(0, 0));
+        let limits: Limits = self.limits.limits().started();
+        let join: Join = rules.join(&left, &right, &limits.start(0, 0));
         let verdict: Verdict = Verdict::from(&join.outcome);
         console.record(verdict);
         let (notation, style) = (calculus.notation, self.output.style());
@@ -49,7 +50,12 @@ impl Args {
             }
             _ => {
                 say!(console, "{}, {in_use}", text::paint_verdict(console, verdict, join.outcome.name()));
-                Printer::new(calculus, &self.output).join(console, "", &join, ["left", "right"]);
+                Printer::new(calculus, &self.output).within(&limits).join(
+                    console,
+                    "",
+                    &join,
+                    ["left", "right"],
+                );
             }
         }
         Ok(())

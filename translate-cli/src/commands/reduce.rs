@@ -2,7 +2,7 @@
 
 use notation::Input;
 use render::Latex;
-use rewrite::{Budget, Expr, Reduction, RuleSet, Stop, Strategy};
+use rewrite::{Budget, Expr, Limit, Reduction, RuleSet, Step, Stop, Strategy};
 use serde_json::{Value, json};
 use translate::recognise::Recogniser;
 use translate::reduce::{Reduced, Reducer};
@@ -152,34 +152,68 @@ impl Job<'_> {
 
     fn trace(&mut self, console: &mut Console, input: &Input) -> Stop {
         let start: &Expr = input.expr();
-        let mut budget: Budget =
-            self.args.limits.limits().start(TRACED_STEPS, TRACED_NODES + 10 * start.size());
-        let Reduction { result, stop, steps, .. } = self.rules.trace(start, self.args.strategy, &mut budget);
-        let ending: String =
-            format!("{}, after {}", self.args.ending(stop), counted(steps.len() as u64, "step"));
+        let limits = self.args.limits.limits().started();
+        let mut budget: Budget = limits.start(TRACED_STEPS, TRACED_NODES + 10 * start.size());
+        let Reduction { result, mut stop, steps, .. } =
+            self.rules.trace(start, self.args.strategy, &mut budget);
+        let args: &Args = self.args;
+        let ending = |stop: Stop, steps: usize| {
+            format!("{}, after {}", args.ending(stop), counted(steps as u64, "step"))
+        };
         match self.args.output.format() {
             Format::Json => {
-                let mut object: Value = self.object(input, "output", self.printer.print(&result), stop);
-                let traced = steps.iter().zip(start.along(&steps).skip(1)).map(|(step, result)| {
+                // Each step holds a whole expression, so writing them may take longer than taking them.
+                let (mut traced, mut last, mut nodes): (Vec<Value>, Expr, u64) =
+                    (Vec::new(), start.clone(), 0);
+                for (step, reduct) in steps.iter().zip(start.along(&steps).skip(1)) {
+                    nodes += reduct.size();
+                    if nodes > Printer::ALWAYS_PRINTED
+                        && let Err(limit) = budget.poll()
+                    {
+                        stop = Stop::Limit(limit);
+                        break;
+                    }
                     let mut fields = certificate::of_step(step);
-                    fields.insert("result".into(), self.printer.print(&result).into());
-                    fields
-                });
-                object["steps"] = traced.collect();
+                    fields.insert("result".into(), self.printer.print(&reduct).into());
+                    traced.push(fields.into());
+                    last = reduct;
+                }
+                let mut object: Value = self.object(input, "output", self.printer.print(&last), stop);
+                object["steps"] = traced.into();
                 console.json(&object);
             }
             Format::Latex => {
-                self.latex.trace(self.calculus.notation, start, &steps);
-                self.latex.remark(&ending);
+                let (count, cut) = self.typeset_in_time(start, &steps, &budget);
+                self.latex.trace(self.calculus.notation, start, &steps[..count]);
+                stop = cut.map_or(stop, Stop::Limit);
+                self.latex.remark(&ending(stop, count));
             }
             _ => {
-                self.printer.trace(console, "", start, &steps);
+                Printer::new(self.calculus, &self.args.output)
+                    .within(&limits)
+                    .trace(console, "", start, &steps);
                 let note: Option<String> =
                     self.names(console, &result, stop).map(|names| format!(": {names}"));
-                say!(console, "{ending}{}", note.unwrap_or_default());
+                say!(console, "{}{}", ending(stop, steps.len()), note.unwrap_or_default());
             }
         }
         stop
+    }
+
+    /// How many of the steps there is time to typeset, by a trial, and the limit if that is not all.
+    fn typeset_in_time(&self, start: &Expr, steps: &[Step], clock: &Budget) -> (usize, Option<Limit>) {
+        let mut nodes: u64 = 0;
+        let tried = start.along(steps).take(steps.len()).take_while(|_| clock.limits().timeout.is_some());
+        for (position, expr) in tried.enumerate() {
+            nodes += expr.size();
+            if nodes > Printer::ALWAYS_PRINTED
+                && let Err(limit) = clock.poll()
+            {
+                return (position, Some(limit));
+            }
+            Latex::new(false, self.args.output.style()).term(self.calculus.notation, &expr);
+        }
+        (steps.len(), None)
     }
 
     /// The number and the defined names that a normal form stands for.

@@ -63,7 +63,7 @@ impl Args {
         translation: &Translation,
         input: &Input,
     ) -> Outcome {
-        let limits: Limits = self.limits.limits();
+        let limits: Limits = self.limits.limits().started();
         let translated = translation.apply(input.expr(), &limits).and_then(|mut translated| {
             if self.simplify {
                 translated.expr = translation.simplify(&translated.expr, self.extensional, &limits)?;

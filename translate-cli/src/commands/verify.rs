@@ -1,5 +1,6 @@
 //! `stackcalc verify`
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use notation::{Diagnostic, Source};
@@ -10,7 +11,7 @@ use translate::certificate::{Certificate, Rejection, Verification};
 use crate::console::{BAD, Console, DOUBTFUL, GOOD, Outcome, Status, say};
 use crate::input;
 use crate::options::{Format, LimitArgs, OutputArgs};
-use crate::text::counted;
+use crate::text::{counted, grouped};
 
 /// Replay what `check --json` or `join --json` printed, with no search
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ pub struct Args {
     limits: LimitArgs,
 }
 
-const EXAMPLES: &str = r"A valid certificate exits with 0 whether it proves or refutes its claim, and with 3 if its verdict is unknown.
+const EXAMPLES: &str = r"A valid certificate exits with 0 whether it proves or refutes its claim, and with 3 if its verdict is unknown. Of a sweep, only the counterexample can be confirmed: never its counts, nor `holds`.
 
 Example:
   stackcalc check --json -e '(\x. x x) (\x. x x)' | stackcalc verify";
@@ -68,22 +69,25 @@ impl Args {
         }
         if self.output.format() == Format::Text && !results.is_empty() {
             say!(console, "{}: {}", file.name(), totals(&results, unreadable));
+            for (statement, count) in statements(&results) {
+                say!(console, "  established by {}: {statement}", grouped(count));
+            }
         }
         Ok(())
     }
 }
 
-fn verdict_name(verification: &Verification) -> &'static str {
-    match (verification.property, verification.verdict) {
-        (None, Verdict::Holds) => "joined",
-        (None, Verdict::Fails) => "distinct",
-        (_, verdict) => verdict.name(),
-    }
-}
-
 fn object(certificate: &Certificate, result: &Result<Verification, Rejection>) -> Value {
     let mut object: Value = match result {
-        Ok(shown) => json!({ "valid": true, "verdict": verdict_name(shown), "replayed": shown.replayed }),
+        Ok(shown) => json!({
+            "valid": true,
+            "verdict": shown.verdict_name(),
+            "replayed": shown.replayed,
+            "property": shown.property.map(|property| property.name()),
+            "rules": shown.rules.names(),
+            "sample": shown.is_sample,
+            "established": shown.statement(),
+        }),
         Err(rejection @ Rejection::Invalid { case, .. }) => {
             let bad_step = case.map(|(list, index)| json!({ "list": list, "index": index }));
             json!({ "valid": false, "bad_step": bad_step, "error": rejection.to_string() })
@@ -105,16 +109,8 @@ fn describe(console: &Console, result: &Result<Verification, Rejection>) -> Stri
             )
         }
         Ok(shown) => {
-            let claim: &str = shown.property.map_or("join", |property| property.name());
-            let method: String = shown
-                .replayed
-                .map_or("checked again".into(), |steps| format!("{} replayed", counted(steps, "step")));
-            let rules: String = shown.rules.names().join(", ");
-            format!(
-                "{}: {claim}: {}, for the rules {rules}; {method}",
-                console.paint(GOOD, "valid"),
-                verdict_name(shown)
-            )
+            let replayed = shown.replayed.map(|steps| format!("; {} replayed", counted(steps, "step")));
+            format!("{}: {}{}", console.paint(GOOD, "valid"), shown.statement(), replayed.unwrap_or_default())
         }
         Err(Rejection::Limit(limit)) => {
             format!("{}: the replay stopped at {limit}", console.paint(DOUBTFUL, "unknown"))
@@ -123,9 +119,16 @@ fn describe(console: &Console, result: &Result<Verification, Rejection>) -> Stri
     }
 }
 
+/// What the valid certificates establish, and how many establish each.
+fn statements(results: &[Result<Verification, Rejection>]) -> BTreeMap<String, u64> {
+    let mut counts: BTreeMap<String, u64> = BTreeMap::new();
+    results.iter().flatten().for_each(|shown| *counts.entry(shown.statement()).or_default() += 1);
+    counts
+}
+
 fn totals(results: &[Result<Verification, Rejection>], unreadable: u64) -> String {
     let valid: Vec<&Verification> = results.iter().flatten().collect();
-    let mut verdicts: Vec<&str> = valid.iter().map(|shown| verdict_name(shown)).collect();
+    let mut verdicts: Vec<&str> = valid.iter().map(|shown| shown.verdict_name()).collect();
     verdicts.sort_unstable();
     let verdicts: Vec<String> =
         verdicts.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same[0], same.len())).collect();

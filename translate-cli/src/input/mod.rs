@@ -13,6 +13,7 @@ use rewrite::{Expr, Limit, Name};
 use translate::{Calculus, TranslateError};
 
 use crate::console::{Console, INTERRUPTED, Outcome};
+use crate::memory;
 use crate::options::calculus_parser;
 use origin::Kind;
 
@@ -103,7 +104,8 @@ impl File {
     /// Calls `each` on every expression, until an interrupt. An error is reported, and stops nothing else.
     pub fn for_each(&self, console: &mut Console, mut each: impl FnMut(&mut Console, &Input) -> Outcome) {
         for input in self.expressions().take_while(|_| !INTERRUPTED.load(Ordering::Relaxed)) {
-            if let Err(error) = each(console, input) {
+            let subject = || format!("the expression at {}", place(input));
+            if let Err(error) = memory::guarded(console, subject, |console| each(console, input)) {
                 console.error(&error);
             }
         }
@@ -162,7 +164,8 @@ impl InputArgs {
                     true => Source::new(TYPED, origin.source.text()),
                     false => origin.source,
                 };
-                let file: File = File::parse(console, &source, calculus, reader);
+                let file: File = rewrite::within_memory(|| File::parse(console, &source, calculus, reader))
+                    .map_err(|_| memory::exhausted(source.name()))?;
                 inline_reader = is_inline.then(|| file.reader.clone());
                 if file.errors == 0 && file.expressions().next().is_none() {
                     // Definitions alone are of use in a folder, and to a later -e.

@@ -1,16 +1,26 @@
 //! One expression's report, case by case.
 
-use rewrite::Step;
+use rewrite::{Budget, Limits, Step};
 use translate::{Case, Checker, Property, Report, Subject, Verdict};
 
 use super::{Printer, counted, paint_verdict};
 use crate::console::{Console, FAINT, STRONG, say};
 use crate::options::OutputArgs;
 
-/// Prints the verdict under a title, and each case that the report has kept.
-pub fn explain(console: &mut Console, output: &OutputArgs, title: &str, checker: &Checker, report: &Report) {
+/// Prints the verdict under a title, and each case that the report has kept, for as long as the
+/// `limits` leave time.
+pub fn explain(
+    console: &mut Console,
+    output: &OutputArgs,
+    title: &str,
+    checker: &Checker,
+    report: &Report,
+    limits: &Limits,
+) {
     /// One fault shows in many pairs, so only this many are shown, unless with `-v`.
     const SHOWN_PAIRS: usize = 1;
+    /// Up to this many cases times nodes, all are shown whatever the clock says.
+    const BRIEF: u64 = 2_000;
     let source = Printer::new(checker.translation().source(), output);
     let verdict: String = paint_verdict(console, report.verdict(), report.verdict().name());
     say!(console, "{}: {}: {verdict}", console.paint(STRONG, title), checker.property());
@@ -20,8 +30,19 @@ pub fn explain(console: &mut Console, output: &OutputArgs, title: &str, checker:
         cases.sort_by_key(|case| case.verdict != Verdict::Fails);
         cases.truncate(SHOWN_PAIRS);
     }
-    for case in &cases {
-        explain_case(console, output, checker, report, case);
+    let (clock, deciding): (Budget, Option<&Case>) = (limits.start(0, 0), report.deciding_case());
+    let is_brief: bool = cases.len() as u64 * report.input.size() <= BRIEF;
+    let mut left_out: u64 = 0;
+    for &case in &cases {
+        if is_brief || clock.poll().is_ok() || deciding.is_some_and(|deciding| std::ptr::eq(deciding, case)) {
+            explain_case(console, output, checker, report, case, limits);
+        } else {
+            left_out += 1;
+        }
+    }
+    if let (1.., Err(limit)) = (left_out, clock.poll()) {
+        let more: String = counted(left_out, &format!("more {}", checker.property().case_name()));
+        say!(console, "  and {more}, left out at {limit}");
     }
     if report.cases.len() > cases.len() {
         let more: String = counted((report.cases.len() - cases.len()) as u64, "more pair");
@@ -31,7 +52,14 @@ pub fn explain(console: &mut Console, output: &OutputArgs, title: &str, checker:
     }
 }
 
-fn explain_case(console: &mut Console, output: &OutputArgs, checker: &Checker, report: &Report, case: &Case) {
+fn explain_case(
+    console: &mut Console,
+    output: &OutputArgs,
+    checker: &Checker,
+    report: &Report,
+    case: &Case,
+    limits: &Limits,
+) {
     const INDENT: &str = "    ";
     let source = Printer::new(checker.translation().source(), output);
     let verdict: String = paint_verdict(console, case.verdict, case.verdict.name());
@@ -57,7 +85,12 @@ fn explain_case(console: &mut Console, output: &OutputArgs, checker: &Checker, r
         }
     };
     if let Some(join) = &case.join {
-        Printer::new(checker.join_rules().0, output).join(console, INDENT, join, [&titles[0], &titles[1]]);
+        Printer::new(checker.join_rules().0, output).within(limits).join(
+            console,
+            INDENT,
+            join,
+            [&titles[0], &titles[1]],
+        );
     } else if let Some(limit) = case.limit {
         say!(console, "{INDENT}the check stopped at {limit}");
     }

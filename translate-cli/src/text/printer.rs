@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use render::words::conclusion;
-use rewrite::{Expr, Join, Outcome, Refutation, Step};
+use rewrite::{Budget, Expr, Join, Limits, Outcome, Refutation, Step};
 use translate::Calculus;
 use unicode_width::UnicodeWidthStr;
 
@@ -15,14 +15,23 @@ use crate::options::OutputArgs;
 pub struct Printer<'a> {
     calculus: &'static Calculus,
     output: &'a OutputArgs,
+    clock: Budget,
 }
 
 impl<'a> Printer<'a> {
     /// Of a longer reduction in a join, only the ends are shown, unless with `-v`.
     const SHOWN_STEPS: usize = 40;
 
+    /// So many nodes of a reduction are printed whatever the clock says.
+    pub const ALWAYS_PRINTED: u64 = 20_000;
+
     pub fn new(calculus: &'static Calculus, output: &'a OutputArgs) -> Self {
-        Self { calculus, output }
+        Self { calculus, output, clock: Limits::default().start(0, 0) }
+    }
+
+    /// Once the time of these limits is up, leaves out the middle of a reduction that is long to print.
+    pub fn within(self, limits: &Limits) -> Self {
+        Self { clock: limits.start(0, 0), ..self }
     }
 
     pub fn print(&self, expr: &Expr) -> String {
@@ -54,19 +63,28 @@ impl<'a> Printer<'a> {
         indent: &str,
         start: &Expr,
         steps: &[Step],
-        hidden: Range<usize>,
+        mut hidden: Range<usize>,
     ) {
         let arrow: &str = self.output.sign("→", "->");
         let width: usize =
             steps.iter().map(|step| step.rule.name.len() + arrow.width() + 3).max().unwrap_or(0);
+        let (mut nodes, mut cause): (u64, String) = (0, "which -v shows".into());
         for (position, expr) in start.along(steps).enumerate() {
+            nodes += expr.size();
+            if position > 0
+                && hidden.is_empty()
+                && nodes > Self::ALWAYS_PRINTED
+                && let Err(limit) = self.clock.poll()
+            {
+                (hidden, cause) = (position..steps.len(), format!("left out at {limit}"));
+            }
             if !hidden.contains(&position) {
                 let arrival =
                     position.checked_sub(1).map(|last| format!("{arrow} {}", steps[last].rule.name));
                 let lead: String = format!("{indent}{:width$}", arrival.unwrap_or_default());
                 self.marked(console, &lead, &expr, steps.get(position).map(|step| &step.path[..]));
             } else if position == hidden.start {
-                let gap: String = format!("... {}, which -v shows", counted(hidden.len() as u64, "step"));
+                let gap: String = format!("... {}, {cause}", counted(hidden.len() as u64, "step"));
                 say!(console, "{indent}{}", console.paint(FAINT, gap));
             }
         }

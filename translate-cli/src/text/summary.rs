@@ -18,6 +18,8 @@ struct FileSummary {
     expressions: Counts,
     errors: u64,
     tally: Tally,
+    /// How many expressions hold of a sample only.
+    sampled: u64,
 }
 
 impl Summary {
@@ -29,6 +31,7 @@ impl Summary {
             errors,
             expressions: Counts::default(),
             tally: Tally::default(),
+            sampled: 0,
         });
     }
 
@@ -36,6 +39,7 @@ impl Summary {
         if let Some(file) = self.files.last_mut() {
             file.expressions.count(report.verdict());
             file.tally += &report.tally;
+            file.sampled += u64::from(report.is_sample && report.verdict() == Verdict::Holds);
         }
     }
 
@@ -123,6 +127,10 @@ fn print_group(console: &mut Console, output: &OutputArgs, files: &[&FileSummary
     }
     if matches!(checker.property(), Property::Simulation | Property::RoundTrip) {
         say!(console, "  joined by the rules {}", checker.join_rules().1.names().join(", "));
+    }
+    let sampled: u64 = files.iter().map(|file| file.sampled).sum();
+    if let Some(sample) = checker.property().sample().filter(|_| sampled > 0) {
+        say!(console, "  for {}, `holds` is about a sample: {sample}", counted(sampled, "expression"));
     }
     say!(console);
 }

@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde_json::{Deserializer, Value};
 
 use super::VERSION;
+use crate::claim::StatedRules;
 
 /// One object that `check --json` or `join --json` printed.
 #[derive(Debug)]
@@ -43,14 +44,17 @@ impl Certificate {
         std::iter::from_fn(next_value).flatten()
     }
 
-    fn recognised(mut json: Value, line: usize) -> Result<Self, Refusal> {
+    fn recognised(json: Value, line: usize) -> Result<Self, Refusal> {
         require_known_version(&json)?;
-        match json.get_mut("counterexample").map(Value::take) {
+        match json.get("counterexample").cloned() {
             Some(Value::Null) => Err((
-                "this sweep has no counterexample to confirm".into(),
+                "this sweep has no counterexample to confirm, and its counts cannot be".into(),
                 "a sweep keeps no witnesses; run it again, or `check --json` some of its terms",
             )),
-            Some(counterexample) => Ok(Self { sweep: Some(json), ..Self::recognised(counterexample, line)? }),
+            Some(counterexample) => {
+                require_known_version(&counterexample)?;
+                Ok(Self { json: counterexample, sweep: Some(json), line })
+            }
             None if ["property", "left"].iter().any(|field| json.get(field).is_some()) => {
                 Ok(Self { json, sweep: None, line })
             }
@@ -65,7 +69,7 @@ impl Certificate {
 
     /// The expression that it is about, as written there; for a join, the left one.
     pub fn input(&self) -> Option<&str> {
-        self.json.get("input").or(self.json.get("left"))?.as_str()
+        self.json[if self.json.get("property").is_some() { "input" } else { "left" }].as_str()
     }
 }
 
@@ -99,23 +103,21 @@ fn not_json(file: &Source, error: &serde_json::Error) -> Diagnostic {
     Diagnostic::error(format!("this is not JSON: {cause}")).at(file, start..end, "here").help(WHAT_TO_GIVE)
 }
 
+/// The rules of a join that stands alone.
 #[derive(Deserialize)]
 pub(super) struct RulesClaim {
     #[serde(default)]
     pub(super) extensional: bool,
     pub(super) from: Option<String>,
-    pub(super) rules: Option<Vec<String>>,
-    pub(super) chosen_rules: Option<Vec<String>>,
-    pub(super) verdict: String,
+    #[serde(flatten)]
+    pub(super) rules: StatedRules,
 }
 
 #[derive(Deserialize)]
 pub(super) struct CheckClaim {
     pub(super) input: String,
-    pub(super) to: String,
-    pub(super) property: String,
-    pub(super) target_rules: Option<Vec<String>>,
-    pub(super) encoding: Option<String>,
+    pub(super) verdict: String,
+    pub(super) sample: Option<bool>,
 }
 
 #[derive(Deserialize)]

@@ -1,13 +1,13 @@
-//! Writing certificates.
+//! Writing steps, joins and cases.
 
 use notation::Style;
 use rewrite::{Expr, Join, Outcome, Refutation, RuleSet, Step};
 use serde_json::{Map, Value, json};
 
 use super::VERSION;
-use crate::{Calculus, Case, Checker, Property, Report, Subject};
+use crate::{Calculus, Case, Checker, Subject};
 
-type Object = Map<String, Value>;
+pub(super) type Object = Map<String, Value>;
 
 /// A step: its `rule` and its `path`.
 pub fn of_step(step: &Step) -> Object {
@@ -19,58 +19,14 @@ pub fn of_join(join: &Join, calculus: &Calculus, rules: RuleSet, style: Style) -
     let extensional: bool = rules.iter().any(|rule| rule.extensional);
     let mut certificate: Object =
         object(json!({ "version": VERSION, "from": calculus.name, "extensional": extensional }));
-    certificate.insert(rules_field(rules != calculus.system.reductions(extensional)), json!(rules.names()));
+    let is_chosen: bool = rules != calculus.system.reductions(extensional);
+    certificate.insert(if is_chosen { "chosen_rules" } else { "rules" }.into(), json!(rules.names()));
     certificate.extend(join_fields(join, calculus, style));
     certificate.insert("verdict".into(), join.outcome.name().into());
     certificate.into()
 }
 
-/// The certificate of a report, which must have been made [with witnesses](Checker::with_witnesses).
-pub fn of_check(checker: &Checker, report: &Report) -> Value {
-    let print = |expr: &Expr| checker.translation.source().print(expr, checker.style);
-    let mut certificate: Object = object(json!({
-        "version": VERSION,
-        "input": print(&report.input),
-        "from": checker.translation.source().name,
-        "to": checker.translation.target().name,
-        "property": checker.property.name(),
-        "extensional": checker.extensional,
-        "verdict": report.verdict().name(),
-    }));
-    let mut add = |field: &str, value: Value| certificate.insert(field.into(), value);
-    add(&rules_field(checker.chosen_rules.is_some()), json!(checker.source_rules().names()));
-    if matches!(checker.property, Property::Simulation | Property::RoundTrip) {
-        add("target_rules", json!(checker.join_rules().1.names()));
-    }
-    if let Some(encoding) = checker.translation.custom_encoding() {
-        add("encoding", encoding.text().into());
-    }
-    if let Some(Case { limit, reason, .. }) = report.deciding_case() {
-        limit.map(|limit| add("limit", limit.name().into()));
-        reason.as_deref().map(|reason| add("reason", reason.into()));
-    }
-    if report.cases.iter().any(|case| matches!(case.subject, Subject::Whole) && case.limit.is_some()) {
-        add("partial", true.into());
-    }
-    let cases = |keep: fn(&Subject) -> bool| -> Value {
-        let kept = report.cases.iter().filter(|case| keep(&case.subject));
-        kept.map(|case| of_case(checker, case)).collect()
-    };
-    match checker.property {
-        Property::Simulation => add("steps", cases(|subject| matches!(subject, Subject::Step(..)))),
-        Property::Confluence => {
-            let reducts = report.reducts.iter();
-            let reducts = reducts
-                .map(|reduct| json!({ "steps": of_steps(&reduct.steps), "reduct": print(&reduct.expr) }));
-            add("reducts", reducts.collect());
-            add("pairs", cases(|subject| matches!(subject, Subject::Pair(_))))
-        }
-        _ => add("cases", cases(|_| true)),
-    };
-    certificate.into()
-}
-
-fn of_case(checker: &Checker, case: &Case) -> Value {
+pub(super) fn of_case(checker: &Checker, case: &Case) -> Value {
     let mut fields: Object = Object::new();
     match &case.subject {
         Subject::Whole => {}
@@ -110,16 +66,11 @@ fn join_fields(join: &Join, calculus: &Calculus, style: Style) -> Object {
     fields
 }
 
-/// A user's choice of rules has a field of its own, so that editing `rules` cannot narrow a claim.
-fn rules_field(chosen: bool) -> String {
-    if chosen { "chosen_rules" } else { "rules" }.into()
-}
-
-fn of_steps(steps: &[Step]) -> Value {
+pub(super) fn of_steps(steps: &[Step]) -> Value {
     steps.iter().map(of_step).collect()
 }
 
-fn object(value: Value) -> Object {
+pub(super) fn object(value: Value) -> Object {
     match value {
         Value::Object(fields) => fields,
         _ => Object::new(),

@@ -8,6 +8,7 @@ mod invert;
 mod layout;
 mod read;
 mod right_side;
+mod same;
 
 pub(crate) use apply::Memory;
 pub use built_in::BuiltIn;

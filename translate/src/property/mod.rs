@@ -13,6 +13,7 @@ pub use report::{Case, Reduct, Report, Subject, Verdict};
 pub use tally::{Counts, Tally};
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use notation::Style;
 use rewrite::{Budget, Expr, Limits, RuleSet};
@@ -24,6 +25,7 @@ use crate::{Calculus, TranslateError, Translation};
 #[non_exhaustive]
 pub enum Property {
     /// For each one-step reduct of `e`, the two translations have a common reduct (Theorem 6).
+    /// That is weaker than that the first reduces to the second.
     Simulation,
     /// Reducts of `e` have a common reduct pairwise (Theorems 3 and 4).
     Confluence,
@@ -88,6 +90,30 @@ impl Property {
             Self::Machine => ["machine", "the Krivine machine agrees with head reduction", "case"],
             Self::Model => ["model", "each step keeps the interpretation, up to weight 10", "step"],
         }
+    }
+
+    /// What `holds` is about, if the property may have more cases than are checked.
+    pub fn sample(self) -> Option<&'static str> {
+        match self {
+            Self::Confluence => Some("the nearest reducts and a few further ones"),
+            Self::SubjectReduction => Some("the one-step reducts"),
+            Self::Model => Some("the one-step reducts, and the points up to weight 10"),
+            _ => None,
+        }
+    }
+
+    /// Under how many source rules a decided case may be counted.
+    pub(crate) fn rules_of_a_case(self) -> RangeInclusive<u64> {
+        match self {
+            Self::Simulation | Self::SubjectReduction | Self::Model => 1..=1,
+            Self::Confluence => 1..=2,
+            Self::RoundTrip | Self::Typing | Self::Normalisation | Self::Soundness | Self::Machine => 0..=0,
+        }
+    }
+
+    /// Whether its cases are searches for a common reduct of two translations.
+    pub(crate) fn joins_translations(self) -> bool {
+        matches!(self, Self::Simulation | Self::RoundTrip)
     }
 
     /// The property of this name.
@@ -174,6 +200,11 @@ impl Checker {
         &self.translation
     }
 
+    /// The limits on each check.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
     /// Whether the extensional rules are in use.
     pub fn is_extensional(&self) -> bool {
         self.extensional
@@ -213,7 +244,9 @@ impl Checker {
         };
         self.translation.source().admit(expr)?;
         let mut report: Report = Report::of(expr, self.witnesses);
-        match check(self, &mut report, &self.limits.start(0, 0)) {
+        let clock: Budget = self.limits.started().start(0, 0);
+        let checked = rewrite::within_memory(|| check(self, &mut report, &clock));
+        match checked.unwrap_or_else(|limit| Err(limit.into())) {
             Ok(()) => {}
             Err(TranslateError::Limit(limit)) => report.record(Case::stopped(Subject::Whole, limit)),
             Err(error) => return Err(error),

@@ -28,6 +28,7 @@ pub(super) fn check(checker: &Checker, report: &mut Report, clock: &Budget) -> R
 
     for redex in checker.source_rules().redexes_within(&input, &clock.renewed(0, max_nodes(&input))) {
         let redex = redex.map_err(|(_, limit)| limit)?;
+        report.is_sample = true;
         let reduct: Expr = redex.reduct(&input);
         let subject = Subject::Step(redex.step, Some(reduct.clone()));
         let before: &[Element] = match &before {

@@ -10,7 +10,7 @@ use crate::Renaming;
 /// Whether a claim is true.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Verdict {
-    /// It is proved.
+    /// It is proved: of a sample, where [`Report::is_sample`] says so.
     Holds,
     /// It is refuted.
     Fails,
@@ -118,13 +118,23 @@ pub struct Report {
     pub reducts: Vec<Reduct>,
     /// The free variables that are spelled otherwise in the translations.
     pub renamings: Vec<Renaming>,
+    /// Whether the cases are only a [sample](super::Property::sample) of those that the property is about.
+    pub is_sample: bool,
     witnesses: bool,
 }
 
 impl Report {
     pub(crate) fn of(input: &Expr, witnesses: bool) -> Self {
         let (cases, reducts, renamings) = Default::default();
-        Self { input: input.clone(), tally: Tally::default(), cases, reducts, renamings, witnesses }
+        Self {
+            input: input.clone(),
+            tally: Tally::default(),
+            cases,
+            reducts,
+            renamings,
+            is_sample: false,
+            witnesses,
+        }
     }
 
     /// The verdict on the expression. With no case to check, the claim holds.

@@ -1,12 +1,18 @@
 //! The result of a sweep.
 
+use std::time::Duration;
+
 use rewrite::{Limits, Rule};
 
+use super::effort::Effort;
 use super::flat::{self, Node};
 use super::judge::Judge;
 use super::totals::{Halt, Totals};
 use super::{Selection, Sweep, shrink};
 use crate::{Checker, Counts, Report, Verdict};
+
+/// Under a shorter timeout, a counterexample gets this long to be shrunk, and again for its witness.
+const WITNESS_TIME: Duration = Duration::from_secs(1);
 
 /// What a sweep found.
 #[derive(Clone, Debug)]
@@ -31,19 +37,16 @@ pub struct Example {
 
 impl Findings {
     /// Only here are witnesses built, for two terms at most.
-    pub(super) fn of(sweep: Sweep, totals: Totals) -> Self {
-        // An interrupt must not keep what was found from being shown.
-        let mut limits: Limits = sweep.checker.limits;
-        limits.interrupt = None;
+    pub(super) fn of(sweep: Sweep, totals: Totals, known: Option<Example>) -> Self {
+        let efforts: &[Effort] =
+            if totals.is_hurried { &[Effort::Modest, Effort::Slight] } else { &[Effort::Full] };
         let undecided: Option<Example> = totals.first_unknown.and_then(|index| {
-            Example::of(&sweep.checker, limits, index, &sweep.terms.flat(index), Verdict::Unknown)
+            let term: Vec<Node> = sweep.terms.flat(index);
+            let example =
+                |&effort| Example::of(&sweep.checker, sweep.limits(effort), index, &term, Verdict::Unknown);
+            efforts.iter().find_map(example)
         });
-        // The witness of a refutation may take more than the fast path did, or more time than before.
-        let counterexample: Option<Example> = totals.first_failing.and_then(|index| {
-            let term: Vec<Node> = smallest_form(&sweep, sweep.terms.flat(index));
-            let example = |limits: Limits| Example::of(&sweep.checker, limits, index, &term, Verdict::Fails);
-            example(limits).or_else(|| example(Limits::default()))
-        });
+        let counterexample: Option<Example> = known.or_else(|| Example::failing(&sweep, &totals));
         Self { sweep, totals, counterexample, undecided }
     }
 
@@ -54,15 +57,18 @@ impl Findings {
 
     /// The verdict on all its terms. It is never `Holds` if the sweep was interrupted.
     pub fn verdict(&self) -> Verdict {
-        match self.totals.terms.verdict() {
-            Verdict::Holds | Verdict::Skipped if self.totals.halt.is_some() => Verdict::Unknown,
-            verdict => verdict,
-        }
+        self.totals.verdict()
     }
 
     /// Why it ended early, if it did.
     pub fn halt(&self) -> Option<Halt> {
         self.totals.halt
+    }
+
+    /// Whether the encoding failed on a small term, or left one unknown, so that later terms got low
+    /// limits. More of their cases may be unknown than `check` would leave.
+    pub fn is_hurried(&self) -> bool {
+        self.totals.is_hurried
     }
 
     /// How many terms it went through.
@@ -102,18 +108,45 @@ impl Findings {
 }
 
 impl Example {
+    /// The first failing term among those counted.
+    pub(super) fn failing(sweep: &Sweep, totals: &Totals) -> Option<Self> {
+        let index: u64 = totals.first_failing?;
+        let effort: Effort = if totals.is_hurried { Effort::Modest } else { Effort::Full };
+        let term: Vec<Node> = smallest_form(sweep, effort, sweep.terms.flat(index));
+        // The witness of a refutation may take more than the fast path did, or more time than before.
+        let mut ample: Limits = Limits::default();
+        ample.timeout = sweep.checker.limits.timeout.map(|timeout| timeout.max(WITNESS_TIME));
+        let example = |limits: Limits| Self::of(&sweep.checker, limits, index, &term, Verdict::Fails);
+        example(sweep.limits(effort)).or_else(|| example(ample))
+    }
+
     /// `None` unless the check ends in this verdict.
-    fn of(checker: &Checker, limits: Limits, index: u64, term: &[Node], verdict: Verdict) -> Option<Self> {
+    fn of(
+        checker: &Checker,
+        mut limits: Limits,
+        index: u64,
+        term: &[Node],
+        verdict: Verdict,
+    ) -> Option<Self> {
+        // An interrupt must not keep what was found from being shown.
+        limits.interrupt = None;
         let size: u32 = term.iter().map(|node| u32::from(node.symbol.weight)).sum();
         let checker: Checker = checker.clone().with_limits(limits).with_witnesses(true);
-        let report: Report = checker.check(&flat::to_expr(term)).ok()?;
+        let report: Report = rewrite::within_memory(|| checker.check(&flat::to_expr(term))).ok()?.ok()?;
         (report.verdict() == verdict).then_some(Self { index, size, report })
     }
 }
 
-fn smallest_form(sweep: &Sweep, failing: Vec<Node>) -> Vec<Node> {
+fn smallest_form(sweep: &Sweep, effort: Effort, failing: Vec<Node>) -> Vec<Node> {
     let Selection::Random { .. } = sweep.selection() else { return failing };
-    let (mut judge, mut ignored) = (Judge::new(&sweep.checker), Totals::new(&sweep.checker));
-    let fails = |term: &[Node]| Some(judge.decide(term, &mut ignored)? == Verdict::Fails);
+    let (mut judge, mut ignored) = (Judge::new(sweep, effort), Totals::new(&sweep.checker));
+    // Shrinking is work on one term, so it has one term's time.
+    let mut limits: Limits = sweep.checker.limits;
+    limits.timeout = limits.timeout.map(|timeout| timeout.max(WITNESS_TIME));
+    let clock = limits.start(0, 0);
+    let fails = |term: &[Node]| {
+        clock.poll().ok()?;
+        Some(judge.decide(term, &mut ignored)? == Verdict::Fails)
+    };
     shrink::shrunk(sweep.checker.translation().source().system, failing, fails)
 }

@@ -20,7 +20,8 @@ struct Part {
 }
 
 /// The findings of a whole sweep, from files that hold the JSON of its shards, in any order. A
-/// missing, doubled, partial or mismatched shard is refused. Expressions are printed in `style`.
+/// missing, doubled, partial, mismatched or self-contradictory shard is refused. The counterexample is
+/// checked again; the counts are taken on trust. Expressions are printed in `style`.
 pub fn merge(files: &[Source], style: Style) -> Result<Findings, Diagnostic> {
     let parts: Vec<Vec<Part>> = files.iter().map(read).collect::<Result<_, _>>()?;
     let parts: Vec<Part> = parts.into_iter().flatten().collect();
@@ -39,10 +40,10 @@ pub fn merge(files: &[Source], style: Style) -> Result<Findings, Diagnostic> {
                 format!("shard {shard} is doubled: it is in {} and in {}", twin.place, part.place);
             return Err(Diagnostic::error(message).help("give each shard once"));
         }
-        totals += &part.stored.totals(&sweep).ok_or_else(|| part.damaged("its counts do not add up"))?;
+        totals += &part.stored.totals(&sweep).map_err(|cause| part.damaged(cause))?;
     }
     require_all(&seen, first.stored.shard.of)?;
-    let findings: Findings = Findings::of(sweep, totals);
+    let findings: Findings = Findings::of(sweep, totals, None);
     if findings.verdict() == Verdict::Fails && findings.counterexample().is_none() {
         return Err(Diagnostic::error("the counterexample that the shards report does not fail")
             .help("run them again, with the stackcalc that merges them"));

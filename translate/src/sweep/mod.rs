@@ -16,6 +16,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod audit;
+mod effort;
 mod fast;
 mod findings;
 mod flat;
@@ -29,7 +31,9 @@ mod shrink;
 mod stored;
 mod terms;
 mod totals;
+mod wide;
 
+pub(crate) use audit::confirm;
 pub use findings::{Example, Findings};
 pub use merge::merge;
 pub use shard::{BadShard, Shard};
@@ -40,8 +44,8 @@ use std::num::NonZeroUsize;
 
 use rewrite::Limits;
 
-use crate::{Checker, Counts, Verdict};
-use fast::FastPath;
+use crate::{Checker, Counts};
+use effort::Effort;
 
 /// A claim, and the terms to check it on.
 #[derive(Clone, Debug)]
@@ -56,17 +60,11 @@ impl Sweep {
     /// Checks every selected term of the checker's source, and counts to the end.
     ///
     /// A wrong encoding can make so many terms diverge that their searches would take all the time. So
-    /// if a user's encoding into confluent rules fails on a term of size 6 or less, the limit on steps
-    /// defaults to 2,000 and 100 for each unit of size.
+    /// once a user's encoding fails on a small term, or leaves one unknown, the rest are
+    /// [hurried](Findings::is_hurried), unless a limit on steps was chosen.
     pub fn new(checker: Checker, selection: Selection) -> Result<Self, SizeError> {
         let terms: Terms = Terms::new(checker.translation().source(), selection)?;
-        let mut checker: Checker = checker.with_witnesses(false);
-        let (Selection::UpTo { max_size: size } | Selection::Random { size, .. }) = selection;
-        let limits: Limits = checker.limits.with_max_steps(2_000 + 100 * u64::from(size));
-        if checker.limits.max_steps.is_none() && is_plainly_wrong(checker.clone().with_limits(limits)) {
-            checker.limits = limits;
-        }
-        Ok(Self { checker, terms, shard: Shard::WHOLE, fail_fast: false })
+        Ok(Self { checker: checker.with_witnesses(false), terms, shard: Shard::WHOLE, fail_fast: false })
     }
 
     /// Checks only this share of the terms.
@@ -102,21 +100,30 @@ impl Sweep {
     /// Checks the terms on `jobs` threads, whose number the findings do not depend on. `progress` gets
     /// the verdicts on each batch of terms. The interrupt flag of the checker's limits ends it early.
     pub fn run(self, jobs: NonZeroUsize, progress: impl Fn(Counts) + Sync) -> Findings {
-        let totals = schedule::run(&self, jobs, &progress);
-        Findings::of(self, totals)
+        self.run_watched(jobs, progress, |_| {})
     }
-}
 
-fn is_plainly_wrong(mut checker: Checker) -> bool {
-    const SMALL: Selection = Selection::UpTo { max_size: 6 };
-    // Every shard must come to the same answer, whatever its machine.
-    checker.limits.timeout = None;
-    let fast_path = checker.translation().custom_encoding().and_then(|_| FastPath::new(&checker));
-    let Some(mut fast_path) = fast_path.filter(FastPath::has_normal_forms) else { return false };
-    Terms::new(checker.translation().source(), SMALL).is_ok_and(|terms| {
-        (0..terms.count()).any(|index| {
-            let steps = fast_path.decide(&terms.flat(index)).unwrap_or_default();
-            steps.iter().any(|(_, verdict)| *verdict == Verdict::Fails)
-        })
-    })
+    /// Like [`run`](Self::run), and gives the counterexample to `found` as soon as it is known, while
+    /// the rest are still counted. One that only the last batches settle is in the findings alone.
+    pub fn run_watched(
+        self,
+        jobs: NonZeroUsize,
+        progress: impl Fn(Counts) + Sync,
+        found: impl FnOnce(&Example),
+    ) -> Findings {
+        let mut counterexample: Option<Example> = None;
+        let totals = schedule::run(&self, jobs, &progress, |settled| {
+            counterexample = Example::failing(&self, settled).inspect(found);
+        });
+        Findings::of(self, totals, counterexample)
+    }
+
+    /// Whether `holds` would be about a sample: of the terms, or of each term's cases.
+    pub fn is_sample(&self) -> bool {
+        matches!(self.selection(), Selection::Random { .. }) || self.checker.property.sample().is_some()
+    }
+
+    fn limits(&self, effort: Effort) -> Limits {
+        effort.limits(self.checker.limits, &self.terms)
+    }
 }

@@ -9,6 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::Sweep;
+use super::effort::{self, Effort, Scouted};
 use super::flat::Node;
 use super::judge::Judge;
 use super::totals::{Halt, Totals};
@@ -28,31 +29,59 @@ struct Ledger {
     waiting: BTreeMap<u64, Totals>,
 }
 
-pub(super) fn run(sweep: &Sweep, jobs: NonZeroUsize, progress: &(dyn Fn(Counts) + Sync)) -> Totals {
-    let (untaken, settled) = (0..sweep.term_count(), Totals::new(&sweep.checker));
+/// `on_failure` is called on this thread, as soon as the first failing term is known to be the first.
+pub(super) fn run(
+    sweep: &Sweep,
+    jobs: NonZeroUsize,
+    progress: &(dyn Fn(Counts) + Sync),
+    on_failure: impl FnOnce(&Totals),
+) -> Totals {
+    let Scouted { totals: settled, effort } = effort::scout(sweep, progress);
+    let untaken: Range<u64> =
+        if settled.halt.is_some() { 0..0 } else { settled.term_count()..sweep.term_count() };
     let ledger: Mutex<Ledger> = Mutex::new(Ledger { untaken, settled, waiting: BTreeMap::new() });
+    let mut on_failure = Some(on_failure);
+    let mut watch = || {
+        let settled: Option<Totals> = on_failure.as_ref().and_then(|_| lock(&ledger).settled_with_failure());
+        if let Some(settled) = settled
+            && let Some(on_failure) = on_failure.take()
+        {
+            on_failure(&settled);
+        }
+    };
     thread::scope(|scope| {
         for _ in 1..jobs.get().min(MAX_THREADS) {
             // If the system has no more threads to give, those that run do all the work.
-            let _ = thread::Builder::new().spawn_scoped(scope, || work(sweep, &ledger, progress));
+            let _ = thread::Builder::new()
+                .spawn_scoped(scope, || work(sweep, effort, &ledger, progress, &mut || {}));
         }
-        work(sweep, &ledger, progress);
+        work(sweep, effort, &ledger, progress, &mut watch);
     });
     ledger.into_inner().unwrap_or_else(PoisonError::into_inner).close()
 }
 
-fn work(sweep: &Sweep, ledger: &Mutex<Ledger>, progress: &(dyn Fn(Counts) + Sync)) {
-    let ledger = || -> MutexGuard<'_, Ledger> { ledger.lock().unwrap_or_else(PoisonError::into_inner) };
-    let mut judge: Judge<'_> = Judge::new(&sweep.checker);
+fn lock(ledger: &Mutex<Ledger>) -> MutexGuard<'_, Ledger> {
+    ledger.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn work(
+    sweep: &Sweep,
+    effort: Effort,
+    ledger: &Mutex<Ledger>,
+    progress: &(dyn Fn(Counts) + Sync),
+    before_batch: &mut dyn FnMut(),
+) {
+    let mut judge: Judge<'_> = Judge::new(sweep, effort);
     let mut length: u64 = 1;
     loop {
-        let (batch, started) = (ledger().take(length), Instant::now());
+        before_batch();
+        let (batch, started) = (lock(ledger).take(length), Instant::now());
         if batch.is_empty() {
             return;
         }
         let totals: Totals = check_batch(sweep, &mut judge, batch.clone());
         progress(totals.terms);
-        ledger().hand_in(batch.start, totals);
+        lock(ledger).hand_in(batch.start, totals);
         length = if started.elapsed() < BATCH_TIME { MAX_BATCH.min(2 * length) } else { length.div_ceil(2) };
     }
 }
@@ -78,6 +107,10 @@ impl Ledger {
         let start: u64 = self.untaken.start;
         self.untaken.start = start.saturating_add(length).min(self.untaken.end);
         start..self.untaken.start
+    }
+
+    fn settled_with_failure(&self) -> Option<Totals> {
+        self.settled.first_failing.map(|_| self.settled.clone())
     }
 
     fn hand_in(&mut self, start: u64, batch: Totals) {

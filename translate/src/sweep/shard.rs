@@ -30,6 +30,11 @@ impl Shard {
         terms.saturating_sub(u64::from(self.number - 1)).div_ceil(self.of.into())
     }
 
+    /// Whether the term at this index is its own.
+    pub(super) fn has(self, index: u64) -> bool {
+        index % u64::from(self.of) == u64::from(self.number - 1)
+    }
+
     /// The index, among all terms, of the one at this position among its own.
     pub(super) fn index(self, position: u64) -> u64 {
         position * u64::from(self.of) + u64::from(self.number - 1)

@@ -23,13 +23,22 @@ pub enum Selection {
     /// Random terms, which are the same on every machine and in every release. They may repeat.
     Random {
         /// How many.
-        #[serde(rename = "random")]
+        #[serde(rename = "random", with = "super::wide")]
         count: u64,
         /// The size of each.
         size: u32,
         /// With a term's index, it decides the term.
+        #[serde(with = "super::wide")]
         seed: u64,
     },
+}
+
+impl Selection {
+    /// The size of its largest terms.
+    pub(super) fn size(self) -> u32 {
+        let (Self::UpTo { max_size: size } | Self::Random { size, .. }) = self;
+        size
+    }
 }
 
 /// Why the terms of a [`Selection`] cannot be made.

@@ -28,6 +28,8 @@ pub(super) struct Totals {
     pub(super) first_failing: Option<u64>,
     pub(super) first_unknown: Option<u64>,
     pub(super) halt: Option<Halt>,
+    /// Whether some terms got less than the full [`Effort`](super::effort::Effort).
+    pub(super) is_hurried: bool,
 }
 
 impl Totals {
@@ -48,6 +50,13 @@ impl Totals {
         }
     }
 
+    pub(super) fn verdict(&self) -> Verdict {
+        match self.terms.verdict() {
+            Verdict::Holds | Verdict::Skipped if self.halt.is_some() => Verdict::Unknown,
+            verdict => verdict,
+        }
+    }
+
     pub(super) fn term_count(&self) -> u64 {
         self.terms.checked() + self.terms.skipped
     }
@@ -62,5 +71,6 @@ impl AddAssign<&Totals> for Totals {
         self.first_failing = self.first_failing.into_iter().chain(other.first_failing).min();
         self.first_unknown = self.first_unknown.into_iter().chain(other.first_unknown).min();
         self.halt = self.halt.or(other.halt);
+        self.is_hurried |= other.is_hurried;
     }
 }

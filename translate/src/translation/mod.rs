@@ -101,6 +101,7 @@ impl Translation {
 
     /// The translation with its administrative redexes removed.
     pub fn apply_simplified(&self, expr: &Expr, limits: &Limits) -> Result<Translated, TranslateError> {
+        let limits: &Limits = &limits.started();
         let literal: Translated = self.apply(expr, limits)?;
         Ok(Translated { expr: self.simplify(&literal.expr, false, limits)?, ..literal })
     }

@@ -20,7 +20,7 @@ fn join(calculus: &Calculus, extensional: bool, left: &str, right: &str) -> Valu
     certificate::of_join(&join, calculus, rules, Style::UNICODE)
 }
 
-fn verify(certificate: &Value) -> Result<Verdict, String> {
+pub fn verify(certificate: &Value) -> Result<Verdict, String> {
     let file = Source::new("certificate", certificate.to_string());
     let read = Certificate::read_all(&file).next().unwrap().map_err(|error| error.to_string())?;
     read.verify(&Limits::default()).map(|shown| shown.verdict).map_err(|rejection| rejection.to_string())

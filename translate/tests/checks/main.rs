@@ -4,6 +4,7 @@ mod certificates;
 mod confluence;
 mod encodings;
 mod joins;
+mod limits;
 mod simulation;
 mod translations;
 

@@ -1,6 +1,7 @@
 //! `stackcalc sweep`
 
 mod report;
+mod termination;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -13,7 +14,8 @@ use translate::{Calculus, Checker};
 
 use crate::console::{Console, Outcome, Status, catch_interrupts};
 use crate::input;
-use crate::options::{ClaimArgs, Format, OutputArgs, Target, calculus_parser};
+use crate::options::{ClaimArgs, OutputArgs, Target, calculus_parser};
+use report::Printer;
 
 /// Check a property of every closed term up to a size, or of random terms
 #[derive(clap::Args)]
@@ -66,7 +68,7 @@ const SET_BY_THE_SHARDS: [&str; 11] = [
     "timeout",
 ];
 
-const EXAMPLES: &str = r"A term's size is its number of nodes, where `mu a. [b] t` and `mu a. M * s` each count as one. Ctrl-C prints the counts so far.
+const EXAMPLES: &str = r"A term's size is its number of nodes, where `mu a. [b] t` and `mu a. M * s` each count as one. The counterexample is shown as soon as it is known. Ctrl-C or SIGTERM prints the counts so far.
 
 Examples:
   stackcalc sweep --max-size 6
@@ -75,15 +77,12 @@ Examples:
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
+        let mut printer = Printer::new(&self.output);
         let findings: Findings = match &self.merge {
             Some(paths) => self.merged(paths)?,
-            None => self.swept(console)?,
+            None => self.swept(console, &mut printer)?,
         };
-        if self.output.format() == Format::Json {
-            console.json(&findings);
-        } else {
-            report::print(console, &self.output, &findings);
-        }
+        printer.finish(console, &findings);
         match findings.halt() {
             Some(Halt::Interrupted) => console.record(Status::NoAnswer),
             _ => console.record(findings.verdict()),
@@ -97,7 +96,7 @@ impl Args {
         sweep::merge(&files, self.output.style())
     }
 
-    fn swept(&self, console: &Console) -> Result<Findings, Diagnostic> {
+    fn swept(&self, console: &mut Console, printer: &mut Printer) -> Result<Findings, Diagnostic> {
         let target: Target = self.claim.target.load(self.from)?;
         let session: Option<&Calculus> = console.session.as_ref().map(|session| session.calculus);
         let source: &Calculus = self.from.or(target.source()).or(session).unwrap_or(Calculus::LAMBDA_MU);
@@ -107,14 +106,17 @@ impl Args {
             .with_shard(self.shard.unwrap_or(Shard::WHOLE))
             .with_fail_fast(self.fail_fast);
         let jobs: Option<NonZeroUsize> = self.jobs.or_else(|| std::thread::available_parallelism().ok());
+        // The REPL outlives the sweep, and SIGTERM must still end it.
+        if console.session.is_none() {
+            termination::catch();
+        }
         catch_interrupts(true);
         let bar: ProgressBar = progress_bar(sweep.term_count(), &self.output);
-        Ok(sweep.run(jobs.unwrap_or(NonZeroUsize::MIN), |batch| {
-            bar.inc(batch.checked() + batch.skipped);
-            if batch.fails > 0 {
-                bar.set_message("; one fails: Ctrl-C shows it");
-            }
-        }))
+        Ok(sweep.clone().run_watched(
+            jobs.unwrap_or(NonZeroUsize::MIN),
+            |batch| bar.inc(batch.checked() + batch.skipped),
+            |example| bar.suspend(|| printer.start(console, &sweep, Some(example), false)),
+        ))
     }
 
     fn selection(&self) -> Selection {
@@ -135,7 +137,7 @@ fn bad_size(error: SizeError) -> Diagnostic {
 
 /// A bar on standard error, if that is a terminal. It clears itself when it is dropped.
 fn progress_bar(terms: u64, output: &OutputArgs) -> ProgressBar {
-    const TEMPLATE: &str = "{wide_bar} {human_pos} of {human_len} terms, {eta} left{msg}";
+    const TEMPLATE: &str = "{wide_bar} {human_pos} of {human_len} terms, {eta} left";
     let style = ProgressStyle::with_template(TEMPLATE).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(terms).with_style(style.progress_chars(output.sign("█░", "#-")))
 }

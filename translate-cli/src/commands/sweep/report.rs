@@ -1,44 +1,86 @@
-//! A sweep's findings as text.
+//! A sweep's findings: first the counterexample, which may be known long before the counts.
 
-use translate::sweep::{Example, Findings, Halt, Selection, Shard};
+use rewrite::Limits;
+use translate::sweep::{Example, Findings, Halt, Selection, Shard, Sweep};
 use translate::{Checker, Counts, Property, Report, Verdict};
 
 use crate::console::{Console, DOUBTFUL, STRONG, say};
-use crate::options::OutputArgs;
+use crate::options::{Format, OutputArgs};
 use crate::text::{self, counted, grouped};
 
-pub fn print(console: &mut Console, output: &OutputArgs, findings: &Findings) {
-    let checker: &Checker = findings.sweep().checker();
-    say!(console, "{}", console.paint(STRONG, text::heading(checker, output)));
-    say!(console, "  {}", describe_terms(findings));
-    if matches!(checker.property(), Property::Simulation | Property::RoundTrip) {
-        say!(console, "  joined by the rules {}", checker.join_rules().1.names().join(", "));
-    }
-    say!(console);
-    print_rules(console, findings);
-    for (noun, example) in [("counterexample", findings.counterexample()), ("unknown", findings.undecided())]
-    {
-        if let Some(example) = example {
-            text::explain(console, output, &title(findings, noun, example), checker, &shown(example, output));
-            say!(console);
-        }
-    }
-    print_totals(console, findings);
+pub struct Printer<'a> {
+    output: &'a OutputArgs,
+    has_started: bool,
 }
 
-fn describe_terms(findings: &Findings) -> String {
-    let terms: String = match findings.sweep().selection() {
+impl<'a> Printer<'a> {
+    pub fn new(output: &'a OutputArgs) -> Self {
+        Self { output, has_started: false }
+    }
+
+    /// Shows what is checked, and the counterexample. Beside JSON, that is a note.
+    pub fn start(&mut self, console: &mut Console, sweep: &Sweep, example: Option<&Example>, has_gaps: bool) {
+        self.has_started = true;
+        let checker: &Checker = sweep.checker();
+        let example = example.map(|example| (title(sweep, "counterexample", example, has_gaps), example));
+        if self.output.format() == Format::Json {
+            if let Some((title, example)) = example {
+                let term: String =
+                    checker.translation().source().print(&example.report.input, self.output.style());
+                console.note(format_args!("{title}: {term}"));
+            }
+            return;
+        }
+        say!(console, "{}", console.paint(STRONG, text::heading(checker, self.output)));
+        say!(console, "  {}", describe_terms(sweep));
+        if let Some(sample) = checker.property().sample() {
+            say!(console, "  for each term, `holds` is about a sample: {sample}");
+        }
+        if matches!(checker.property(), Property::Simulation | Property::RoundTrip) {
+            say!(console, "  joined by the rules {}", checker.join_rules().1.names().join(", "));
+        }
+        say!(console);
+        if let Some((title, example)) = example {
+            self.explain(console, &title, checker, example);
+        }
+        console.flush();
+    }
+
+    /// Shows all that has not been shown.
+    pub fn finish(&mut self, console: &mut Console, findings: &Findings) {
+        let (sweep, has_gaps) = (findings.sweep(), findings.halt() == Some(Halt::Interrupted));
+        if !self.has_started {
+            self.start(console, sweep, findings.counterexample(), has_gaps);
+        }
+        if self.output.format() == Format::Json {
+            return console.json(findings);
+        }
+        print_rules(console, findings);
+        if let Some(example) = findings.undecided() {
+            self.explain(console, &title(sweep, "unknown", example, has_gaps), sweep.checker(), example);
+        }
+        print_totals(console, findings);
+    }
+
+    fn explain(&self, console: &mut Console, title: &str, checker: &Checker, example: &Example) {
+        text::explain(console, self.output, title, checker, &shown(example, self.output), &Limits::default());
+        say!(console);
+    }
+}
+
+fn describe_terms(sweep: &Sweep) -> String {
+    let terms: String = match sweep.selection() {
         Selection::UpTo { max_size } => format!("every closed term up to size {max_size}"),
         Selection::Random { count, size, seed } => {
             format!(
-                "{} of size {}, from the seed {seed}",
+                "a sample of {} of size {}, from the seed {seed}",
                 counted(count, "random closed term"),
                 grouped(size.into())
             )
         }
         _ => "closed terms".into(),
     };
-    match findings.sweep().shard() {
+    match sweep.shard() {
         Shard::WHOLE => terms,
         shard => format!("shard {shard} of {terms}"),
     }
@@ -62,15 +104,15 @@ fn print_rules(console: &mut Console, findings: &Findings) {
     say!(console);
 }
 
-fn title(findings: &Findings, noun: &str, example: &Example) -> String {
-    let (sweep, size) = (findings.sweep(), grouped(example.size.into()));
+fn title(sweep: &Sweep, noun: &str, example: &Example, has_gaps: bool) -> String {
+    let size: String = grouped(example.size.into());
     let number: String = grouped(example.index + 1);
     match sweep.selection() {
         Selection::Random { size: grown, .. } if example.size < grown => {
             format!("first {noun} (term {number}, shrunk to size {size})")
         }
         Selection::Random { .. } => format!("first {noun} (term {number}, size {size})"),
-        _ if findings.halt() == Some(Halt::Interrupted) => format!("smallest {noun} so far (size {size})"),
+        _ if has_gaps => format!("smallest {noun} so far (size {size})"),
         _ if sweep.shard() != Shard::WHOLE => format!("smallest {noun} in this shard (size {size})"),
         _ => format!("smallest {noun} (size {size})"),
     }
@@ -91,6 +133,12 @@ fn print_totals(console: &mut Console, findings: &Findings) {
         [(untranslatable, "no translation"), (terms.skipped - untranslatable, "the property does not apply")];
     for (count, cause) in skipped.into_iter().filter(|(count, _)| *count > 0) {
         say!(console, "{} skipped: {cause}", counted(count, "term"));
+    }
+    if findings.is_hurried() && findings.cases().unknown > 0 {
+        say!(
+            console,
+            "a small term does not hold, so later ones got low limits; --max-steps sets one for all"
+        );
     }
     let mut cases: Counts = findings.cases();
     cases.skipped = 0;

@@ -5,43 +5,45 @@ use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use super::joins::{Auditor, steps};
-use super::{Checked, Rejection, decode, parse, require};
+use super::{Checked, Rejection, Verification, again, decode, parse, require};
 use crate::certificate::read::{ReductClaim, StepClaim};
-use crate::property::{confluence, round_trip, simulation};
+use crate::property::confluence::{self, Further};
+use crate::property::{round_trip, simulation};
 use crate::translation::Translator;
 use crate::{Checker, Counts, Property, Verdict};
 
 const VERDICTS: [&str; 2] = ["holds", "fails"];
 
-/// The verdicts that the certificate's cases are shown to have; `None` if the property has no joins.
-pub(super) fn audit(
-    json: &Value,
-    checker: &Checker,
-    input: &Expr,
-    auditor: &mut Auditor,
-) -> Checked<Option<Counts>> {
+/// What the certificate's cases show.
+pub(super) fn audit(json: &Value, checker: &Checker, input: &Expr) -> Checked<Verification> {
+    let (calculus, rules) = checker.join_rules();
+    let auditor = Auditor::new(calculus, rules, &checker.limits);
     let budget: Budget = auditor.clock.renewed(0, simulation::max_nodes(input));
+    let is_unknown: bool = json["verdict"] == "unknown";
     // Only a check that a limit cut short may leave cases out.
-    let is_partial: bool =
-        json["verdict"] == "unknown" || json["verdict"] == "fails" && json["partial"] == true;
-    let mut cases = Cases { json, checker, input, auditor, budget, is_partial, counts: Counts::default() };
+    let is_partial: bool = is_unknown || json["verdict"] == "fails" && json["partial"] == true;
+    let counts: Counts = Counts::default();
+    let mut cases = Cases { json, checker, input, auditor, budget, is_partial, counts, is_sample: false };
     match checker.property {
         Property::Simulation => cases.simulation()?,
         Property::Confluence => cases.confluence()?,
         Property::RoundTrip => cases.round_trip()?,
-        _ => return Ok(None),
+        _ => return again::audit(json, checker, input),
     }
-    Ok(Some(cases.counts))
+    // Whatever else it shows, a certificate that says `unknown` claims no more than that.
+    cases.counts.unknown += u64::from(is_unknown);
+    Ok(Verification::of_check(checker, cases.counts.verdict(), Some(cases.auditor.replayed), cases.is_sample))
 }
 
 struct Cases<'a> {
     json: &'a Value,
     checker: &'a Checker,
     input: &'a Expr,
-    auditor: &'a mut Auditor,
+    auditor: Auditor,
     budget: Budget,
     is_partial: bool,
     counts: Counts,
+    is_sample: bool,
 }
 
 impl<'a> Cases<'a> {
@@ -57,6 +59,7 @@ impl<'a> Cases<'a> {
         mut test: impl FnMut(&mut Self, &Value) -> Checked<Verdict>,
     ) -> Checked {
         for (position, case) in self.list(field)?.iter().enumerate() {
+            self.budget.poll()?;
             let verdict: Verdict = match case["verdict"] == "unknown" && case.get("left").is_none() {
                 true => Verdict::Unknown,
                 false => test(self, case).map_err(|rejection| rejection.in_case(field, position))?,
@@ -136,8 +139,37 @@ impl<'a> Cases<'a> {
         }
         let mut all_pairs =
             (0..reducts.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
-        all_pairs
-            .try_for_each(|pair| require(pairs.contains(&pair), format_args!("the pair {pair:?} is missing")))
+        all_pairs.try_for_each(|pair| {
+            require(pairs.contains(&pair), format_args!("the pair {pair:?} is missing"))
+        })?;
+        match self.counts.verdict() {
+            Verdict::Holds => self.require_sample(&listed),
+            _ => Ok(()),
+        }
+    }
+
+    /// `holds` is about the sample that `check` takes, and not about one of the certificate's choosing.
+    fn require_sample(&mut self, listed: &FxHashSet<&Expr>) -> Checked {
+        let further: Further = Further::of(self.input, self.checker.source_rules(), &self.auditor.clock);
+        self.is_sample = !further.are_all;
+        for reduct in further.reducts {
+            let reduct = reduct?;
+            if listed.contains(&reduct.expr) {
+                continue;
+            }
+            // The first release wrote no `sample`, and let limits shrink it. What it left out may still hold.
+            if self.json.get("sample").is_none()
+                && again::check(self.checker, self.input)?.verdict() == Verdict::Holds
+            {
+                return Ok(());
+            }
+            let steps: Vec<String> = reduct.steps.iter().map(ToString::to_string).collect();
+            return Err(Rejection::because(format_args!(
+                "the reduct by {} is missing",
+                steps.join(", then ")
+            )));
+        }
+        Ok(())
     }
 
     fn round_trip(&mut self) -> Checked {

@@ -109,6 +109,7 @@ pub(super) fn subject_reduction(
     let (source, demands) = (checker.translation.source(), Demands::like(&own));
     let mut budget: Budget = clock.renewed(TYPED_NODES / own.expr.size(), max_nodes(&own.expr));
     for redex in checker.source_rules().redexes_within(&own.expr, &budget) {
+        report.is_sample = true;
         budget.spend(1)?;
         let case: Case = match redex {
             Ok(redex) => {
@@ -140,7 +141,7 @@ pub(super) fn soundness(
         TruthTable::Tautology => None,
         TruthTable::FalseFor(row) => Some(row),
         TruthTable::TooLarge => {
-            match proof::prove(&claim, &[], Calculus::STACK, &mut proof::budget(&checker.limits)) {
+            match proof::prove(&claim, &[], Calculus::STACK, &mut proof::budget(&clock.limits())) {
                 Ok(Answer::Proof(_)) => None,
                 Ok(Answer::Countermodel(valuation)) => Some(valuation),
                 Err(ProveError::Limit(limit)) => return Err(limit.into()),

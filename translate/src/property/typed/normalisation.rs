@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use rewrite::{Budget, Expr, Graph, Limit, RuleSet};
+use rewrite::{Budget, Expr, Limit, RuleSet};
 
 use super::{perpetual, recurrence};
 use crate::TranslateError;
 use crate::property::{Checker, Report, Subject};
+use crate::searched::Searched;
 
 /// The default limits on the steps of each method, in the order in which they are tried.
 const SMALL_GRAPH_STEPS: u64 = 5_000;
@@ -35,7 +36,7 @@ pub(in crate::property) fn normalisation(
     clock: &Budget,
 ) -> Result<(), TranslateError> {
     let Some(own) = checker.principal(report, clock)? else { return Ok(()) };
-    let clock: Budget = checker.limits.or_timeout(TIMEOUT).start(0, 0);
+    let clock: Budget = clock.limits().or_timeout(TIMEOUT).start(0, 0);
     let evidence: Evidence = decide(&own.expr, checker.source_rules(), &clock)?;
     let print = |expr: &Expr| checker.translation.source().print(expr, checker.style);
     let holds: bool = matches!(evidence, Evidence::Graph(_) | Evidence::Perpetual(_));
@@ -72,9 +73,9 @@ fn decide(expr: &Expr, rules: RuleSet, clock: &Budget) -> Result<Evidence, Limit
 }
 
 fn by_graph(expr: &Expr, rules: RuleSet, budget: &mut Budget) -> Result<Evidence, Limit> {
-    let graph = Graph::explore(expr, rules, usize::MAX, budget);
-    match graph.cycles().first().and_then(|cycle| graph.node(*cycle.first()?)) {
-        Some(reduct) => Ok(Evidence::Cycle(reduct.clone())),
-        None => graph.limit().map_or(Ok(Evidence::Graph(graph.nodes().len())), Err),
+    let graph = Searched::graph(expr, rules, budget);
+    match graph.find(|graph| graph.node(*graph.cycles().first()?.first()?).cloned())? {
+        Some(reduct) => Ok(Evidence::Cycle(reduct)),
+        None => Ok(Evidence::Graph(graph.whole()?.nodes().len())),
     }
 }

@@ -14,6 +14,7 @@ use rewrite::lambda::VAR;
 use rewrite::{Budget, Expr, Limits, RuleSet, Step};
 use rustc_hash::FxHashMap;
 
+use super::effort::Effort;
 use super::flat::{self, Node, Symbol};
 use crate::{Checker, Property, Verdict};
 use joiner::Joiner;
@@ -32,7 +33,8 @@ const MAX_NODES: u64 = 2_000_000;
 const MAX_KNOWN: usize = 7 << 14;
 
 pub(super) struct FastPath<'a> {
-    limits: Limits,
+    /// The limits on a term's further steps once one is unknown, if they are lower.
+    pub(super) after_unknown: Option<Limits>,
     /// By [`Symbol::id`].
     patterns: Vec<Vec<Pattern>>,
     /// See [`Schema::hole`].
@@ -47,7 +49,7 @@ pub(super) struct FastPath<'a> {
 impl<'a> FastPath<'a> {
     /// `None` unless the claim is simulation by one encoding, and the user's limits allow all that is
     /// done here.
-    pub(super) fn new(checker: &'a Checker) -> Option<Self> {
+    pub(super) fn new(checker: &'a Checker, effort: Effort) -> Option<Self> {
         let Checker { property, translation, limits, .. } = checker;
         let is_tight: bool = limits.max_steps.is_some_and(|steps| steps < LEAST_STEPS)
             || limits.max_nodes.is_some_and(|nodes| nodes < LEAST_NODES)
@@ -57,28 +59,23 @@ impl<'a> FastPath<'a> {
         let variable =
             Symbol::all(encoding.source().system).into_iter().find(|symbol| *symbol.constructor == VAR);
         Some(Self {
-            limits: *limits,
+            after_unknown: None,
             patterns: patterns::by_root(checker.source_rules())?,
             hole: variable.filter(|_| encoding.variables_stand_for_terms(target_rules)),
-            joiner: Joiner::new(encoding, target_rules),
+            joiner: Joiner::new(encoding, target_rules, effort),
             known: FxHashMap::default(),
             scan: Scan::default(),
             verdicts: Vec::new(),
         })
     }
 
-    /// Whether the target's normal forms decide joins.
-    pub(super) fn has_normal_forms(&self) -> bool {
-        self.joiner.has_normal_forms()
-    }
-
     /// For each step of a closed term, its rule's position among the source rules, and its verdict.
     /// `None` if its binders are nested too deeply, or a translation is too large.
-    pub(super) fn decide(&mut self, term: &[Node]) -> Option<&[(usize, Verdict)]> {
-        let Self { limits, patterns, hole, joiner, known, scan, verdicts } = self;
+    pub(super) fn decide(&mut self, term: &[Node], limits: &Limits) -> Option<&[(usize, Verdict)]> {
+        let Self { after_unknown, patterns, hole, joiner, known, scan, verdicts } = self;
         scan.read(term)?;
         verdicts.clear();
-        let clock: Budget = limits.start(0, MAX_NODES);
+        let mut clock: Budget = limits.start(0, MAX_NODES);
         let mut whole: Option<Expr> = None;
         for (position, node) in term.iter().enumerate() {
             let candidates = patterns[usize::from(node.symbol.id)].iter();
@@ -88,7 +85,8 @@ impl<'a> FastPath<'a> {
                 let remembered: Option<bool> = key.and_then(|key| known.get(&key).copied());
                 let is_proved: bool = remembered.unwrap_or_else(|| {
                     let is_proved: bool = proves(joiner, &schema, &clock);
-                    remember(known, key, is_proved);
+                    // What a timeout hid may be proved in the next term's time.
+                    remember(known, key.filter(|_| is_proved || clock.poll().is_ok()), is_proved);
                     is_proved
                 });
                 let verdict: Verdict = if is_proved {
@@ -97,8 +95,15 @@ impl<'a> FastPath<'a> {
                     clock.poll().ok()?;
                     let whole: &Expr = whole.get_or_insert_with(|| flat::to_expr(term));
                     let reduct: Expr = Step::new(pattern.rule, scan.path_to(position)).apply(whole)?;
-                    joiner.join([whole, &reduct], &clock)?
+                    joiner.decide([whole, &reduct], &clock)?
                 };
+                if verdict == Verdict::Unknown
+                    && let Some(lower) = after_unknown
+                {
+                    let mut limits: Limits = *limits;
+                    (limits.max_steps, limits.max_nodes) = (lower.max_steps, lower.max_nodes);
+                    clock = limits.start(0, MAX_NODES);
+                }
                 verdicts.push((pattern.rule_position, verdict));
             }
         }
@@ -110,7 +115,7 @@ impl<'a> FastPath<'a> {
 fn proves(joiner: &mut Joiner<'_>, schema: &Schema<'_>, clock: &Budget) -> bool {
     let redex: Expr = schema.to_expr();
     let Ok(Some(contractum)) = schema.pattern.rule.contract_within(&redex, clock) else { return false };
-    joiner.join([&redex, &contractum], clock) == Some(Verdict::Holds)
+    joiner.proves([&redex, &contractum], clock)
 }
 
 fn remember(known: &mut FxHashMap<Key, bool>, key: Option<Key>, is_proved: bool) {

@@ -29,6 +29,7 @@ pub(super) struct Writer {
 struct Output {
     program: Program,
     nodes: u32,
+    max_nodes: u32,
     codes: Vec<Code>,
     /// For each source binder around the part in hand, the number of target binders around its image.
     levels: Vec<u32>,
@@ -46,7 +47,9 @@ impl Writer {
         Some(Self { clauses: clauses.collect::<Option<_>>()?, output: Output::default() })
     }
 
-    pub(super) fn clear(&mut self) {
+    /// Starts a new program, of at most so many nodes.
+    pub(super) fn clear(&mut self, max_nodes: u32) {
+        self.output.max_nodes = max_nodes;
         self.output.program.clear();
         self.output.codes.clear();
         self.output.levels.clear();
@@ -99,14 +102,10 @@ fn flatten(
 }
 
 impl Output {
-    /// Clauses that copy their subterms make translations grow exponentially.
-    const MAX_NODES: u32 = 100_000;
-
     /// Pushes the code of the translation, which stands under `outside` binders.
     fn write(&mut self, clauses: &Clauses, source: &Expr, outside: u32) -> Option<()> {
         let (_, instructions) = clauses.iter().find(|(constructor, _)| source.is(constructor))?;
-        self.nodes =
-            Some(self.nodes + instructions.len() as u32).filter(|&nodes| nodes <= Self::MAX_NODES)?;
+        self.nodes = Some(self.nodes + instructions.len() as u32).filter(|&nodes| nodes <= self.max_nodes)?;
         for &instruction in instructions {
             let (form, arity, variable) = match instruction {
                 Instruction::Node { form, arity, variable } => (form, arity, variable),

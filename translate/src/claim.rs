@@ -1,0 +1,120 @@
+//! A checker as the fields that certificates and shards store, and the way back.
+
+use notation::Source;
+use rewrite::RuleSet;
+use serde::{Deserialize, Serialize};
+
+use crate::{Calculus, Checker, Encoding, Property, Translation};
+
+/// What a stored verdict is about. Every field is untrusted until [`checker`](Self::checker) accepts it.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Claim {
+    from: Option<String>,
+    to: String,
+    property: String,
+    #[serde(default)]
+    extensional: bool,
+    #[serde(flatten)]
+    rules: StatedRules,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    target_rules: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    encoding: Option<String>,
+}
+
+/// A user's choice of rules has a field of its own, so that editing `rules` cannot narrow a claim.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct StatedRules {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rules: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    chosen_rules: Option<Vec<String>>,
+}
+
+impl Claim {
+    /// The fields of a sweep, which always has `rules`.
+    pub(crate) fn of_sweep(checker: &Checker) -> Self {
+        let translation: &Translation = &checker.translation;
+        Self {
+            from: Some(translation.source().name.into()),
+            to: translation.target().name.into(),
+            property: checker.property.name().into(),
+            extensional: checker.extensional,
+            rules: StatedRules {
+                rules: Some(names(checker.source_rules())),
+                chosen_rules: checker.chosen_rules.map(names),
+            },
+            target_rules: None,
+            encoding: translation.custom_encoding().map(|encoding| encoding.text().into()),
+        }
+    }
+
+    /// The fields of one expression's certificate.
+    pub(crate) fn of_check(checker: &Checker) -> Self {
+        let mut claim: Self = Self::of_sweep(checker);
+        claim.rules.rules.take_if(|_| checker.chosen_rules.is_some());
+        claim.target_rules = checker.property.joins_translations().then(|| names(checker.join_rules().1));
+        claim
+    }
+
+    /// The checker that these fields describe, with the default limits, or how they contradict each other.
+    pub(crate) fn checker(&self) -> Result<Checker, String> {
+        let property: Property = Property::named(&self.property)
+            .ok_or_else(|| format!("there is no property `{}`", self.property))?;
+        let (source, target) = (source(self.from.as_deref())?, calculus(&self.to)?);
+        let translation: Translation = match &self.encoding {
+            None => Translation::between(source, target).map_err(|error| error.to_string())?,
+            Some(text) => Translation::by(
+                Encoding::read(&Source::new("encoding", text.as_str()))
+                    .map_err(|error| format!("`encoding` cannot be read: {error}"))?,
+            ),
+        };
+        if translation.source() != source || translation.target() != target {
+            return Err("`from` and `to` are not those of the encoding".into());
+        }
+        let checker: Checker = Checker::new(property, translation)
+            .with_extensional(self.extensional)
+            .with_source_rules(self.rules.chosen(source)?);
+        self.rules.require(checker.source_rules())?;
+        require_names(self.target_rules.as_deref(), checker.join_rules().1, "target_rules")?;
+        Ok(checker)
+    }
+}
+
+impl StatedRules {
+    /// The rules that the user chose, if any.
+    pub(crate) fn chosen(&self, calculus: &Calculus) -> Result<Option<RuleSet>, String> {
+        match self.chosen_rules.as_deref() {
+            None => Ok(None),
+            Some([]) => Err("`chosen_rules` is empty, so nothing is claimed".into()),
+            Some(names) => calculus.system.select(names).map(Some).map_err(|error| error.to_string()),
+        }
+    }
+
+    /// Refuses `rules` that are not those in use.
+    pub(crate) fn require(&self, in_use: RuleSet) -> Result<(), String> {
+        require_names(self.rules.as_deref(), in_use, "rules")
+    }
+}
+
+/// The calculus that a stored `from` stands for.
+pub(crate) fn source(from: Option<&str>) -> Result<&'static Calculus, String> {
+    from.map_or(Ok(Calculus::LAMBDA_MU), calculus)
+}
+
+fn calculus(name: &str) -> Result<&'static Calculus, String> {
+    Calculus::named(name).ok_or_else(|| format!("there is no calculus `{name}`"))
+}
+
+fn names(rules: RuleSet) -> Vec<String> {
+    rules.names().into_iter().map(String::from).collect()
+}
+
+fn require_names(stated: Option<&[String]>, actual: RuleSet, field: &str) -> Result<(), String> {
+    match stated {
+        Some(stated) if stated != actual.names() => {
+            Err(format!("`{field}` should be {}", actual.names().join(", ")))
+        }
+        _ => Ok(()),
+    }
+}
