@@ -1,96 +1,57 @@
 //! The reduction rules, by name and by value, in the style of Felleisen and Hieb.
 
-use rewrite::lambda::{BETA, ETA, beta_weight};
-use rewrite::{Confluence, Constructor, Expr, Rule, System, Var};
+use rewrite::lambda::{BETA, ETA, TERM_LETTERS, VARIABLE_LETTERS, beta_weight};
+use rewrite::pattern::{Context, Subset, Syntax};
+use rewrite::{Confluence, Evaluation, Expr, Rule, Sort, System, rule};
 
 use crate::syntax::{APP, CONTROL, LAMBDA, Term, TermView, VAR};
 
-static CONSTRUCTORS: &[&Constructor] = &[&VAR, &LAMBDA, &APP, &CONTROL];
-
 /// The syntax and rules of λC, by name.
 pub static SYSTEM: System = System::new(
-    CONSTRUCTORS,
+    COMMON.constructors,
     &[&BETA, &C_LEFT, &C_IDEM, &C_ELIM, &C_TOP, &ETA],
     Confluence::Unproved,
     |_| Some(0),
-);
+)
+.written_in(&NAME)
+.evaluating(&Evaluation::new(&NAME_CONTEXT, &[&BETA, &NAME_ABORT, &NAME_CONTROL]));
 
 /// The syntax and rules of λC, by value.
 pub static BY_VALUE: System = System::new(
-    CONSTRUCTORS,
+    COMMON.constructors,
     &[&BETA_V, &C_LEFT, &C_RIGHT, &C_IDEM, &C_ELIM, &C_TOP],
     Confluence::Unproved,
     head_child_by_value,
-);
+)
+.written_in(&VALUE)
+.evaluating(&Evaluation::new(&VALUE_CONTEXT, &[&BETA_V, &VALUE_ABORT, &VALUE_CONTROL]));
 
-static BETA_V: Rule = Rule::new("beta-v", "(λx.t) v → t{v/x}, if v is a variable or a λ", &[&APP], beta_v)
-    .weighed_by(beta_weight);
+static COMMON: Syntax = Syntax {
+    constructors: &[&VAR, &LAMBDA, &APP, &CONTROL],
+    sorts: &[TERM_LETTERS],
+    variables: &[VARIABLE_LETTERS],
+    abbreviations: &[["A t", r"C (\_. t)"]],
+    ..Syntax::EMPTY
+};
+static NAME: Syntax = Syntax { contexts: &[&NAME_CONTEXT], ..COMMON };
+static VALUE: Syntax = Syntax { subsets: &[&VALUES], contexts: &[&VALUE_CONTEXT], ..COMMON };
 
-static C_LEFT: Rule = Rule::new("c-left", "(𝒞 t) s → 𝒞 (λk.t (λf.𝒜 (k (f s))))", &[&APP], c_left);
+static VALUES: Subset = Subset::new("value", Sort::TERM, &["v", "w"], &["x", r"\x. t"], Some(&VALUE));
+static NAME_CONTEXT: Context = Context::new("E", &["[] t"], Some(&NAME));
+static VALUE_CONTEXT: Context = Context::new("E", &["[] t", "v []"], Some(&VALUE));
 
-static C_RIGHT: Rule =
-    Rule::new("c-right", "v (𝒞 t) → 𝒞 (λk.t (λx.𝒜 (k (v x)))), if v is a variable or a λ", &[&APP], c_right);
+static BETA_V: Rule = rule!("beta-v" in VALUE: "(λx.t) v → t{x := v}").weighed_by(beta_weight);
+static C_LEFT: Rule = rule!("c-left" in COMMON: "(𝒞 t) s → 𝒞 (λk.t (λf.𝒜 (k (f s))))");
+static C_RIGHT: Rule = rule!("c-right" in VALUE: "v (𝒞 t) → 𝒞 (λk.t (λx.𝒜 (k (v x))))");
+static C_IDEM: Rule = rule!("c-idem" in COMMON: "𝒞 (λk.𝒞 t) → 𝒞 (λk.t (λx.𝒜 x))");
+static C_ELIM: Rule = rule!("c-elim" in COMMON: "𝒞 (λk.k t) → t if k not in t").administrative();
+static C_TOP: Rule = rule!("c-top" in COMMON: "𝒞 t → 𝒞 (λk.t (λx.𝒜 (k x)))").expansion();
 
-static C_IDEM: Rule = Rule::new("c-idem", "𝒞 (λk.𝒞 t) → 𝒞 (λk.t (λx.𝒜 x))", &[&CONTROL], c_idem);
-
-static C_ELIM: Rule = Rule::new("c-elim", "𝒞 (λk.k t) → t, if k is not free in t", &[&CONTROL], c_elim)
-    .administrative()
-    .conditional(|expr| c_elim_term(expr).is_some());
-
-static C_TOP: Rule = Rule::new("c-top", "𝒞 t → 𝒞 (λk.t (λx.𝒜 (k x)))", &[&CONTROL], c_top).expansion();
-
-fn beta_v(expr: &Expr) -> Option<Expr> {
-    let TermView::App(_, argument) = Term::of(expr)?.view() else { return None };
-    if argument.is_value() { BETA.contract(expr) } else { None }
-}
-
-fn c_left(expr: &Expr) -> Option<Expr> {
-    let TermView::App(function, argument) = Term::of(expr)?.view() else { return None };
-    let TermView::Control(term) = function.view() else { return None };
-    Some(capturing(term, "f", |hole| Term::app(hole, argument.under(2))))
-}
-
-fn c_right(expr: &Expr) -> Option<Expr> {
-    let TermView::App(function, argument) = Term::of(expr)?.view() else { return None };
-    let TermView::Control(term) = argument.view() else { return None };
-    function.is_value().then(|| capturing(term, "x", |hole| Term::app(function.under(2), hole)))
-}
-
-fn c_idem(expr: &Expr) -> Option<Expr> {
-    let (lambda, body) = control_lambda(expr)?;
-    let TermView::Control(term) = body.view() else { return None };
-    let abort: Term = Term::lambda_over("x", Term::abort(Term::variable(Var::Bound(0))));
-    Some(expr.with_children([lambda.with_children([Term::app(term.clone(), abort).into()])]))
-}
-
-fn c_elim(expr: &Expr) -> Option<Expr> {
-    c_elim_term(expr)?.strengthened()
-}
-
-fn c_top(expr: &Expr) -> Option<Expr> {
-    let TermView::Control(term) = Term::of(expr)?.view() else { return None };
-    Some(capturing(term, "x", |hole| hole))
-}
-
-/// `C (λk.t (λx.A (k E[x])))`, where `frame` builds `E[x]` under the binders of `k` and `x`.
-fn capturing(term: &Term, hole: &str, frame: impl FnOnce(Term) -> Term) -> Expr {
-    let resumed: Term = Term::app(Term::variable(Var::Bound(1)), frame(Term::variable(Var::Bound(0))));
-    let continuation: Term = Term::lambda_over(hole, Term::abort(resumed));
-    Term::control(Term::lambda_over("k", Term::app(term.under(1), continuation))).into()
-}
-
-/// The `λk.t` and the `t` of `C (λk.t)`.
-fn control_lambda(expr: &Expr) -> Option<(&Term, &Term)> {
-    let TermView::Control(lambda) = Term::of(expr)?.view() else { return None };
-    let TermView::Lambda(body) = lambda.view() else { return None };
-    Some((lambda, body))
-}
-
-/// The `t` of `C (λk.k t)`.
-fn c_elim_term(expr: &Expr) -> Option<&Term> {
-    let TermView::App(function, argument) = control_lambda(expr)?.1.view() else { return None };
-    (function.var() == Some(Var::Bound(0))).then_some(argument)
-}
+// These read alike by name and by value, but `E` differs.
+static NAME_ABORT: Rule = rule!("abort" in NAME: "E[𝒜 t] → t").program();
+static NAME_CONTROL: Rule = rule!("control" in NAME: "E[𝒞 t] → t (λx.𝒜 E[x])").program();
+static VALUE_ABORT: Rule = rule!("abort" in VALUE: "E[𝒜 t] → t").program();
+static VALUE_CONTROL: Rule = rule!("control" in VALUE: "E[𝒞 t] → t (λx.𝒜 E[x])").program();
 
 /// By value, an argument is evaluated once the function is a value.
 fn head_child_by_value(expr: &Expr) -> Option<u8> {

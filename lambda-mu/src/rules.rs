@@ -1,68 +1,48 @@
-//! The reduction rules, in David and Py's notation.
+//! The reduction rules, after David and Py.
 
-use rewrite::lambda::{self, BETA, ETA};
-use rewrite::{Confluence, Copies, Expr, Label, Rule, System, Var};
+use rewrite::lambda::{BETA, ETA, TERM_LETTERS, VARIABLE_LETTERS};
+use rewrite::pattern::{Context, Syntax};
+use rewrite::{Confluence, Evaluation, Rule, System, rule};
 
-use crate::syntax::{self, Named, Term, TermView};
+use crate::syntax::{self, APP, LAMBDA, NAMED, NAMED_TERM, NAMES, TOP, VAR};
 
 /// The syntax and rules of λμ.
-pub static SYSTEM: System = System::new(
-    &[&syntax::VAR, &syntax::LAMBDA, &syntax::APP, &syntax::NAMED, &syntax::MU],
-    RULES,
-    Confluence::Plain,
-    |_| Some(0),
-);
+pub static SYSTEM: System = System::new(SYNTAX.constructors, RULES, Confluence::Plain, |_| Some(0))
+    .written_in(&SYNTAX)
+    .evaluating(&EVALUATION)
+    .with_core(CORE);
+
+static SYNTAX: Syntax = Syntax {
+    constructors: &[&VAR, &LAMBDA, &APP, &NAMED, &syntax::MU],
+    sorts: &[TERM_LETTERS, (NAMED_TERM, &["p"])],
+    variables: &[VARIABLE_LETTERS, (NAMES, &["a", "b"])],
+    contexts: &[&HEAD],
+    ..Syntax::EMPTY
+};
+
+/// The syntax with `top`, in which `rho` has a second case. λμ-top adds its own contexts.
+#[doc(hidden)]
+pub static WITH_TOP: Syntax = Syntax {
+    constructors: &[&VAR, &LAMBDA, &APP, &NAMED, &TOP, &syntax::MU],
+    sorts: &[TERM_LETTERS, (NAMED_TERM, &["p"])],
+    variables: &[VARIABLE_LETTERS, (NAMES, &["a", "b"])],
+    ..Syntax::EMPTY
+};
 
 /// The rules, which are also those of λμ-top.
 pub static RULES: &[&Rule] = &[&BETA, &MU, &RHO, &THETA, &ETA, &NU];
+/// The rules that evaluate.
+#[doc(hidden)]
+pub static PLAIN: &[&Rule] = &[&BETA, &MU, &RHO, &THETA];
+/// See [`System::core`].
+#[doc(hidden)]
+pub static CORE: &[&Rule] = &[&BETA, &MU];
 
-static MU: Rule = Rule::new("mu", "(μα.p) s → μα.p{s/*α}: each [α]u becomes [α]u s", &[&syntax::APP], mu);
-
+static MU: Rule = rule!("mu" in WITH_TOP: "(μa.p) s → μa.p{[a]u := [a]u s}");
 static RHO: Rule =
-    Rule::new("rho", "[β]μα.p → p{β/α}", &[&syntax::NAMED, &syntax::TOP], rho).administrative();
+    rule!("rho" in WITH_TOP: "[b]μa.p → p{a := b}", "[top]μa.p → p{[a]u := [top]u}").administrative();
+static THETA: Rule = rule!("theta" in WITH_TOP: "μa.[a]t → t if a not in t").administrative();
+static NU: Rule = rule!("nu" in WITH_TOP: "μa.p → λx.μa.p{[a]u := [a]u x}").extensional().expansion();
 
-static THETA: Rule = Rule::new("theta", "μα.[α]t → t, if α is not free in t", &[&syntax::MU], theta)
-    .administrative()
-    .conditional(|expr| theta_term(expr).is_some());
-
-static NU: Rule = Rule::new("nu", "μα.p → λx.μα.p{x/*α}", &[&syntax::MU], nu).extensional().expansion();
-
-fn mu(expr: &Expr) -> Option<Expr> {
-    let TermView::App(function, argument) = Term::of(expr)?.view() else { return None };
-    let TermView::Mu(body) = function.view() else { return None };
-    Some(function.with_children([passing(body, argument)]))
-}
-
-fn rho(expr: &Expr) -> Option<Expr> {
-    let (name, term) = Named::of(expr)?.view();
-    let TermView::Mu(body) = term.view() else { return None };
-    Some(match name {
-        Some(name) => body.renamed(name),
-        None => body.unbound(|named, _| Expr::new(&syntax::TOP, Label::None, named.children().to_vec())),
-    })
-}
-
-fn theta(expr: &Expr) -> Option<Expr> {
-    theta_term(expr)?.strengthened()
-}
-
-fn nu(expr: &Expr) -> Option<Expr> {
-    let applied: Expr = lambda::app(expr.shifted(1), lambda::var(Var::Bound(0)));
-    Some(lambda::lambda("x".into(), mu(&applied)?))
-}
-
-/// The `t` of `μα.[α]t`.
-fn theta_term(expr: &Expr) -> Option<&Term> {
-    let TermView::Mu(body) = Term::of(expr)?.view() else { return None };
-    let (name, term) = body.view();
-    (name == Some(Var::Bound(0))).then_some(term)
-}
-
-/// The structural substitution `body{argument/*α}`, where `body` is that of `μα`.
-fn passing(body: &Named, argument: &Term) -> Expr {
-    let mut copies = Copies::of(argument);
-    body.map_escaping(&mut |node, index, depth| match (index, node.children()) {
-        (0, [term]) => node.with_children([lambda::app(term.clone(), copies.under(depth + 1))]),
-        _ => node,
-    })
-}
+static HEAD: Context = Context::new("E", &["[] t", "mu a. []", "[a] []"], Some(&SYNTAX));
+static EVALUATION: Evaluation = Evaluation::new(&HEAD, PLAIN);

@@ -1,6 +1,7 @@
 //! The pure λ-calculus, which λμ and λC both extend.
 
-use crate::{Constructor, Expr, Label, Name, Namespace, Role, Rule, Sort, Var, Weight};
+use crate::pattern::{Letters, Syntax};
+use crate::{Constructor, Expr, Label, Name, Namespace, Role, Rule, Sort, Var, Weight, rule};
 
 /// The namespace of λ-variables.
 pub const VARIABLES: Namespace = Namespace("variable");
@@ -39,19 +40,24 @@ pub fn as_app(expr: &Expr) -> Option<(&Expr, &Expr)> {
     expr.is(&APP).then_some((function, argument))
 }
 
+/// The letters of terms.
+#[doc(hidden)]
+pub const TERM_LETTERS: (Sort, Letters) = (Sort::TERM, &["t", "s", "u"]);
+/// The letters of λ-variables.
+#[doc(hidden)]
+pub const VARIABLE_LETTERS: (Namespace, Letters) = (VARIABLES, &["x", "y", "z"]);
+
+static SYNTAX: Syntax = Syntax {
+    constructors: &[&VAR, &LAMBDA, &APP],
+    sorts: &[TERM_LETTERS],
+    variables: &[VARIABLE_LETTERS],
+    ..Syntax::EMPTY
+};
+
 /// β-reduction.
-pub static BETA: Rule = Rule::new("beta", "(λx.t) s → t{s/x}", &[&APP], beta).weighed_by(beta_weight);
-
+pub static BETA: Rule = rule!("beta" in SYNTAX: "(λx.t) s → t{x := s}").weighed_by(beta_weight);
 /// η-reduction.
-pub static ETA: Rule = Rule::new("eta", "λx.t x → t, if x is not free in t", &[&LAMBDA], eta)
-    .extensional()
-    .administrative()
-    .conditional(|expr| eta_function(expr).is_some());
-
-fn beta(expr: &Expr) -> Option<Expr> {
-    let (function, argument) = as_app(expr)?;
-    Some(as_lambda(function)?.instantiated(argument))
-}
+pub static ETA: Rule = rule!("eta" in SYNTAX: "λx.t x → t if x not in t").extensional().administrative();
 
 /// A β-step whose argument is a variable only renames.
 pub fn beta_weight(redex: &Expr) -> Weight {
@@ -59,14 +65,4 @@ pub fn beta_weight(redex: &Expr) -> Weight {
         Some((_, argument)) if argument.is(&VAR) => Weight::Administrative,
         _ => Weight::Real,
     }
-}
-
-fn eta(expr: &Expr) -> Option<Expr> {
-    eta_function(expr)?.strengthened()
-}
-
-/// The `t` of `λx.t x`.
-fn eta_function(expr: &Expr) -> Option<&Expr> {
-    let (function, argument) = as_app(as_lambda(expr)?)?;
-    (argument.var() == Some(Var::Bound(0))).then_some(function)
 }

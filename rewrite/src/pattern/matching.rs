@@ -89,6 +89,14 @@ impl Left {
             .then_some(found)
     }
 
+    /// What the letters stand for, if the expression has the shape, whatever the conditions say.
+    pub fn matches_shape<'a>(&self, expr: &'a Expr) -> Option<Match<'a>> {
+        let mut found = Match::default();
+        let is_whole = self.run(&self.tests, expr, Pending::new(), &mut found, false)
+            && found.letters.len() == self.letters().len();
+        is_whole.then_some(found)
+    }
+
     /// Whether the expression matches.
     #[inline]
     pub fn fits(&self, expr: &Expr) -> bool {

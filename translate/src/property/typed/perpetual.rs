@@ -3,13 +3,11 @@
 
 use rewrite::{Budget, Expr, Limit, RuleSet};
 
-/// Rules that do not overlap, and that end on an expression only if all of `rules` do. The other
-/// rules of λμ and of the stack calculus shrink the expression, and can be postponed until after these.
-/// λC has no such rules.
+/// The system's core, if it has one and `rules` has no expansion. Where it ends, `rules` do.
 pub(super) fn orthogonal_core(rules: RuleSet) -> Option<RuleSet> {
-    let cores: [&[&str]; 2] = [&["beta", "mu"], &["mu", "car", "cdr"]];
-    let core = cores.into_iter().find_map(|names| rules.system().select(names).ok());
-    core.filter(|_| rules == rules.without_expansions())
+    let system = rules.system();
+    let core = system.steps(false).filtered(|rule| system.core().contains(&rule));
+    (!system.core().is_empty() && rules == rules.without_expansions()).then_some(core)
 }
 
 /// The length of the reduction by the rules of an [`orthogonal_core`].
