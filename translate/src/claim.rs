@@ -19,6 +19,8 @@ pub(crate) struct Claim {
     #[serde(skip_serializing_if = "Option::is_none")]
     target_rules: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    chosen_target_rules: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     encoding: Option<String>,
 }
 
@@ -44,7 +46,8 @@ impl Claim {
                 rules: Some(names(checker.source_rules())),
                 chosen_rules: checker.chosen_rules.map(names),
             },
-            target_rules: None,
+            target_rules: checker.chosen_target_rules.map(names),
+            chosen_target_rules: checker.chosen_target_rules.map(names),
             encoding: translation.custom_encoding().map(|encoding| encoding.text().into()),
         }
     }
@@ -75,6 +78,12 @@ impl Claim {
         let checker: Checker = Checker::new(property, translation)
             .with_extensional(self.extensional)
             .with_source_rules(self.rules.chosen(source)?);
+        if self.chosen_target_rules.is_some() && !property.joins_translations() {
+            return Err(format!("{property} has no use for `chosen_target_rules`"));
+        }
+        let target_rules =
+            selected(self.chosen_target_rules.as_deref(), checker.join_rules().0, "chosen_target_rules")?;
+        let checker: Checker = checker.with_target_rules(target_rules);
         self.rules.require(checker.source_rules())?;
         require_names(self.target_rules.as_deref(), checker.join_rules().1, "target_rules")?;
         Ok(checker)
@@ -84,11 +93,7 @@ impl Claim {
 impl StatedRules {
     /// The rules that the user chose, if any.
     pub(crate) fn chosen(&self, calculus: &Calculus) -> Result<Option<RuleSet>, String> {
-        match self.chosen_rules.as_deref() {
-            None => Ok(None),
-            Some([]) => Err("`chosen_rules` is empty, so nothing is claimed".into()),
-            Some(names) => calculus.system.select(names).map(Some).map_err(|error| error.to_string()),
-        }
+        selected(self.chosen_rules.as_deref(), calculus, "chosen_rules")
     }
 
     /// Refuses `rules` that are not those in use.
@@ -104,6 +109,14 @@ pub(crate) fn source(from: Option<&str>) -> Result<&'static Calculus, String> {
 
 fn calculus(name: &str) -> Result<&'static Calculus, String> {
     Calculus::named(name).ok_or_else(|| format!("there is no calculus `{name}`"))
+}
+
+fn selected(names: Option<&[String]>, calculus: &Calculus, field: &str) -> Result<Option<RuleSet>, String> {
+    match names {
+        None => Ok(None),
+        Some([]) => Err(format!("`{field}` is empty, so nothing is claimed")),
+        Some(names) => calculus.system.select(names).map(Some).map_err(|error| error.to_string()),
+    }
 }
 
 fn names(rules: RuleSet) -> Vec<String> {

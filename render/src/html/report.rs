@@ -127,7 +127,7 @@ fn group(files: &[&File]) -> Value {
             entries => entries([*file], &[Verdict::Holds, Verdict::Skipped]),
         }
     };
-    let is_by_rule: bool = matches!(property, Property::Simulation | Property::Confluence);
+    let is_by_rule: bool = property.goal().is_some() || property == Property::Confluence;
     let joins: bool = is_by_rule || property == Property::RoundTrip;
     context! {
         heading,
@@ -135,6 +135,7 @@ fn group(files: &[&File]) -> Value {
         case => property.case_name(),
         rules => rules.filter(|_| is_by_rule).collect::<Value>(),
         join_rules => joins.then(|| checker.join_rules().1.names()),
+        is_reduction => checker.goal() != rewrite::Goal::CommonReduct,
         files => files.iter().map(file).collect::<Value>(),
     }
 }

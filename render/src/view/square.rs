@@ -1,13 +1,13 @@
 //! A step above, its two translations below, and the reductions in which these meet.
 
-use rewrite::{Expr, Join, Outcome, Refutation, Step};
+use rewrite::{Expr, Goal, Join, Outcome, Refutation, Step};
 use serde::Serialize;
 use translate::compare::Matched;
 use translate::{Calculus, Case, Checker, Report, Subject, Translation, Verdict};
 
 use super::{Line, Pen, rule_names};
 use crate::excerpt::Excerpt;
-use crate::words::conclusion;
+use crate::words::conclusion_for;
 
 /// A reduction is spelled out up to this many lines, or fewer where their sizes add up to the nodes.
 const LISTED_LINES: usize = 24;
@@ -53,14 +53,21 @@ pub(crate) struct Side {
 impl Square {
     pub fn of_matched(matched: &Matched, translation: &Translation, pen: Pen) -> Self {
         let Matched { step, ends: [before, after], case, .. } = matched;
-        Self::of_step(step, (before, Some(after)), case.as_ref(), translation, pen)
+        Self::of_step(step, (before, Some(after)), case.as_ref(), translation, Goal::CommonReduct, pen)
     }
 
     pub fn of_case(case: &Case, report: &Report, checker: &Checker, pen: Pen) -> Self {
         let translation: &Translation = checker.translation();
         let titles: [String; 2] = match &case.subject {
             Subject::Step(step, reduct) => {
-                return Self::of_step(step, (&report.input, reduct.as_ref()), Some(case), translation, pen);
+                return Self::of_step(
+                    step,
+                    (&report.input, reduct.as_ref()),
+                    Some(case),
+                    translation,
+                    checker.goal(),
+                    pen,
+                );
             }
             Subject::Pair(pair) => pair.map(|position| {
                 let steps: &[Step] = report.reducts.get(position).map_or(&[], |reduct| &reduct.steps);
@@ -71,7 +78,10 @@ impl Square {
                 format!("the same, by way of {}", translation.target().title),
             ],
         };
-        let meeting = case.join.as_ref().map(|join| Meeting::of(join, checker.join_rules().0, titles, pen));
+        let meeting = case
+            .join
+            .as_ref()
+            .map(|join| Meeting::of(join, checker.join_rules().0, titles, checker.goal(), pen));
         Self { meeting, ..Self::of_verdict(case) }
     }
 
@@ -91,13 +101,14 @@ impl Square {
         (before, after): (&Expr, Option<&Expr>),
         case: Option<&Case>,
         translation: &Translation,
+        goal: Goal,
         pen: Pen,
     ) -> Self {
         let (source, target) = (translation.source(), translation.target());
         let ends = [Some(before), after]
             .map(|end| end.map(|end| pen.marked(source, end, [&step.path])).unwrap_or_default());
         let meeting = case.and_then(|case| case.join.as_ref()).map(|join| {
-            let mut meeting = Meeting::of(join, target, ["before".into(), "after".into()], pen);
+            let mut meeting = Meeting::of(join, target, ["before".into(), "after".into()], goal, pen);
             let translated = [(Some(before), &join.left), (after, &join.right)];
             for (side, (end, start)) in meeting.sides.iter_mut().zip(translated) {
                 let images = end.and_then(|end| translation.images(end, &step.path));
@@ -112,7 +123,7 @@ impl Square {
 }
 
 impl Meeting {
-    fn of(join: &Join, calculus: &Calculus, [left, right]: [String; 2], pen: Pen) -> Self {
+    fn of(join: &Join, calculus: &Calculus, [left, right]: [String; 2], goal: Goal, pen: Pen) -> Self {
         let (common, difference) = match &join.outcome {
             Outcome::Joined(common) => (Some(pen.plain(calculus, common)), None),
             Outcome::Distinct(Refutation::Heads(path)) => (None, Some(path)),
@@ -131,6 +142,6 @@ impl Meeting {
             }
         };
         let sides = [side(left, &join.left, &join.left_steps), side(right, &join.right, &join.right_steps)];
-        Self { sides, common, conclusion: conclusion(join) }
+        Self { sides, common, conclusion: conclusion_for(goal, join) }
     }
 }

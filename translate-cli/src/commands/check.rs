@@ -24,7 +24,7 @@ pub struct Args {
     output: OutputArgs,
 }
 
-const EXAMPLES: &str = r"`simulation` shows a common reduct, which is weaker than that one translation reduces to the other.
+const EXAMPLES: &str = r"`simulation` shows a common reduct, which is weaker than that one translation reduces to the other: that is `reduction`.
 
 With -v, each witness is shown. With --json, each line is a certificate for `stackcalc verify`.
 

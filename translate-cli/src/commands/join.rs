@@ -2,7 +2,7 @@
 
 use notation::Diagnostic;
 use render::{Diagram, Latex};
-use rewrite::{Expr, Join, Limits, RuleSet};
+use rewrite::{Expr, Goal, Join, Limits, RuleSet};
 use translate::{Calculus, Verdict, certificate};
 
 use crate::console::{Console, Outcome, say};
@@ -53,6 +53,7 @@ impl Args {
                 Printer::new(calculus, &self.output).within(&limits).join(
                     console,
                     "",
+                    Goal::CommonReduct,
                     &join,
                     ["left", "right"],
                 );

@@ -77,6 +77,9 @@ pub struct ClaimArgs {
     pub target: TargetArgs,
     #[command(flatten)]
     pub rules: RuleArgs,
+    /// Reduce the translations by exactly these of the target's rules
+    #[arg(long, value_name = "RULE,…", value_delimiter = ',', help_heading = "Rules")]
+    target_rules: Option<Vec<String>>,
     #[command(flatten)]
     pub limits: LimitArgs,
 }
@@ -91,6 +94,22 @@ impl ClaimArgs {
     ) -> Result<Checker, Diagnostic> {
         let translation: Translation = target.translation(source)?;
         let property: Property = self.property.unwrap_or(Property::default_for(translation.source()));
-        Ok(self.rules.checker(property, translation)?.with_limits(self.limits.limits()).with_style(style))
+        let checker: Checker = self.rules.checker(property, translation)?;
+        let target_rules: Option<RuleSet> = self.chosen_target_rules(&checker)?;
+        Ok(checker.with_target_rules(target_rules).with_limits(self.limits.limits()).with_style(style))
+    }
+
+    fn chosen_target_rules(&self, checker: &Checker) -> Result<Option<RuleSet>, Diagnostic> {
+        let Some(names) = &self.target_rules else { return Ok(None) };
+        let (property, calculus) = (checker.property(), checker.join_rules().0);
+        if !property.joins_translations() {
+            let error = Diagnostic::error(format!("{property} takes no rules of the target"));
+            return Err(error.help("leave out --target-rules; --rules chooses the input's rules"));
+        }
+        let names: Vec<&str> = names.iter().map(|name| name.trim()).collect();
+        calculus.system.select(&names).map(Some).map_err(|error| {
+            Diagnostic::error(format!("--target-rules for {calculus}: {error}"))
+                .help("name some of those, or change the target")
+        })
     }
 }

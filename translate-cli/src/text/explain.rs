@@ -88,6 +88,7 @@ fn explain_case(
         Printer::new(checker.join_rules().0, output).within(limits).join(
             console,
             INDENT,
+            checker.goal(),
             join,
             [&titles[0], &titles[1]],
         );

@@ -9,7 +9,7 @@ pub use explain::explain;
 pub use judgement::JudgementPrinter;
 pub use printer::Printer;
 pub use render::words::{counted, grouped};
-pub use summary::{Summary, heading, outcome};
+pub use summary::{Summary, heading, outcome, target_rules};
 
 use std::ops::Range;
 

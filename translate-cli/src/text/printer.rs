@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use render::words::conclusion;
-use rewrite::{Budget, Expr, Join, Limits, Outcome, Refutation, Step};
+use render::words::conclusion_for;
+use rewrite::{Budget, Expr, Goal, Join, Limits, Outcome, Refutation, Step};
 use translate::Calculus;
 use unicode_width::UnicodeWidthStr;
 
@@ -91,7 +91,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Prints both reductions of a join, each under its title, and what they show.
-    pub fn join(&self, console: &mut Console, indent: &str, join: &Join, titles: [&str; 2]) {
+    pub fn join(&self, console: &mut Console, indent: &str, goal: Goal, join: &Join, titles: [&str; 2]) {
         let inner: String = format!("{indent}  ");
         let sides = [(&join.left, &join.left_steps), (&join.right, &join.right_steps)];
         for (title, (start, steps)) in titles.iter().zip(sides) {
@@ -102,10 +102,10 @@ impl<'a> Printer<'a> {
             self.trace_except(console, &inner, start, steps, hidden);
         }
         let common: String = match &join.outcome {
-            Outcome::Joined(common) => format!(": {}", self.print(common)),
+            Outcome::Joined(common) if goal == Goal::CommonReduct => format!(": {}", self.print(common)),
             _ => String::new(),
         };
-        say!(console, "{indent}{}{common}", conclusion(join));
+        say!(console, "{indent}{}{common}", conclusion_for(goal, join));
         if let Outcome::Distinct(Refutation::Heads(path)) = &join.outcome {
             join.ends().iter().flatten().for_each(|end| self.marked(console, &inner, end, Some(path)));
         }

@@ -1,5 +1,6 @@
 //! The end of `check`'s report: a line for each file, and a count for each rule.
 
+use rewrite::Goal;
 use translate::{Checker, Counts, Property, Report, Tally, Verdict};
 
 use super::{counted, grouped, paint_verdict, route, table};
@@ -90,6 +91,13 @@ pub fn heading(checker: &Checker, output: &OutputArgs) -> String {
     heading
 }
 
+/// By which rules translations are compared, if they are.
+pub fn target_rules(checker: &Checker) -> Option<String> {
+    let verb: &str = if checker.goal() == Goal::CommonReduct { "joined" } else { "reduced" };
+    let rules: String = checker.join_rules().1.names().join(", ");
+    checker.property().joins_translations().then(|| format!("{verb} by the rules {rules}"))
+}
+
 fn print_group(console: &mut Console, output: &OutputArgs, files: &[&FileSummary]) {
     let checker: &Checker = &files[0].checker;
     let case: &str = checker.property().case_name();
@@ -120,13 +128,14 @@ fn print_group(console: &mut Console, output: &OutputArgs, files: &[&FileSummary
         };
         format!("{} {}{remark}", rule.name, grouped(counts.checked()))
     });
-    let is_by_rule: bool = matches!(checker.property(), Property::Simulation | Property::Confluence)
+    let is_by_rule: bool = checker.property().goal().is_some()
+        || checker.property() == Property::Confluence
         || rules.iter().any(|rule| tally.of_rule(rule).checked() > 0);
     if is_by_rule {
         say!(console, "  {case}s by rule: {}", by_rule.collect::<Vec<String>>().join(", "));
     }
-    if matches!(checker.property(), Property::Simulation | Property::RoundTrip) {
-        say!(console, "  joined by the rules {}", checker.join_rules().1.names().join(", "));
+    if let Some(rules) = target_rules(checker) {
+        say!(console, "  {rules}");
     }
     let sampled: u64 = files.iter().map(|file| file.sampled).sum();
     if let Some(sample) = checker.property().sample().filter(|_| sampled > 0) {

@@ -110,7 +110,7 @@ impl Serialize for CheckCertificate<'_> {
         };
         let pairs = List(|| self.cases(|subject| matches!(subject, Subject::Pair(_))));
         match self.checker.property {
-            Property::Simulation => map.serialize_entry(
+            property if property.goal().is_some() => map.serialize_entry(
                 "steps",
                 &List(|| self.cases(|subject| matches!(subject, Subject::Step(..)))),
             )?,

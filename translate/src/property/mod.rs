@@ -16,7 +16,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use notation::Style;
-use rewrite::{Budget, Expr, Limits, RuleSet};
+use rewrite::{Budget, Expr, Goal, Limits, RuleSet};
 
 use crate::{Calculus, TranslateError, Translation};
 
@@ -43,12 +43,18 @@ pub enum Property {
     Machine,
     /// Every reduct of `e` has the same interpretation in the relational model.
     Model,
+    /// For each one-step reduct of `e`, the translation of `e` reduces to its translation.
+    Reduction,
+    /// Likewise, in one step or more: what a proof of strong normalisation needs.
+    StrictReduction,
 }
 
 impl Property {
     /// Every property.
     pub const ALL: &[Self] = &[
         Self::Simulation,
+        Self::Reduction,
+        Self::StrictReduction,
         Self::Confluence,
         Self::RoundTrip,
         Self::Typing,
@@ -79,6 +85,14 @@ impl Property {
             Self::Simulation => {
                 ["simulation", "the translations of each step's two ends have a common reduct", "step"]
             }
+            Self::Reduction => {
+                ["reduction", "the translation before each step reduces to the one after it", "step"]
+            }
+            Self::StrictReduction => [
+                "strict-reduction",
+                "the translation before each step reduces to the one after it, in one step or more",
+                "step",
+            ],
             Self::Confluence => ["confluence", "reducts have a common reduct pairwise", "pair"],
             Self::RoundTrip => {
                 ["round-trip", "translating on the way to the stack calculus changes nothing", "case"]
@@ -89,6 +103,16 @@ impl Property {
             Self::Soundness => ["soundness", "the typing judgement is classically valid", "case"],
             Self::Machine => ["machine", "the Krivine machine agrees with head reduction", "case"],
             Self::Model => ["model", "each step keeps the interpretation, up to weight 10", "step"],
+        }
+    }
+
+    /// What it claims of the translations of each step's two ends, if that is what it is about.
+    pub fn goal(self) -> Option<Goal> {
+        match self {
+            Self::Simulation => Some(Goal::CommonReduct),
+            Self::Reduction => Some(Goal::Reduction),
+            Self::StrictReduction => Some(Goal::StrictReduction),
+            _ => None,
         }
     }
 
@@ -105,15 +129,16 @@ impl Property {
     /// Under how many source rules a decided case may be counted.
     pub(crate) fn rules_of_a_case(self) -> RangeInclusive<u64> {
         match self {
-            Self::Simulation | Self::SubjectReduction | Self::Model => 1..=1,
+            Self::Simulation | Self::Reduction | Self::StrictReduction => 1..=1,
+            Self::SubjectReduction | Self::Model => 1..=1,
             Self::Confluence => 1..=2,
             Self::RoundTrip | Self::Typing | Self::Normalisation | Self::Soundness | Self::Machine => 0..=0,
         }
     }
 
-    /// Whether its cases are searches for a common reduct of two translations.
-    pub(crate) fn joins_translations(self) -> bool {
-        matches!(self, Self::Simulation | Self::RoundTrip)
+    /// Whether its cases are searches between two translations, by the [target's rules](Checker::join_rules).
+    pub fn joins_translations(self) -> bool {
+        self.goal().is_some() || matches!(self, Self::RoundTrip)
     }
 
     /// The property of this name.
@@ -128,7 +153,7 @@ impl Property {
 
     /// Whether the claim is about the chosen translation, and not about the source alone.
     pub fn concerns_translation(self) -> bool {
-        matches!(self, Self::Simulation | Self::RoundTrip | Self::Typing)
+        self.goal().is_some() || matches!(self, Self::RoundTrip | Self::Typing)
     }
 }
 
@@ -145,6 +170,7 @@ pub struct Checker {
     pub(crate) translation: Translation,
     pub(crate) extensional: bool,
     pub(crate) chosen_rules: Option<RuleSet>,
+    pub(crate) chosen_target_rules: Option<RuleSet>,
     pub(crate) limits: Limits,
     pub(crate) witnesses: bool,
     pub(crate) style: Style,
@@ -159,6 +185,7 @@ impl Checker {
             translation,
             extensional: false,
             chosen_rules: None,
+            chosen_target_rules: None,
             limits,
             witnesses: false,
             style,
@@ -173,6 +200,13 @@ impl Checker {
     /// Takes only these of the source's rules.
     pub fn with_source_rules(self, rules: Option<RuleSet>) -> Self {
         Self { chosen_rules: rules, ..self }
+    }
+
+    /// Searches between translations by exactly these rules, which are rules of the calculus of
+    /// [`join_rules`](Self::join_rules). A property that [has no such search](Property::joins_translations)
+    /// ignores them.
+    pub fn with_target_rules(self, rules: Option<RuleSet>) -> Self {
+        Self { chosen_target_rules: rules.filter(|_| self.property.joins_translations()), ..self }
     }
 
     /// Limits each search by steps and nodes, and each expression's check by time.
@@ -210,29 +244,36 @@ impl Checker {
         self.extensional
     }
 
-    /// The rules by which the input steps. Only simulation takes the expansions unasked.
+    /// The rules by which the input steps. Only the claims with a [goal](Property::goal) take the
+    /// expansions unasked.
     pub fn source_rules(&self) -> RuleSet {
         let steps: RuleSet = self.translation.source().system.steps(self.extensional);
         let standard: RuleSet =
-            if self.property == Property::Simulation { steps } else { steps.without_expansions() };
+            if self.property.goal().is_some() { steps } else { steps.without_expansions() };
         self.chosen_rules.unwrap_or(standard)
     }
 
-    /// The calculus in which common reducts are searched for, and the rules in use there.
+    /// What the join of each case is to show.
+    pub fn goal(&self) -> Goal {
+        self.property.goal().unwrap_or(Goal::CommonReduct)
+    }
+
+    /// The calculus in which the [goal](Self::goal) is searched for, and the rules in use there.
     pub fn join_rules(&self) -> (&'static Calculus, RuleSet) {
         let (calculus, extensional) = match self.property {
             Property::Simulation => (self.translation.target(), self.extensional),
             Property::RoundTrip => (Calculus::STACK, self.extensional || self.translation.goes_back()),
+            Property::Reduction | Property::StrictReduction => (self.translation.target(), self.extensional),
             _ => return (self.translation.source(), self.source_rules()),
         };
-        (calculus, calculus.system.reductions(extensional))
+        (calculus, self.chosen_target_rules.unwrap_or(calculus.system.reductions(extensional)))
     }
 
     /// Checks the property of an expression of the source. A limit makes the verdict unknown; an error
     /// means that the expression has no translation.
     pub fn check(&self, expr: &Expr) -> Result<Report, TranslateError> {
         let check: fn(&Self, &mut Report, &Budget) -> Result<(), TranslateError> = match self.property {
-            Property::Simulation => simulation::check,
+            Property::Simulation | Property::Reduction | Property::StrictReduction => simulation::check,
             Property::Confluence => confluence::check,
             Property::RoundTrip => round_trip::check,
             Property::Typing => typed::typing,

@@ -78,7 +78,8 @@ pub struct Case {
     pub subject: Subject,
     /// Whether it holds.
     pub verdict: Verdict,
-    /// The evidence, where the claim is that two expressions have a common reduct.
+    /// The evidence, where the claim is that two expressions have a common reduct, or that one reduces
+    /// to the other.
     pub join: Option<Join>,
     /// The evidence in words.
     pub reason: Option<String>,

@@ -1,6 +1,7 @@
-//! Theorem 6: the translations of the two ends of each step have a common reduct.
+//! Theorem 6: the translations of the two ends of each step have a common reduct. Or, more
+//! sharply, the first reduces to the second.
 
-use rewrite::{Budget, Expr, Join, Outcome, Path, Redex, Rule, RuleSet, Sort, Step, Var, lambda};
+use rewrite::{Budget, Expr, Goal, Join, Outcome, Path, Redex, Rule, RuleSet, Sort, Step, Var, lambda};
 use rustc_hash::FxHashMap;
 
 use super::{Case, Checker, Report, Subject, Verdict};
@@ -53,6 +54,7 @@ pub(crate) struct Simulation<'a> {
     input: &'a Expr,
     translator: Translator<'a>,
     rules: RuleSet,
+    goal: Goal,
     clock: &'a Budget,
     /// For a redex and its contractum, the steps that join their translations.
     joined: FxHashMap<[Expr; 2], [Vec<Step>; 2]>,
@@ -67,7 +69,8 @@ impl<'a> Simulation<'a> {
         clock: &'a Budget,
     ) -> Result<Self, TranslateError> {
         let translator = Translator::new(&checker.translation, input, clock)?;
-        Ok(Self { input, translator, rules: checker.join_rules().1, clock, joined: FxHashMap::default() })
+        let (rules, goal) = (checker.join_rules().1, checker.goal());
+        Ok(Self { input, translator, rules, goal, clock, joined: FxHashMap::default() })
     }
 
     /// The case of one step, with its witness. `local` is what [`join_at`](Self::join_at) found.
@@ -90,17 +93,23 @@ impl<'a> Simulation<'a> {
     /// but never refute one: the context may repair what fails here.
     pub(crate) fn join_at(&mut self, redex: &Redex) -> Option<[Vec<Step>; 2]> {
         // At the root the redex is the whole, which must not be searched twice.
-        if redex.step.path.is_empty() || !self.translator.is_compositional() {
+        if redex.step.path.is_empty() || !self.translator.is_compositional() || !self.can_lift(redex) {
             return None;
         }
         self.join_parts([redex.redex.clone(), redex.contractum.clone()])
+    }
+
+    /// A redex that the translation throws away gives no step of the whole, whatever it does by itself.
+    fn can_lift(&self, redex: &Redex) -> bool {
+        self.goal != Goal::StrictReduction
+            || self.translator.images(&redex.step.path).is_some_and(|images| !images.is_empty())
     }
 
     /// Whether a large redex is joined with variables in place of its deep parts, so that the work on
     /// nested redexes does not grow with what they hold. That gives no witness for the redex itself.
     fn joins_schema_of(&mut self, redex: &Redex) -> bool {
         const LARGE: u64 = 1_000;
-        if redex.redex.size() < LARGE {
+        if redex.redex.size() < LARGE || !self.can_lift(redex) {
             return false;
         }
         let schema: Expr = schema(&redex.redex, 0, false, &mut 0);
@@ -114,7 +123,7 @@ impl<'a> Simulation<'a> {
         }
         let left: Expr = self.translator.translate(&sides[0]).ok()?;
         let right: Expr = self.translator.translate(&sides[1]).ok()?;
-        let join: Join = self.rules.join(&left, &right, self.clock);
+        let join: Join = self.rules.search(self.goal, &left, &right, self.clock);
         let Outcome::Joined(_) = join.outcome else { return None };
         if self.joined.len() == Self::MAX_REMEMBERED {
             self.joined.clear();
@@ -139,7 +148,9 @@ impl<'a> Simulation<'a> {
             };
             self.rules.join_by(sides.clone(), steps.map(under_each), self.clock)
         };
-        Ok(local.and_then(lifted).unwrap_or_else(|| self.rules.join(&sides[0], &sides[1], self.clock)))
+        let lifted =
+            local.and_then(lifted).filter(|join| self.goal.is_met_by(&join.left_steps, &join.right_steps));
+        Ok(lifted.unwrap_or_else(|| self.rules.search(self.goal, &sides[0], &sides[1], self.clock)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rewrite::Limits;
 use translate::sweep::{Example, Findings, Halt, Selection, Shard, Sweep};
-use translate::{Checker, Counts, Property, Report, Verdict};
+use translate::{Checker, Counts, Report, Verdict};
 
 use crate::console::{Console, DOUBTFUL, STRONG, say};
 use crate::options::{Format, OutputArgs};
@@ -36,8 +36,8 @@ impl<'a> Printer<'a> {
         if let Some(sample) = checker.property().sample() {
             say!(console, "  for each term, `holds` is about a sample: {sample}");
         }
-        if matches!(checker.property(), Property::Simulation | Property::RoundTrip) {
-            say!(console, "  joined by the rules {}", checker.join_rules().1.names().join(", "));
+        if let Some(rules) = text::target_rules(checker) {
+            say!(console, "  {rules}");
         }
         say!(console);
         if let Some((title, example)) = example {

@@ -17,7 +17,7 @@ const VERDICTS: [&str; 2] = ["holds", "fails"];
 /// What the certificate's cases show.
 pub(super) fn audit(json: &Value, checker: &Checker, input: &Expr) -> Checked<Verification> {
     let (calculus, rules) = checker.join_rules();
-    let auditor = Auditor::new(calculus, rules, &checker.limits);
+    let auditor = Auditor::new(calculus, rules, checker.goal(), &checker.limits);
     let budget: Budget = auditor.clock.renewed(0, simulation::max_nodes(input));
     let is_unknown: bool = json["verdict"] == "unknown";
     // Only a check that a limit cut short may leave cases out.
@@ -25,7 +25,7 @@ pub(super) fn audit(json: &Value, checker: &Checker, input: &Expr) -> Checked<Ve
     let counts: Counts = Counts::default();
     let mut cases = Cases { json, checker, input, auditor, budget, is_partial, counts, is_sample: false };
     match checker.property {
-        Property::Simulation => cases.simulation()?,
+        property if property.goal().is_some() => cases.simulation()?,
         Property::Confluence => cases.confluence()?,
         Property::RoundTrip => cases.round_trip()?,
         _ => return again::audit(json, checker, input),

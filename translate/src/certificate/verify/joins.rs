@@ -1,6 +1,6 @@
 //! Replaying one claimed join.
 
-use rewrite::{Budget, Expr, Flaw, Join, Limit, Limits, Outcome, Refutation, RuleSet, Step};
+use rewrite::{Budget, Expr, Flaw, Goal, Join, Limit, Limits, Outcome, Refutation, RuleSet, Step};
 use serde_json::Value;
 
 use super::{Checked, Rejection, decode, parse, require};
@@ -10,6 +10,7 @@ use crate::{Calculus, Verdict};
 pub(super) struct Auditor {
     calculus: &'static Calculus,
     rules: RuleSet,
+    goal: Goal,
     pub(super) clock: Budget,
     pub(super) replayed: u64,
     /// The last `left` that was read: every step of a simulation has the same.
@@ -17,8 +18,8 @@ pub(super) struct Auditor {
 }
 
 impl Auditor {
-    pub(super) fn new(calculus: &'static Calculus, rules: RuleSet, limits: &Limits) -> Self {
-        Self { calculus, rules, clock: limits.start(0, 0), replayed: 0, last_left: None }
+    pub(super) fn new(calculus: &'static Calculus, rules: RuleSet, goal: Goal, limits: &Limits) -> Self {
+        Self { calculus, rules, goal, clock: limits.start(0, 0), replayed: 0, last_left: None }
     }
 
     /// Tests a join and its `verdict`, for which `names` are the words for joined and for distinct.
@@ -63,7 +64,7 @@ impl Auditor {
         let size: u64 = left.size() + right.size();
         let mut budget: Budget = self.clock.renewed(1_000_000 + 400 * size, 1_000_000 + 100 * size);
         let join: Join = Join::new([left, right], steps, outcome);
-        match join.audit(self.rules, &mut budget) {
+        match join.audit_for(self.goal, self.rules, &mut budget) {
             Ok(()) => Ok(Verdict::from(&join.outcome)),
             Err(Flaw::Limit(limit)) => Err(limit.into()),
             Err(flaw) => Err(Rejection::because(flaw)),
@@ -73,10 +74,12 @@ impl Auditor {
     fn refutation(&self, claim: &JoinClaim) -> Checked<Refutation> {
         let heads: Option<Refutation> = claim.differ_at.clone().map(Refutation::Heads);
         let mut known =
-            [Refutation::Sorts, Refutation::NormalForms, Refutation::Graphs].into_iter().chain(heads);
+            [Refutation::Sorts, Refutation::NormalForms, Refutation::Graphs, Refutation::Unreachable]
+                .into_iter()
+                .chain(heads);
         known
             .find(|refutation| claim.refutation.as_deref() == Some(refutation.name()))
-            .ok_or_else(|| Rejection::because("no `refutation` says why there is no common reduct"))
+            .ok_or_else(|| Rejection::because("no `refutation` says why the case fails"))
     }
 }
 

@@ -11,7 +11,7 @@ pub use statement::Verification;
 use std::fmt::Display;
 
 use notation::{Reader, Source};
-use rewrite::{Expr, Limit, Limits, RuleSet};
+use rewrite::{Expr, Goal, Limit, Limits, RuleSet};
 use serde::Deserialize;
 use serde_json::Value;
 use thiserror::Error;
@@ -100,7 +100,7 @@ impl Certificate {
         let chosen: Option<RuleSet> = claim.rules.chosen(calculus).map_err(Rejection::because)?;
         let rules: RuleSet = chosen.unwrap_or(calculus.system.reductions(claim.extensional));
         claim.rules.require(rules).map_err(Rejection::because)?;
-        let mut auditor = Auditor::new(calculus, rules, limits);
+        let mut auditor = Auditor::new(calculus, rules, Goal::CommonReduct, limits);
         let verdict: Verdict = auditor.audit(&self.json, None, ["joined", "distinct"])?;
         Ok(Verification::of_join(calculus, rules, verdict, auditor.replayed))
     }

@@ -1,6 +1,6 @@
 //! What a valid certificate establishes.
 
-use rewrite::RuleSet;
+use rewrite::{Goal, RuleSet};
 
 use crate::{Calculus, Checker, Property, Verdict};
 
@@ -55,7 +55,9 @@ impl Verification {
         let only: &str = if checker.chosen_rules.is_some() { "only " } else { "" };
         setting += &format!(", for {only}the rules {}", rules.names().join(", "));
         if property.joins_translations() {
-            setting += &format!(", joined by {}", checker.join_rules().1.names().join(", "));
+            let verb: &str = if checker.goal() == Goal::CommonReduct { "joined" } else { "reduced" };
+            let only: &str = if checker.chosen_target_rules.is_some() { "the chosen rules " } else { "" };
+            setting += &format!(", {verb} by {only}{}", checker.join_rules().1.names().join(", "));
         }
         let is_sample: bool = is_sample && verdict == Verdict::Holds;
         Self { property: Some(property), verdict, rules, replayed, is_sample, is_of_sweep: false, setting }
