@@ -53,8 +53,11 @@ fn a_sweep_that_contradicts_itself_is_neither_verified_nor_merged() {
 fn a_shrunk_counterexample_must_come_from_a_term_that_fails() {
     let sweep: Value = printed(&format!("sweep --random 60 --size 6 {NO_CDR}"));
     run_on(sweep.to_string(), &["verify"]).exits(0);
-    assert_ne!(sweep["counterexample_index"], 0);
-    run_on(edited(&sweep, |it| it["counterexample_index"] = 0.into()), &["verify"]).exits(1);
+    let first_term = |seed: &u64| printed(&format!("sweep --random 1 --size 6 --seed {seed} {NO_CDR}"));
+    let seed: u64 = (1..).find(|seed| first_term(seed)["verdict"] == "holds").unwrap();
+    let forgery: String =
+        edited(&sweep, |it| (it["seed"], it["counterexample_index"]) = (seed.into(), 0.into()));
+    assert!(run_on(forgery, &["verify"]).exits(1).stdout.contains("does not fail"));
 }
 
 #[test]

@@ -14,10 +14,10 @@ use crate::{Checker, Counts, Verdict};
 
 /// The size up to which terms are scouted. For random terms that is extra work, so it is one less.
 const SCOUTED_SIZE: u32 = 7;
-/// After so many unknown cases, a counterexample is no longer waited for.
+/// After so many unknown cases, the modest effort is too dear.
 const PATIENCE: u64 = 24;
-/// Above this, the slight effort is halved.
-const MANY_TERMS: u64 = 5_000;
+/// The slight effort is this many steps for each unit of size, shared among the terms.
+const SHARED_STEPS: u64 = 80_000;
 
 /// The limits that stand in for those that the user did not choose.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -26,7 +26,7 @@ pub(super) enum Effort {
     Full,
     /// For the scouted terms until then. They are so small that more steps would hardly decide more.
     Ample,
-    /// While the first counterexample is still looked for.
+    /// Once it is lost, for as long as few searches use it up.
     Modest,
     /// For counting the rest.
     Slight,
@@ -45,8 +45,10 @@ impl Effort {
             Self::Full => return chosen,
             Self::Ample => return chosen.with_max_steps(40_000),
             Self::Modest => (2_000 + 100 * size, 2_000 + 200 * size),
-            Self::Slight if terms.count() > MANY_TERMS => (12 * size, 40 * size),
-            Self::Slight => (24 * size, 80 * size),
+            Self::Slight => {
+                let share: u64 = (SHARED_STEPS / terms.count().max(1)).clamp(12, 200);
+                (share * size, (3 * share).min(100) * size)
+            }
         };
         chosen.with_max_steps(steps).with_max_nodes(chosen.max_nodes.map_or(nodes, |most| most.min(nodes)))
     }
@@ -60,7 +62,8 @@ pub(super) struct Scouted {
     pub(super) effort: Effort,
 }
 
-pub(super) fn scout(sweep: &Sweep, progress: &dyn Fn(Counts)) -> Scouted {
+/// `watch` gets the totals after each term of the shard.
+pub(super) fn scout(sweep: &Sweep, progress: &dyn Fn(Counts), watch: &mut dyn FnMut(&Totals)) -> Scouted {
     let checker: &Checker = &sweep.checker;
     let mut scouted = Scouted { totals: Totals::new(checker), effort: Effort::Full };
     let is_counted: bool = matches!(sweep.selection(), Selection::UpTo { .. });
@@ -81,22 +84,28 @@ pub(super) fn scout(sweep: &Sweep, progress: &dyn Fn(Counts)) -> Scouted {
             scouted.totals.halt = Some(Halt::Interrupted);
             break;
         };
+        if matches!(verdict, Verdict::Fails | Verdict::Unknown) && !scouted.totals.is_hurried {
+            (scouted.totals.is_hurried, judge) = (true, Judge::new(sweep, Effort::Modest));
+        }
         if is_own {
             scouted.totals.count_term(index, verdict);
             scouted.totals.halt = (verdict == Verdict::Fails && sweep.fail_fast).then_some(Halt::FailFast);
             let mut counts: Counts = Counts::default();
             counts.count(verdict);
             progress(counts);
+            watch(&scouted.totals);
         }
-        if verdict == Verdict::Fails || scouted.totals.cases.unknown + others.cases.unknown >= PATIENCE {
-            // Among random terms, the first counterexample is still to be found.
-            scouted.effort = if is_counted { Effort::Slight } else { Effort::Modest };
+        let is_settled: bool = scouted.totals.halt.is_some() || !is_counted && scouted.totals.is_hurried;
+        if is_settled || scouted.totals.cases.unknown + others.cases.unknown >= PATIENCE {
             break;
         }
-        if verdict == Verdict::Unknown && scouted.effort == Effort::Full {
-            (scouted.effort, judge) = (Effort::Modest, Judge::new(sweep, Effort::Modest));
-        }
     }
-    scouted.totals.is_hurried = scouted.effort.is_hurried();
+    others += &scouted.totals;
+    scouted.effort = match scouted.totals.is_hurried {
+        false => Effort::Full,
+        // Among random terms, the first counterexample is still to be found.
+        true if is_counted && (others.cases.fails > 0 || others.cases.unknown >= PATIENCE) => Effort::Slight,
+        true => Effort::Modest,
+    };
     scouted
 }

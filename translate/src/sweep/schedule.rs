@@ -36,18 +36,20 @@ pub(super) fn run(
     progress: &(dyn Fn(Counts) + Sync),
     on_failure: impl FnOnce(&Totals),
 ) -> Totals {
-    let Scouted { totals: settled, effort } = effort::scout(sweep, progress);
+    let mut on_failure = Some(on_failure);
+    let mut report = |settled: &Totals| {
+        if let Some(on_failure) = on_failure.take_if(|_| settled.first_failing.is_some()) {
+            on_failure(settled);
+        }
+    };
+    let Scouted { totals: settled, effort } = effort::scout(sweep, progress, &mut report);
     let untaken: Range<u64> =
         if settled.halt.is_some() { 0..0 } else { settled.term_count()..sweep.term_count() };
     let ledger: Mutex<Ledger> = Mutex::new(Ledger { untaken, settled, waiting: BTreeMap::new() });
-    let mut on_failure = Some(on_failure);
     let mut watch = || {
-        let settled: Option<Totals> = on_failure.as_ref().and_then(|_| lock(&ledger).settled_with_failure());
-        if let Some(settled) = settled
-            && let Some(on_failure) = on_failure.take()
-        {
-            on_failure(&settled);
-        }
+        // The lock is given back before the counterexample is explained.
+        let settled: Option<Totals> = lock(&ledger).settled_with_failure();
+        settled.iter().for_each(&mut report);
     };
     thread::scope(|scope| {
         for _ in 1..jobs.get().min(MAX_THREADS) {

@@ -47,9 +47,9 @@ impl<'a> Joiner<'a> {
             let Some([left, right]) = self.translations(sides, clock) else {
                 return self.effort.is_hurried().then_some(Verdict::Unknown);
             };
-            Some(Verdict::from(&match self.effort {
-                Effort::Slight => self.rules.tell_apart([&left, &right], &mut clock.renewed(0, 0)),
-                _ => self.rules.join(&left, &right, clock).outcome,
+            Some(Verdict::from(&match self.effort.is_hurried() {
+                true => self.rules.tell_apart([&left, &right], &mut clock.renewed(0, 0)),
+                false => self.rules.join(&left, &right, clock).outcome,
             }))
         })
     }
