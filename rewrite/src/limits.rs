@@ -5,6 +5,8 @@ use std::time::{Duration, Instant};
 
 use thiserror::Error;
 
+use crate::Name;
+
 /// The limit that stopped a computation.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Error)]
 #[non_exhaustive]
@@ -21,17 +23,24 @@ pub enum Limit {
     /// The user stopped it.
     #[error("an interrupt")]
     Interrupted,
+    /// A translation went round in this clause, or nested more calls than its input gives reason for.
+    #[error("the clause {0}, whose calls do not come to an end")]
+    Endless(Name),
+    /// A translation would have outgrown this many nodes, and this clause makes it grow.
+    #[error("the limit of {0} nodes (--max-nodes): the clause {1} makes it grow")]
+    Copying(u32, Name),
     /// The system gave it no more memory.
     #[error("the limit on this process's memory")]
     Memory,
 }
 
 impl Limit {
-    /// Its name in JSON: `max-steps`, `max-nodes`, `timeout`, `interrupted` or `memory`.
+    /// Its name in JSON: `max-steps`, `max-nodes`, `timeout`, `endless-clause`, `interrupted` or `memory`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Steps(_) => "max-steps",
-            Self::Nodes(_) => "max-nodes",
+            Self::Nodes(_) | Self::Copying(..) => "max-nodes",
+            Self::Endless(_) => "endless-clause",
             Self::Time(_) => "timeout",
             Self::Interrupted => "interrupted",
             Self::Memory => "memory",

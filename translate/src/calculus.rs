@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::Path;
 
 use logic::Typing;
-use notation::{Notation, Reader, Style};
-use rewrite::{Expr, System};
+use notation::{Diagnostic, Notation, Reader, Style};
+use rewrite::{Expr, Name, Sort, System};
 
 use crate::TranslateError;
 
@@ -120,6 +120,40 @@ impl Calculus {
         let all: Vec<(&str, &Notation)> =
             Self::ALL.iter().map(|other| (other.name, other.notation)).collect();
         Reader::new(self.notation).with_other_notations(&all)
+    }
+
+    pub(crate) fn reader_of(&self, _sort: Option<Sort>) -> Reader {
+        self.reader()
+    }
+
+    pub(crate) fn find(written: &str, _folder: &Path) -> Result<&'static Self, Diagnostic> {
+        Self::named(written).ok_or_else(|| Diagnostic::error(format!("there is no calculus `{written}`")))
+    }
+
+    pub(crate) fn is_path(written: &str) -> bool {
+        written.ends_with(".calc")
+    }
+
+    pub(crate) fn is_built_in(&self) -> bool {
+        Self::ALL.contains(&self)
+    }
+
+    pub(crate) fn is_from_file(&self) -> bool {
+        !self.is_built_in()
+    }
+
+    /// Its sorts, that of its terms first.
+    pub(crate) fn sorts(&self) -> Vec<Sort> {
+        let mut sorts: Vec<Sort> = vec![self.system.main_sort()];
+        for constructor in self.system.constructors {
+            sorts.extend((!sorts.contains(&constructor.sort)).then_some(constructor.sort));
+        }
+        sorts
+    }
+
+    /// Whether some kind of variable can't be spelled so.
+    pub(crate) fn is_keyword(&self, name: Name) -> bool {
+        self.notation.is_reserved(name.as_str(), None)
     }
 
     /// Refuses an expression that has a constructor of another calculus.

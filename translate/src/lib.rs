@@ -20,7 +20,8 @@ pub mod certificate;
 mod claim;
 pub mod compare;
 pub mod denote;
-mod encoding;
+#[doc(hidden)]
+pub mod encoding;
 pub mod proof;
 mod property;
 pub mod recognise;

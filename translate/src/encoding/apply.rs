@@ -1,14 +1,17 @@
-//! Instantiating the clauses. Variables are indices, so a template's binders capture nothing.
+//! Instantiating the clauses. Each `depth` counts the target's binders around the part in hand.
 
-use rewrite::{Budget, Expr, Label, Limit, Path, Var, deep};
+use rewrite::pattern::VariableId;
+use rewrite::{Budget, Constructor, Expr, Label, Limit, Name, Path, Role, deep};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::{Encoding, Tag, Template};
+use super::environment::{Binder, Binders, Frame, Meaning, Scope};
+use super::{Call, Clause, Encoding, Substitution, Template};
 use crate::TranslateError;
 
 /// The translations of an input's closed parts, which its reducts and its definitions share.
 #[derive(Default)]
-pub(crate) struct Memory {
+pub struct Memory {
     /// By [`Expr::id`]. The part is kept so that its id stays its own.
     known: FxHashMap<usize, (Expr, Expr)>,
     frozen: bool,
@@ -26,90 +29,307 @@ impl Memory {
 
 impl Encoding {
     /// The translation of `expr`. An index that points out of `expr` points as far out of the result.
-    pub(crate) fn apply(
-        &self,
-        expr: &Expr,
-        memory: &mut Memory,
-        budget: &Budget,
-    ) -> Result<Expr, TranslateError> {
-        let mut instance = Instance { encoding: self, memory, budget, levels: Vec::new(), built: 0 };
-        let translation: Expr = instance.translate(expr, 0).map_err(|error| *error)?;
-        budget.admit(translation.size())?;
+    #[doc(hidden)]
+    pub fn apply(&self, expr: &Expr, memory: &mut Memory, budget: &Budget) -> Result<Expr, TranslateError> {
+        let room: u64 = 2_000 + 2 * (self.helpers.len() as u64 + 1) * expr.size().min(budget.max_nodes());
+        let mut instance = Instance { encoding: self, memory, budget, built: 0, calls: 0, room };
+        let translation = instance.translate(expr, Binders::default(), None, 0).map_err(|error| *error)?;
+        budget.admit(translation.size()).map_err(|limit| self.blame(limit))?;
         Ok(translation)
     }
+
+    /// Names a clause that copies, where a translation with helpers or substitutions is too large.
+    fn blame(&self, limit: Limit) -> Limit {
+        match (limit, self.copying().next().filter(|_| !self.is_compositional)) {
+            (Limit::Nodes(nodes), Some(clause)) => Limit::Copying(nodes as u32, name_of(clause)),
+            _ => limit,
+        }
+    }
+}
+
+fn name_of(clause: &Clause) -> Name {
+    Name::new(&clause.to_string())
 }
 
 struct Instance<'a> {
     encoding: &'a Encoding,
     memory: &'a mut Memory,
     budget: &'a Budget,
-    /// For each source binder around the part in hand, the number of target binders around its image.
-    levels: Vec<u32>,
     built: u64,
+    calls: u64,
+    /// How many more calls of helpers may be nested in those that are under way.
+    room: u64,
 }
 
 /// The error is boxed to keep the frames of a deep recursion small.
 type Built = Result<Expr, Box<TranslateError>>;
 
+/// A function, and what it is applied to.
+struct Use<'a> {
+    helper: Option<usize>,
+    subject: &'a Expr,
+    binders: Binders<'a>,
+    parameters: &'a [Meaning<'a>],
+    caller: Option<&'a Frame<'a>>,
+}
+
 impl Instance<'_> {
-    fn translate(&mut self, expr: &Expr, depth: u32) -> Built {
-        let memorable: bool = expr.reach() == 0 && expr.size() >= Memory::SMALLEST;
-        if memorable && let Some((_, known)) = self.memory.known.get(&expr.id()) {
+    fn translate(
+        &mut self,
+        subject: &Expr,
+        binders: Binders<'_>,
+        caller: Option<&Frame<'_>>,
+        depth: u32,
+    ) -> Built {
+        let memorable: bool = subject.reach() == 0 && subject.size() >= Memory::SMALLEST;
+        if memorable && let Some((_, known)) = self.memory.known.get(&subject.id()) {
             return Ok(known.clone());
         }
-        let encoding: &Encoding = self.encoding;
-        let foreign = || TranslateError::Foreign(encoding.source, Path::new());
-        let clause = encoding.clause(expr.constructor()).ok_or_else(foreign)?;
-        let translation: Expr = deep(|| self.fill(&clause.template, expr, depth, depth))?;
+        let translation =
+            self.unfold(&Use { helper: None, subject, binders, parameters: &[], caller }, depth)?;
         if memorable && !self.memory.frozen {
-            self.memory.known.insert(expr.id(), (expr.clone(), translation.clone()));
+            self.memory.known.insert(subject.id(), (subject.clone(), translation.clone()));
         }
         Ok(translation)
     }
 
-    /// `level` is that of the binder that stands for `source`'s own, once the template has passed it.
-    fn fill(&mut self, template: &Template, source: &Expr, depth: u32, mut level: u32) -> Built {
-        let binds: bool = source.constructor().binds();
-        let (constructor, tag, parts) = match template {
-            Template::Node(constructor, tag, parts) => (*constructor, *tag, parts),
-            Template::Hole(position) => {
-                self.levels.extend(binds.then_some(level));
-                let translation: Built = self.translate(&source.children()[usize::from(*position)], depth);
-                self.levels.truncate(self.levels.len() - usize::from(binds));
-                return translation;
+    /// Takes the first clause that matches.
+    fn unfold(&mut self, used: &Use<'_>, depth: u32) -> Built {
+        let (encoding, subject) = (self.encoding, used.subject);
+        for clause in encoding.clauses.iter().filter(|clause| clause.helper == used.helper) {
+            match clause.production {
+                Some(root) if subject.is(root) => {
+                    return self.enter(clause, used, subject.children(), subject.labels(), depth);
+                }
+                Some(_) => {}
+                None => {
+                    if let Some((letters, labels)) = matched(clause, subject) {
+                        return self.enter(clause, used, &letters, &labels, depth);
+                    }
+                }
             }
-        };
-        self.count_node().map_err(TranslateError::from)?;
-        let label: Label = match (tag, source.label()) {
-            (Tag::Own(label), _) => label,
-            (Tag::Inherited, Label::Var(var)) => Label::Var(self.image(var, depth)),
-            (Tag::Inherited, hint) => {
-                level = depth;
-                hint
+        }
+        Err(Box::new(match encoding.source.admit(subject) {
+            Ok(()) => TranslateError::NoClause(subject.sort()),
+            Err(_) => TranslateError::Foreign(encoding.source, Path::new()),
+        }))
+    }
+
+    #[inline]
+    fn enter(
+        &mut self,
+        clause: &Clause,
+        used: &Use<'_>,
+        letters: &[Expr],
+        labels: &[Label],
+        depth: u32,
+    ) -> Built {
+        let &Use { subject, binders, parameters, caller, .. } = used;
+        let mut repeats: usize = 0;
+        if let Some(caller) = caller.filter(|caller| caller.subject == subject) {
+            // Only the subject decides which clause is taken, so a function that meets it twice goes round.
+            repeats = caller.repeats + 1;
+            if repeats > self.encoding.helpers.len() {
+                return Err(stop(Limit::Endless(name_of(caller.clause))));
             }
-        };
-        let depth: u32 = depth + u32::from(constructor.binds());
-        let mut fill = |part: &Template| self.fill(part, source, depth, level);
-        Ok(match parts.as_slice() {
-            [left, right] => Expr::new(constructor, label, [fill(left)?, fill(right)?]),
-            [only] => Expr::new(constructor, label, [fill(only)?]),
-            _ => Expr::new(constructor, label, []),
+        }
+        let frame = Frame { clause, subject, letters, labels, parameters, binders, repeats };
+        self.fill(&clause.right, &Scope::of(&frame), depth)
+    }
+
+    fn fill(&mut self, template: &Template, scope: &Scope<'_>, depth: u32) -> Built {
+        deep(|| match template {
+            Template::Node(constructor, variables, parts) => {
+                self.node(constructor, variables, parts, scope, depth)
+            }
+            Template::Hole(letter) => {
+                let Frame { clause, letters, binders, .. } = scope.frame;
+                within(&clause.left.letters()[*letter].scope, scope, *binders, |binders| {
+                    self.translate(&letters[*letter], binders, Some(scope.frame), depth)
+                })
+            }
+            Template::Parameter(variable) => match scope.meaning(*variable) {
+                Meaning::Delayed(argument, scope) => self.fill(argument, scope, depth),
+                _ => unreachable!("a parameter stands for an expression"),
+            },
+            Template::Call(call) => self.call(call, scope, depth),
+            Template::Substituted(body, variable, substitution) => {
+                let meaning = match &**substitution {
+                    Substitution::Replace(by) => delayed(by, scope),
+                    Substitution::Rename(to) => scope.meaning(*to),
+                    Substitution::Restructure(..) => Meaning::Restructured(*variable, substitution, scope),
+                };
+                self.fill(body, &scope.with(*variable, meaning), depth)
+            }
         })
     }
 
-    fn image(&self, var: Var, depth: u32) -> Var {
-        let Var::Bound(index) = var else { return var };
-        Var::Bound(match self.levels.iter().rev().nth(index as usize) {
-            Some(level) => depth - 1 - level,
-            None => depth + index - self.levels.len() as u32,
+    #[inline(never)]
+    fn call(&mut self, call: &Call, scope: &Scope<'_>, depth: u32) -> Built {
+        self.calls += 1;
+        if self.calls.is_multiple_of(1 << 12) {
+            self.budget.poll().map_err(stop)?;
+        }
+        if self.room == 0 || self.calls / 64 > self.budget.max_nodes() {
+            return Err(stop(Limit::Endless(name_of(scope.frame.clause))));
+        }
+        let subject: Expr = call.subject_in(scope);
+        if subject.size() > scope.frame.subject.size().max(self.budget.max_nodes()) {
+            return Err(stop(Limit::Copying(self.budget.max_nodes() as u32, name_of(scope.frame.clause))));
+        }
+        let parameters: SmallVec<[Meaning; 2]> = call.arguments.iter().map(|it| delayed(it, scope)).collect();
+        let (helper, caller) = (Some(call.helper), Some(scope.frame));
+        self.room -= 1;
+        let built: Built = within(&call.loose, scope, scope.frame.binders, |binders| {
+            self.unfold(&Use { helper, subject: &subject, binders, parameters: &parameters, caller }, depth)
+        });
+        self.room += 1;
+        built
+    }
+
+    #[inline]
+    fn node(
+        &mut self,
+        constructor: &'static Constructor,
+        variables: &[VariableId],
+        parts: &[Template],
+        scope: &Scope<'_>,
+        depth: u32,
+    ) -> Built {
+        let label: Label = match (constructor.variables(), variables) {
+            ([Role::Refers(_)], &[variable]) => match scope.meaning(variable) {
+                meaning @ (Meaning::Delayed(..) | Meaning::Restructured(..)) => {
+                    let parts: Vec<Meaning> = parts.iter().map(|part| delayed(part, scope)).collect();
+                    return self.substituted(constructor, meaning, &parts, depth);
+                }
+                meaning => Label::Var(meaning.var(depth)),
+            },
+            (_, [variable, ..]) => scope.hint(*variable),
+            _ => Label::None,
+        };
+        self.count_node()?;
+        let mut child = |position: usize| {
+            self.under(constructor.scope_of_child(position), variables, &parts[position], scope, depth)
+        };
+        Ok(match (variables.len() < 2, parts.len()) {
+            (true, 0) => Expr::new(constructor, label, []),
+            (true, 1) => Expr::new(constructor, label, [child(0)?]),
+            (true, 2) => Expr::new(constructor, label, [child(0)?, child(1)?]),
+            (_, count) => {
+                let children: Vec<Expr> = (0..count).map(child).collect::<Result<_, _>>()?;
+                Expr::labelled(constructor, &labels(constructor, variables, scope, depth), children)
+            }
         })
     }
 
-    fn count_node(&mut self) -> Result<(), Limit> {
+    /// A child, under the variables at these positions.
+    fn under(
+        &mut self,
+        binders: &[u8],
+        variables: &[VariableId],
+        part: &Template,
+        scope: &Scope<'_>,
+        depth: u32,
+    ) -> Built {
+        let [first, rest @ ..] = binders else { return self.fill(part, scope, depth) };
+        let scope = scope.with(variables[usize::from(*first)], Meaning::Level(depth));
+        self.under(rest, variables, part, &scope, depth + 1)
+    }
+
+    /// A production that mentions a variable which is substituted for, over `parts`.
+    #[inline(never)]
+    fn substituted(
+        &mut self,
+        constructor: &'static Constructor,
+        meaning: Meaning<'_>,
+        parts: &[Meaning<'_>],
+        depth: u32,
+    ) -> Built {
+        match meaning {
+            Meaning::Delayed(by, scope) => self.fill(by, scope, depth),
+            Meaning::Restructured(_, Substitution::Restructure(own, letters, to), scope)
+                if *own == constructor =>
+            {
+                self.given(letters, parts, to, scope, depth)
+            }
+            Meaning::Restructured(variable, _, scope) => {
+                deep(|| self.substituted(constructor, scope.meaning(variable), parts, depth))
+            }
+            _ => {
+                self.count_node()?;
+                let children = parts.iter().map(|&part| self.substituted(constructor, part, &[], depth));
+                let children: Vec<Expr> = children.collect::<Result<_, _>>()?;
+                Ok(Expr::new(constructor, Label::Var(meaning.var(depth)), children))
+            }
+        }
+    }
+
+    /// A template, where each of `letters` stands for one of `parts`.
+    fn given(
+        &mut self,
+        letters: &[VariableId],
+        parts: &[Meaning<'_>],
+        to: &Template,
+        scope: &Scope<'_>,
+        depth: u32,
+    ) -> Built {
+        let ([letter, letters @ ..], [part, parts @ ..]) = (letters, parts) else {
+            return self.fill(to, scope, depth);
+        };
+        self.given(letters, parts, to, &scope.with(*letter, *part), depth)
+    }
+
+    #[inline]
+    fn count_node(&mut self) -> Result<(), Box<TranslateError>> {
         self.built += 1;
         if self.built.is_multiple_of(1 << 16) {
-            self.budget.poll()?;
+            self.budget.poll().map_err(stop)?;
         }
-        self.budget.admit(self.built)
+        self.budget.admit(self.built).map_err(|limit| stop(self.encoding.blame(limit)))
     }
+}
+
+#[cold]
+fn stop(limit: Limit) -> Box<TranslateError> {
+    Box::new(limit.into())
+}
+
+type Matched = (SmallVec<[Expr; 3]>, SmallVec<[Label; 1]>);
+
+#[inline(never)]
+fn matched(clause: &Clause, subject: &Expr) -> Option<Matched> {
+    let found = clause.left.matches(subject)?;
+    let letters = (0..clause.left.letters().len()).map(|letter| found.letter(letter).clone());
+    Some((letters.collect(), (0..clause.left.variables().len()).map(|id| found.variable(id)).collect()))
+}
+
+/// A parameter that is only passed on is looked up at once, so that no chain of them grows.
+fn delayed<'a>(template: &'a Template, scope: &'a Scope<'a>) -> Meaning<'a> {
+    match template {
+        Template::Parameter(variable) => scope.meaning(*variable),
+        _ => Meaning::Delayed(template, scope),
+    }
+}
+
+/// Runs `work` with a binder of the source for each of the variables.
+fn within(
+    variables: &[VariableId],
+    scope: &Scope<'_>,
+    binders: Binders<'_>,
+    work: impl FnOnce(Binders<'_>) -> Built,
+) -> Built {
+    let [first, rest @ ..] = variables else { return work(binders) };
+    within(rest, scope, Binder::new(scope.meaning(*first), binders).and_outer(), work)
+}
+
+fn labels(constructor: &Constructor, variables: &[VariableId], scope: &Scope<'_>, depth: u32) -> Vec<Label> {
+    let label = |(position, (role, &variable)): (usize, (&Role, &VariableId))| {
+        let own: &[u8] = constructor.scope_of_variable(position);
+        match (role, own.iter().rev().position(|&binder| variables[usize::from(binder)] == variable)) {
+            (Role::Refers(_), Some(index)) => Label::Var(rewrite::Var::Bound(index as u32)),
+            (Role::Refers(_), None) => Label::Var(scope.meaning(variable).var(depth + own.len() as u32)),
+            _ => scope.hint(variable),
+        }
+    };
+    constructor.variables().iter().zip(variables).enumerate().map(label).collect()
 }

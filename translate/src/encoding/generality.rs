@@ -11,6 +11,9 @@ impl Encoding {
     /// - `⟦x⟧` is the η-expansion of that, and every term's translation starts with the same binder. Then
     ///   the expansion of `⟦t⟧` reduces to `⟦t⟧`, and confluence does the rest.
     pub(crate) fn variables_stand_for_terms(&self, rules: RuleSet) -> bool {
+        if !self.is_compositional() {
+            return false;
+        }
         let is_inert = |expr: &Expr| match expr.children() {
             [stack] => expr.is(&stack_core::syntax::CAR) && stack.var().is_some(),
             _ => expr.is(&VAR),
@@ -24,7 +27,7 @@ impl Encoding {
             etas.any(|eta| eta.contract(&variable).is_some_and(|inner| is_inert(&inner)));
         let mut terms = self.source().system.constructors.iter().filter(|known| known.sort == Sort::TERM);
         let all_start_alike: bool = terms.all(|constructor| {
-            let template: Option<&Template> = self.clause(constructor).map(|clause| &clause.template);
+            let template: Option<&Template> = self.clause(constructor).map(|clause| &clause.right);
             matches!(template, Some(Template::Node(root, ..)) if variable.is(root))
         });
         is_inert(&variable) || is_expansion && all_start_alike && rules.is_confluent()

@@ -1,21 +1,20 @@
-//! Splitting an `.enc` file into its first line and the two sides of each clause.
+//! Splitting an `.enc` file into its first line, its helpers' declarations and the two sides of each clause.
 
 use std::ops::Range;
 
 use notation::{Diagnostic, Source};
 
-use crate::Calculus;
+use super::header::HEADER_HELP;
 
 const CLAUSE_ARROWS: [&str; 7] = ["=>", "⇒", "⟹", "↦", "⟼", "\\Rightarrow", "\\mapsto"];
-const HEADER_ARROWS: [&str; 4] = ["->", "→", "⟶", "=>"];
-const HEADER_HELP: &str = "start the file with a line such as `encoding mine : lambda-mu -> stack`; \
-                           `stackcalc encodings paper` prints a file to start from";
+const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
-pub(super) struct Header {
-    pub(super) name: String,
-    pub(super) source: &'static Calculus,
-    pub(super) target: &'static Calculus,
-    pub(super) span: Range<usize>,
+pub(super) struct Layout {
+    pub(super) header: Range<usize>,
+    pub(super) helpers: Vec<Range<usize>>,
+    pub(super) clauses: Vec<Sides>,
+    /// The file's text, with spaces in place of its comments.
+    pub(super) code: String,
 }
 
 pub(super) struct Sides {
@@ -23,19 +22,23 @@ pub(super) struct Sides {
     pub(super) right: Range<usize>,
 }
 
-pub(super) fn split(file: &Source) -> Result<(Header, Vec<Sides>), Diagnostic> {
+pub(super) fn split(file: &Source) -> Result<Layout, Diagnostic> {
     let mut lines = lines(file.text());
-    let Some((_, first)) = lines.next() else {
+    let Some((_, header)) = lines.next() else {
         return Err(Diagnostic::error(format!("{} holds no encoding", file.name())).help(HEADER_HELP));
     };
-    let header: Header = header(file, first)?;
+    let mut helpers: Vec<Range<usize>> = Vec::new();
     let mut clauses: Vec<Clause> = Vec::new();
     for (indent, span) in lines {
         let code: &str = &file.text()[span.clone()];
         let arrow: Option<Range<usize>> = find_any(file.text(), &span, &CLAUSE_ARROWS);
         let opened: isize =
             code.matches(['(', '{']).count() as isize - code.matches([')', '}']).count() as isize;
+        let is_declaration: bool = code.starts_with("helper ") && code.contains(':') && !code.contains("::");
         match clauses.last_mut() {
+            last if is_declaration && arrow.is_none() && last.as_ref().is_none_or(|last| last.open <= 0) => {
+                helpers.push(span);
+            }
             Some(last)
                 if (indent > last.indent || last.open > 0) && (arrow.is_none() || last.arrow.is_none()) =>
             {
@@ -48,7 +51,15 @@ pub(super) fn split(file: &Source) -> Result<(Header, Vec<Sides>), Diagnostic> {
     }
     let sides: Result<Vec<Sides>, Diagnostic> =
         clauses.into_iter().map(|clause| clause.sides(file)).collect();
-    Ok((header, sides?))
+    Ok(Layout { header, helpers, clauses: sides?, code: without_comments(file.text()) })
+}
+
+fn without_comments(text: &str) -> String {
+    let blanked = |line: &str| {
+        let code: &str = &line[..line.find("--").unwrap_or(line.len())];
+        format!("{code}{}", " ".repeat(line.len() - code.len()))
+    };
+    text.split_inclusive(LINE_ENDS).map(blanked).collect()
 }
 
 struct Clause {
@@ -76,42 +87,10 @@ impl Clause {
     }
 }
 
-fn header(file: &Source, span: Range<usize>) -> Result<Header, Diagnostic> {
-    let text: &str = file.text();
-    let parts = || {
-        let name_start: usize = span.end - text[span.clone()].strip_prefix("encoding")?.len();
-        let colon: Range<usize> = find_any(text, &span, &[":"])?;
-        let arrow: Range<usize> = find_any(text, &(colon.end..span.end), &HEADER_ARROWS)?;
-        let parts = [name_start..colon.start, colon.end..arrow.start, arrow.end..span.end];
-        Some(parts.map(|part| trimmed(text, part))).filter(|parts| parts.iter().all(|part| !part.is_empty()))
-    };
-    let [name, source, target] = parts().ok_or_else(|| {
-        Diagnostic::error("expected `encoding NAME : SOURCE -> TARGET`")
-            .at(file, span.clone(), "the first line")
-            .help(HEADER_HELP)
-    })?;
-    let calculus = |span: Range<usize>, role: &str, excluded: &Calculus| {
-        let allowed = || Calculus::ALL.iter().copied().filter(|calculus| *calculus != excluded);
-        let written: &str = &text[span.clone()];
-        allowed().find(|calculus| calculus.name == written).ok_or_else(|| {
-            let names: Vec<&str> = allowed().map(|calculus| calculus.name).collect();
-            Diagnostic::error(format!("`{written}` cannot be the {role} of an encoding"))
-                .at(file, span, format!("the {role}"))
-                .help(format!("the {role} is one of {}", names.join(", ")))
-        })
-    };
-    Ok(Header {
-        name: text[name].to_owned(),
-        source: calculus(source, "source", Calculus::STACK)?,
-        target: calculus(target, "target", Calculus::LAMBDA_C_VALUE)?,
-        span,
-    })
-}
-
 /// The lines that hold more than a comment: the indentation, and the text without it.
 fn lines(text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
     let mut end: usize = 0;
-    text.split_inclusive(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']).filter_map(move |line| {
+    text.split_inclusive(LINE_ENDS).filter_map(move |line| {
         let start: usize = end;
         end += line.len();
         let code: Range<usize> = trimmed(text, start..start + line.find("--").unwrap_or(line.len()));
@@ -119,7 +98,7 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
     })
 }
 
-fn find_any(text: &str, within: &Range<usize>, needles: &[&str]) -> Option<Range<usize>> {
+pub(super) fn find_any(text: &str, within: &Range<usize>, needles: &[&str]) -> Option<Range<usize>> {
     let found = needles.iter().filter_map(|needle| {
         let start: usize = within.start + text[within.clone()].find(needle)?;
         Some(start..start + needle.len())
@@ -127,7 +106,7 @@ fn find_any(text: &str, within: &Range<usize>, needles: &[&str]) -> Option<Range
     found.min_by_key(|range| range.start)
 }
 
-fn trimmed(text: &str, span: Range<usize>) -> Range<usize> {
+pub(super) fn trimmed(text: &str, span: Range<usize>) -> Range<usize> {
     let rest: &str = text[span.clone()].trim_start();
     let start: usize = span.end - rest.len();
     start..start + rest.trim_end().len()

@@ -1,21 +1,31 @@
-//! Compositional encodings: one clause for each constructor of the source.
+//! Encodings: lists of clauses, each a pattern of the source and a template of the target.
 
 mod apply;
+mod argument;
 mod built_in;
-mod clause;
+mod coverage;
+mod environment;
+mod forms;
 mod generality;
+mod header;
+mod images;
 mod invert;
 mod layout;
+mod left_side;
+mod phrase;
 mod read;
 mod right_side;
 mod same;
+mod template;
 
-pub(crate) use apply::Memory;
+pub use apply::Memory;
 pub use built_in::BuiltIn;
+pub use template::{Call, Clause, Helper, Substitution, Template};
 
-use rewrite::{Constructor, Expr, Label, Namespace, Path, Role};
+use rewrite::{Constructor, Expr, Namespace, Path, Sort};
 
 use crate::Calculus;
+use images::Images;
 
 /// An encoding, read from the text of an `.enc` file.
 #[derive(Clone, Debug)]
@@ -24,36 +34,11 @@ pub struct Encoding {
     source: &'static Calculus,
     target: &'static Calculus,
     text: String,
+    helpers: Vec<Helper>,
+    /// In the order of the file.
     clauses: Vec<Clause>,
-}
-
-/// What one constructor of the source becomes.
-#[derive(Clone, Debug)]
-pub(crate) struct Clause {
-    pub(crate) constructor: &'static Constructor,
-    pub(crate) template: Template,
-    /// For each subterm, the places of its translation in the template.
-    pub(crate) holes: [Vec<Path>; 2],
-    /// The kind of target variable that the left's variable or name becomes.
-    pub(crate) namespace: Option<Namespace>,
-}
-
-/// The right side of a clause.
-#[derive(Clone, Debug)]
-pub(crate) enum Template {
-    /// The translation of the subterm at this position.
-    Hole(u8),
-    /// A node of the target.
-    Node(&'static Constructor, Tag, Vec<Template>),
-}
-
-/// The label of a node in a template.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Tag {
-    /// No label, a fresh binder, or the index of a binder of this template.
-    Own(Label),
-    /// The node binds, or mentions, the variable that the left side does.
-    Inherited,
+    images: Images,
+    is_compositional: bool,
 }
 
 impl Encoding {
@@ -77,19 +62,61 @@ impl Encoding {
         &self.text
     }
 
-    /// The clause of a constructor of the source.
-    pub(crate) fn clause(&self, constructor: &Constructor) -> Option<&Clause> {
-        self.clauses.iter().find(|clause| clause.constructor == constructor)
+    /// Whether it has one clause for each constructor, over different letters, with no helper and no
+    /// substitution. Then the translation of a part is a part of the translation.
+    #[doc(hidden)]
+    pub fn is_compositional(&self) -> bool {
+        self.is_compositional
     }
 
-    /// The kind of target variable that a kind of source variable becomes, unless it is dropped.
-    pub(crate) fn image_of(&self, namespace: Namespace) -> Option<Namespace> {
-        self.clauses.iter().find(|clause| clause.constructor.role == Role::Refers(namespace))?.namespace
+    /// Its helpers, in the order of the file.
+    #[doc(hidden)]
+    pub fn helpers(&self) -> &[Helper] {
+        &self.helpers
     }
 
-    /// Every place, in the translation of `expr`, of the translation of the part at `path`.
+    /// Every clause, the helpers' too, in the order of the file.
+    #[doc(hidden)]
+    pub fn clauses(&self) -> &[Clause] {
+        &self.clauses
+    }
+
+    /// The clause of a constructor of the source, if the encoding is compositional.
+    #[doc(hidden)]
+    pub fn clause(&self, constructor: &Constructor) -> Option<&Clause> {
+        let mut clauses = self.clauses.iter().filter(|_| self.is_compositional);
+        clauses.find(|clause| clause.production == Some(constructor))
+    }
+
+    /// The clauses that throw a subterm or a parameter away.
+    #[doc(hidden)]
+    pub fn discarding(&self) -> impl Iterator<Item = &Clause> {
+        self.clauses.iter().filter(|clause| !clause.discarded.is_empty())
+    }
+
+    /// The clauses that use a subterm or a parameter several times, so that a translation may explode.
+    #[doc(hidden)]
+    pub fn copying(&self) -> impl Iterator<Item = &Clause> {
+        self.clauses.iter().filter(|clause| clause.copies)
+    }
+
+    /// The sort that a sort of the source becomes, unless it has no clause.
+    #[doc(hidden)]
+    pub fn image_of_sort(&self, sort: Sort) -> Option<Sort> {
+        self.images.sort(sort)
+    }
+
+    /// The kind of target variable that a kind of source variable becomes, unless it is dropped. A right
+    /// side need not bind a variable of a kind that is dropped.
+    #[doc(hidden)]
+    pub fn image_of(&self, namespace: Namespace) -> Option<Namespace> {
+        self.images.namespace(namespace)
+    }
+
+    /// Every place, in the translation of `expr`, of the translation of the part at `path`. `None`
+    /// unless the encoding is compositional.
     pub(crate) fn images(&self, mut expr: &Expr, path: &[u8]) -> Option<Vec<Path>> {
-        let mut places: Vec<Path> = vec![Path::new()];
+        let mut places: Vec<Path> = self.is_compositional.then(|| vec![Path::new()])?;
         for &position in path {
             places = match self.clause(expr.constructor())?.holes.get(usize::from(position))?.as_slice() {
                 [hole] => {

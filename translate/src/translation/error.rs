@@ -1,6 +1,6 @@
 //! Why there is no translation.
 
-use rewrite::{Limit, Path};
+use rewrite::{Limit, Path, Sort};
 use thiserror::Error;
 
 use crate::Calculus;
@@ -18,6 +18,9 @@ pub enum TranslateError {
     /// The input is a stack.
     #[error("a bare stack has no translation: only terms and processes have one")]
     BareStack,
+    /// The input is of a sort that the encoding has no clauses for, or a case that they leave out.
+    #[error("the encoding has no clause for this {0}")]
+    NoClause(Sort),
     /// The source does not have the constructor at this path of the input.
     #[error("this is no expression of {0}, the source of the translation")]
     Foreign(&'static Calculus, Path),
@@ -41,6 +44,7 @@ impl TranslateError {
             Self::SourceOnly(_) => "choose another target; lambda-c has the same syntax",
             Self::Top(_) => "use `--to lambda-mu-top`, which has `top`",
             Self::BareStack => "run a term on the stack, as in `M * s`",
+            Self::NoClause(_) => "add a clause, or translate a term that holds it",
             Self::Foreign(..) => "translate it into that calculus first",
             Self::Limit(_) => "raise the limit",
         }

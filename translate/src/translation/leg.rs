@@ -52,7 +52,7 @@ impl Leg {
     ) -> Result<Expr, TranslateError> {
         match (self, self.encoding()) {
             (_, Some(encoding)) => encoding.apply(expr, memory, budget),
-            (Self::Back, _) => back::translate(expr, budget),
+            (Self::Back, _) => back::translate(expr, memory, budget),
             (Self::ForbidTop, _) if expr.descendants().any(|part| part.is(&lambda_mu::syntax::TOP)) => {
                 Err(TranslateError::Top(Path::new()))
             }
@@ -67,6 +67,10 @@ impl Leg {
             (Self::Back, _) => None,
             _ => Some(namespace),
         }
+    }
+
+    pub(super) fn is_compositional(&self) -> bool {
+        self.encoding().map_or(!matches!(self, Self::Back), Encoding::is_compositional)
     }
 
     /// See [`Encoding::images`].

@@ -46,7 +46,7 @@ pub(super) fn needed(expr: &Expr, route: &Translation) -> Vec<Renaming> {
             return None;
         }
         let mut spellings = (1_u64..).map(|number| Name::new(&format!("{from}{number}")));
-        let to: Name = spellings.find(|name| taken.insert(*name))?;
+        let to: Name = spellings.find(|name| !route.target().is_keyword(*name) && taken.insert(*name))?;
         Some(Renaming { namespace, from, to, rival: rival.filter(|_| !is_keyword) })
     };
     free.into_iter().filter_map(renaming).collect()
@@ -58,8 +58,5 @@ pub(super) fn applied(renamings: &[Renaming], expr: &Expr) -> Expr {
     }
     let spellings: FxHashMap<(Namespace, Name), Name> =
         renamings.iter().map(|renaming| ((renaming.namespace, renaming.from), renaming.to)).collect();
-    expr.map_all_free(&mut |node, free, _| match spellings.get(&free) {
-        Some(&name) => node.with_var(Var::Free(name)),
-        None => node,
-    })
+    expr.with_free_renamed(|free| spellings.get(&free).copied().map(Var::Free))
 }

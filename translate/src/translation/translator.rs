@@ -67,7 +67,7 @@ impl<'a> Translator<'a> {
 
     /// Whether the translation of a part is a part of the translation.
     pub(crate) fn is_compositional(&self) -> bool {
-        self.stages.iter().all(|(leg, ..)| !matches!(leg, Leg::Back))
+        self.stages.iter().all(|(leg, ..)| leg.is_compositional())
     }
 
     /// Every place, in the input's translation, of the translation of the part at `path`.

@@ -55,6 +55,7 @@ impl<'a> FastPath<'a> {
             || limits.max_nodes.is_some_and(|nodes| nodes < LEAST_NODES)
             || limits.timeout.is_some_and(|timeout| timeout.as_millis() == 0);
         let encoding = translation.encoding().filter(|_| *property == Property::Simulation && !is_tight)?;
+        encoding.is_compositional().then_some(())?;
         let target_rules: RuleSet = checker.join_rules().1;
         let variable =
             Symbol::all(encoding.source().system).into_iter().find(|symbol| *symbol.constructor == VAR);

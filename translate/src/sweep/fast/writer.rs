@@ -1,10 +1,11 @@
 //! Translating straight into the normaliser's code, so that no expression of the target is built.
 
 use normalise::{Code, Compiler, Form, Program, Variable};
-use rewrite::{Constructor, Expr, Label, Var, deep};
+use rewrite::pattern::VariableId;
+use rewrite::{Constructor, Expr, Var, deep};
 
 use crate::Encoding;
-use crate::encoding::{Tag, Template};
+use crate::encoding::Template;
 
 /// A template as instructions for a stack of codes: children first. A depth counts the template's
 /// binders above a node.
@@ -40,8 +41,9 @@ impl Writer {
     pub(super) fn new(encoding: &Encoding) -> Option<Self> {
         let clauses = encoding.source().system.constructors.iter().map(|&constructor| {
             let mut instructions: Vec<Instruction> = Vec::new();
-            let template: &Template = &encoding.clause(constructor)?.template;
-            flatten(template, encoding.target().compiler, (0, None), &mut instructions)?;
+            let template: &Template =
+                &encoding.clause(constructor).filter(|_| constructor.is_simple())?.right;
+            flatten(template, (constructor, encoding.target().compiler), &mut Vec::new(), &mut instructions)?;
             Some((constructor, instructions))
         });
         Some(Self { clauses: clauses.collect::<Option<_>>()?, output: Output::default() })
@@ -72,32 +74,41 @@ impl Writer {
     }
 }
 
+/// `binders` are those of the template around it. The source's own variable, if it has one, is 0.
 fn flatten(
     template: &Template,
-    compiler: &Compiler,
-    (depth, binder): (u32, Option<u32>),
+    (source, compiler): (&Constructor, &Compiler),
+    binders: &mut Vec<VariableId>,
     instructions: &mut Vec<Instruction>,
 ) -> Option<()> {
-    let (constructor, tag, parts) = match template {
-        Template::Node(constructor, tag, parts) => (*constructor, *tag, parts),
-        Template::Hole(position) => {
-            instructions.push(Instruction::Hole { position: usize::from(*position), depth, binder });
+    let depth = binders.len() as u32;
+    let level = |binders: &[VariableId], variable| {
+        binders.iter().rposition(|&own| own == variable).map(|it| it as u32)
+    };
+    let (constructor, variables, parts) = match template {
+        Template::Node(constructor, variables, parts) => (*constructor, variables, parts),
+        &Template::Hole(position) => {
+            // A variable that is dropped needs no binder, and any level will do for it.
+            let binder = source.binds().then(|| level(binders, 0).unwrap_or(0));
+            instructions.push(Instruction::Hole { position, depth, binder });
             return Some(());
         }
+        _ => return None,
     };
-    let below: (u32, Option<u32>) = match tag {
-        Tag::Inherited if constructor.binds() => (depth + 1, Some(depth)),
-        _ => (depth + u32::from(constructor.binds()), binder),
-    };
-    parts.iter().try_for_each(|part| flatten(part, compiler, below, instructions))?;
+    binders.extend(variables.first().filter(|_| constructor.binds()));
+    parts.iter().try_for_each(|part| flatten(part, (source, compiler), binders, instructions))?;
+    binders.truncate(depth as usize);
     let (form, arity) = (compiler.form(constructor)?, parts.len());
-    instructions.push(match tag {
-        Tag::Inherited if !constructor.binds() => Instruction::Mention { form, arity, depth },
-        Tag::Own(Label::Var(Var::Bound(index))) => {
-            Instruction::Node { form, arity, variable: Some(Variable::Bound(index)) }
-        }
-        _ => Instruction::Node { form, arity, variable: None },
-    });
+    instructions.push(
+        match variables.first().filter(|_| !constructor.binds()).map(|&it| level(binders, it)) {
+            Some(None) => Instruction::Mention { form, arity, depth },
+            bound => Instruction::Node {
+                form,
+                arity,
+                variable: bound.flatten().map(|level| Variable::Bound(depth - 1 - level)),
+            },
+        },
+    );
     Some(())
 }
 
