@@ -26,7 +26,9 @@ pub fn conclusion_for(goal: Goal, join: &Join) -> String {
         Outcome::Distinct(_) if is_standstill => {
             "no reduction of one step or more: the two are the same, and no step leads back to it".into()
         }
-        Outcome::Distinct(refutation @ Refutation::Unreachable) => format!("no reduction: {refutation}"),
+        Outcome::Distinct(refutation @ (Refutation::Unreachable | Refutation::Outline(_))) => {
+            format!("no reduction: {refutation}")
+        }
         Outcome::Distinct(_) => format!("no reduction, and {}", conclusion(join)),
         Outcome::Unknown(limit) => {
             format!("no reduction was found, and none is ruled out: the search stopped at {limit}")

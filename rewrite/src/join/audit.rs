@@ -39,6 +39,9 @@ pub enum Flaw {
     /// The refutation does not hold.
     #[error("it is not shown that there is no common reduct: {0}")]
     Refutation(&'static str),
+    /// The refutation of a reduction does not hold.
+    #[error("it is not shown that the left side does not reduce to the right: {0}")]
+    Reachable(&'static str),
     /// The test itself ran into a limit, which says nothing about the claim.
     #[error("stopped at {0}")]
     Limit(#[from] Limit),
@@ -67,7 +70,7 @@ impl Join {
             Outcome::Joined(common) if left != *common => Err(Flaw::End(Side::Left)),
             Outcome::Joined(common) if right != *common => Err(Flaw::End(Side::Right)),
             Outcome::Joined(_) | Outcome::Unknown(_) => Ok(()),
-            Outcome::Distinct(Refutation::Unreachable) => {
+            Outcome::Distinct(Refutation::Unreachable | Refutation::Outline(_)) => {
                 Err(Flaw::Refutation("that refutes only a reduction"))
             }
             Outcome::Distinct(Refutation::Sorts) => {

@@ -1,6 +1,6 @@
 //! What is claimed of two expressions: that they meet, or that one reduces to the other.
 
-use super::{Flaw, Join, Outcome, Refutation, Side, reach};
+use super::{Flaw, Join, Outcome, Refutation, Side, outline, reach};
 use crate::{Budget, Expr, Graph, RuleSet, Step};
 
 /// What a [`Join`] is to show.
@@ -61,7 +61,11 @@ impl Join {
                     graph.expand_by_size(budget)?;
                 }
                 let refuted = goal.is_refuted_by(&graph, &self.right);
-                if refuted { Ok(()) } else { Err(Flaw::Refutation("the left side does reduce to the right")) }
+                if refuted { Ok(()) } else { Err(Flaw::Reachable("its graph leads there")) }
+            }
+            Outcome::Distinct(Refutation::Outline(blanks)) if goal != Goal::CommonReduct => {
+                self.replay(rules, budget)?;
+                outline::audit(rules, [&self.left, &self.right], blanks, budget)
             }
             _ => self.audit(rules, budget),
         }

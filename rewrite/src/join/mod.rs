@@ -4,6 +4,7 @@ mod audit;
 mod goal;
 mod head;
 mod meet;
+mod outline;
 mod reach;
 mod search;
 mod stable;
@@ -60,10 +61,13 @@ pub enum Refutation {
     /// The reduction graph of the left is finite, and does not lead to the right. That refutes only a
     /// [`Goal`] of reduction.
     Unreachable,
+    /// Likewise, once the parts of the left at these paths are left blank. No step looks into them, and
+    /// the right is no node of that graph, however its blanks are filled.
+    Outline(Vec<Path>),
 }
 
 impl Refutation {
-    /// Its name in JSON: `sorts`, `normal-forms`, `heads`, `graphs` or `unreachable`.
+    /// Its name in JSON: `sorts`, `normal-forms`, `heads`, `graphs`, `unreachable` or `outline`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Sorts => "sorts",
@@ -71,6 +75,7 @@ impl Refutation {
             Self::Heads(_) => "heads",
             Self::Graphs => "graphs",
             Self::Unreachable => "unreachable",
+            Self::Outline(_) => "outline",
         }
     }
 }
@@ -86,6 +91,10 @@ impl fmt::Display for Refutation {
             Self::Graphs => "both reduction graphs are finite, and they share no expression",
             Self::Unreachable => {
                 "the reduction graph of the first is finite, and no step in it gives the second"
+            }
+            Self::Outline(_) => {
+                "but for parts that no step looks into, the reduction graph of the first is finite, and \
+                 nothing in it has the shape of the second"
             }
         })
     }

@@ -1,5 +1,6 @@
 //! Whether one expression reduces to another: the order in which the methods are tried.
 
+use super::outline::Outliner;
 use super::standard::Standardiser;
 use super::{Decision, Goal, Outcome, Refutation, search};
 use crate::{Budget, Expr, Graph, Limit, RuleSet, Step};
@@ -12,17 +13,21 @@ pub(super) fn decide(
 ) -> Result<Decision, Limit> {
     let [left, right] = sides;
     let reached = |steps: Vec<Step>| ([steps, Vec::new()], Outcome::Joined(right.clone()));
+    let refuted = |refutation: Refutation| (Default::default(), Outcome::Distinct(refutation));
     if left.sort() != right.sort() {
-        return Ok((Default::default(), Outcome::Distinct(Refutation::Sorts)));
+        return Ok(refuted(Refutation::Sorts));
     }
     if left == right && goal == Goal::Reduction {
         return Ok(reached(Vec::new()));
     }
     budget.admit(left.size().max(right.size()))?;
     let (mut standardiser, mut graph) = (Standardiser::new(rules), Graph::of(left, rules));
-    let mut share = 512 + 16 * (left.size() + right.size());
-    // Why each of the last two methods can go no further.
+    let mut outliner = Outliner::new(rules, sides);
+    let first_share = 512 + 16 * (left.size() + right.size());
+    let mut share = first_share;
     let (mut graph_stopped, mut is_join_settled): (Option<Limit>, bool) = (None, left == right);
+    // A refutation that rests on a claim of confluence.
+    let mut assumed: Option<Decision> = None;
     loop {
         budget.poll()?;
         let is_last_round = share >= budget.steps_left();
@@ -32,25 +37,34 @@ pub(super) fn decide(
         if graph_stopped.is_none() {
             match budget.lend(share, |budget| grow(&mut graph, goal, right, budget)) {
                 Ok(Some(steps)) => return Ok(reached(steps)),
-                Ok(None) => return Ok((Default::default(), Outcome::Distinct(Refutation::Unreachable))),
+                Ok(None) => return Ok(refuted(Refutation::Unreachable)),
                 Err(Limit::Steps(_)) => {}
                 Err(limit) => graph_stopped = Some(limit),
             }
         }
         if !is_join_settled {
-            // A refutation that rests on a claim of confluence waits until the graph has had its turns.
-            let claim = rules.is_claimed_confluent()
-                && (graph_stopped.is_some() || 16 * share >= budget.steps_left());
-            match budget.lend(share, |budget| search::decide(rules, claim, sides, budget)) {
-                Ok(refuted @ (_, Outcome::Distinct(_))) => return Ok(refuted),
+            let claim = rules.is_claimed_confluent();
+            let decided = budget.lend(share, |budget| search::decide(rules, claim, sides, budget));
+            is_join_settled = decided.is_ok();
+            match decided {
+                Ok(decision) if decision.1.assumes_confluence(rules) => assumed = Some(decision),
+                Ok(decision @ (_, Outcome::Distinct(_))) => return Ok(decision),
                 Ok(([left_steps, right_steps], _)) if right_steps.is_empty() => {
                     return Ok(reached(left_steps));
                 }
-                decided => is_join_settled = decided.is_ok(),
+                _ => {}
             }
         }
+        if let Ok(Some(blanks)) = budget.lend(share, |budget| outliner.refute(budget)) {
+            return Ok(refuted(Refutation::Outline(blanks)));
+        }
+        budget.poll()?;
+        // The claim may be false, so the other methods first get two rounds that no limit cuts short.
+        let is_due = share > first_share && graph_stopped.is_none() && budget.steps_left() > share;
+        if let Some(decision) = assumed.take_if(|_| is_due) {
+            return Ok(decision);
+        }
         if is_last_round {
-            budget.poll()?;
             return Err(graph_stopped.unwrap_or(budget.step_limit()));
         }
         share = share.saturating_mul(4);

@@ -141,4 +141,5 @@ pub(super) struct JoinClaim {
     pub(super) right_steps: Vec<StepClaim>,
     pub(super) refutation: Option<String>,
     pub(super) differ_at: Option<Path>,
+    pub(super) blanks: Option<Vec<Path>>,
 }

@@ -53,6 +53,9 @@ fn join_fields(join: &Join, calculus: &Calculus, style: Style) -> Object {
         Outcome::Distinct(Refutation::Heads(path)) => {
             (None, json!({ "refutation": "heads", "differ_at": path }))
         }
+        Outcome::Distinct(Refutation::Outline(blanks)) => {
+            (None, json!({ "refutation": "outline", "blanks": blanks }))
+        }
         Outcome::Distinct(refutation) => (None, json!({ "refutation": refutation.name() })),
     };
     let mut fields: Object = object(json!({

@@ -5,11 +5,12 @@ mod confluence;
 mod encodings;
 mod joins;
 mod limits;
+mod reductions;
 mod simulation;
 mod translations;
 
 use notation::{Source, Style};
-use rewrite::{Expr, Limits, Outcome};
+use rewrite::{Expr, Limits, Outcome, Sort};
 use testing::{Generator, LAMBDA_PLANTS, STACK_PLANTS};
 use translate::{Calculus, Checker, Encoding, Property, Report, Translation, Verdict};
 
@@ -21,6 +22,11 @@ const STACK: &Calculus = Calculus::STACK;
 
 const CALLCC: &str = r"\f. mu a. [a] f (\x. mu d. [a] x)";
 const DAVID_AND_PY: &str = r"\x. mu a. [a] \y. (mu b. [a] x) y";
+
+const SEQUENT_PLANTS: &[&str] = &[
+    r"mu b. <\x. mu a. <x | x :: a> | (\x. mu a. <x | x :: a>) :: b>",
+    r"mu b. <\x. mu a. <x | x :: x :: a> | (\x. mu a. <x | x :: x :: a>) :: b>",
+];
 
 fn parse(calculus: &Calculus, text: &str) -> Expr {
     calculus.notation.parse(text).unwrap()
@@ -44,8 +50,15 @@ fn encoded(text: &str) -> Translation {
 
 /// Open expressions with divergent subterms.
 fn generator(calculus: &Calculus, seed: u64) -> Generator {
-    let plants = if calculus == STACK { STACK_PLANTS } else { LAMBDA_PLANTS };
-    Generator::new(calculus.system, seed).with_plants(plants.iter().map(|text| parse(calculus, text)))
+    let plants = LAMBDA_PLANTS.iter().chain(STACK_PLANTS).chain(SEQUENT_PLANTS);
+    let plants = plants.filter_map(|text| calculus.notation.parse(text).ok());
+    let is_closed_term = |plant: &Expr| plant.sort() == Sort::TERM && plant.free_variables().is_empty();
+    Generator::new(calculus.system, seed).with_plants(plants.filter(is_closed_term))
+}
+
+/// The calculi that are built in, those of the library, and some from files.
+fn calculi() -> Vec<&'static Calculus> {
+    Calculus::ALL.to_vec()
 }
 
 fn checker(property: Property, translation: Translation) -> Checker {
@@ -68,7 +81,8 @@ fn assert_holds(checker: &Checker, expr: &Expr) -> Report {
     assert_eq!(report.cases.len() as u64, report.tally.total().holds);
     for join in report.cases.iter().map(|case| case.join.as_ref().unwrap()) {
         assert!(matches!(join.outcome, Outcome::Joined(_)));
-        let audit = join.audit(checker.join_rules().1, &mut Limits::default().start(0, u64::MAX));
+        let audit =
+            join.audit_for(checker.goal(), checker.join_rules().1, &mut Limits::default().start(0, u64::MAX));
         assert_eq!(audit, Ok(()), "{}", about());
     }
     report

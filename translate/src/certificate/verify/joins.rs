@@ -76,7 +76,8 @@ impl Auditor {
         let mut known =
             [Refutation::Sorts, Refutation::NormalForms, Refutation::Graphs, Refutation::Unreachable]
                 .into_iter()
-                .chain(heads);
+                .chain(heads)
+                .chain(claim.blanks.clone().map(Refutation::Outline));
         known
             .find(|refutation| claim.refutation.as_deref() == Some(refutation.name()))
             .ok_or_else(|| Rejection::because("no `refutation` says why the case fails"))
