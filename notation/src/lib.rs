@@ -18,6 +18,7 @@
 //! ```
 
 mod decode;
+pub mod derived;
 mod diagnostic;
 pub mod grammar;
 mod lex;

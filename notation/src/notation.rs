@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use rewrite::{Expr, Namespace, Sort};
 
+use crate::derived::Derived;
 use crate::grammar::{Claim, Keyword, Parse, Tree};
 use crate::lex::letters;
 use crate::print::{self, Shape, Site};
@@ -19,6 +20,8 @@ pub struct Notation {
     pub(crate) parse: fn(&str) -> Parse,
     pub(crate) shape: fn(Site<'_>) -> Shape,
     pub(crate) sort_help: SortHelp,
+    /// For a calculus from a file, it takes the place of `parse` and `shape`.
+    pub(crate) derived: Option<&'static Derived>,
 }
 
 /// The way out for an expression, given as text, of the first sort where the second belongs.
@@ -28,7 +31,11 @@ impl Notation {
     /// A notation in which a bare identifier is one of `variables`. See [`grammar`](crate::grammar)
     /// for `parse`, and [`print`](mod@crate::print) for `shape`.
     pub const fn new(variables: Namespace, parse: fn(&str) -> Parse, shape: fn(Site<'_>) -> Shape) -> Self {
-        Self { variables, keywords: &[], parse, shape, sort_help: |_, _, _| None }
+        Self { variables, keywords: &[], parse, shape, sort_help: |_, _, _| None, derived: None }
+    }
+
+    pub(crate) fn of_derived(variables: Namespace, derived: &'static Derived) -> Self {
+        Self { derived: Some(derived), ..Self::new(variables, |_| Parse::STUCK, |_| Shape::VARIABLE) }
     }
 
     /// The words that its grammar tells from other names.
@@ -92,7 +99,16 @@ impl Notation {
             }
             Claim::Contextual => false,
         };
-        letters::KEYWORDS.contains(&spelling) || spelling == "_" || self.keyword(spelling).is_some_and(claims)
+        letters::KEYWORDS.contains(&spelling)
+            || spelling == "_"
+            || self.keyword(spelling).is_some_and(claims)
+            || self.is_own_word(spelling)
+    }
+
+    /// Whether a text would not be read as a name, since a file's calculus has it or its first letter.
+    #[inline]
+    pub(crate) fn is_own_word(&self, text: &str) -> bool {
+        self.derived.is_some_and(|derived| derived.reserves(text))
     }
 
     #[inline]
@@ -111,7 +127,7 @@ impl Notation {
     }
 
     pub(crate) fn is_definable(&self, spelling: &str) -> bool {
-        self.is_bindable(self.variables, spelling)
+        self.is_bindable(self.variables, spelling) && !self.is_own_word(spelling)
     }
 
     /// Whether the spelling is that of a variable, wherever it stands.
@@ -123,7 +139,8 @@ impl Notation {
     }
 
     pub(crate) fn parses(&self, phrase: &Phrase) -> bool {
-        Tree::parse(self, phrase).is_ok()
+        self.derived
+            .map_or_else(|| Tree::parse(self, phrase).is_ok(), |derived| derived.parses(&phrase.tokens))
     }
 }
 

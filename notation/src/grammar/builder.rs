@@ -39,15 +39,21 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub(crate) fn run(context: Context<'a>) -> Result<Reading, Failure> {
         let Context { notation, source, phrase, .. } = context;
-        let tree = Tree::parse(notation, phrase).map_err(|at| Failure {
-            error: errors::stuck(source, &phrase.tokens, at),
-            cause: Cause::Grammar(kind_at(&phrase.tokens, at)),
-        })?;
         let places = Places::with_capacity(phrase.tokens.len() * 2 / 3);
         let annotations = Annotations { source: source.clone(), own: Vec::new(), of_definitions: Vec::new() };
         let mut builder =
             Self { context, scope: Scope::default(), places, annotations, cause: Cause::Calculus };
-        match builder.build(tree.root()) {
+        let built = match notation.derived {
+            Some(derived) => derived.build(&mut builder),
+            None => {
+                let tree = Tree::parse(notation, phrase).map_err(|at| Failure {
+                    error: errors::stuck(source, &phrase.tokens, at),
+                    cause: Cause::Grammar(kind_at(&phrase.tokens, at)),
+                })?;
+                builder.build(tree.root())
+            }
+        };
+        match built {
             Ok(Piece { expr, place }) => {
                 let Self { mut places, annotations, scope, .. } = builder;
                 places.root = place;
@@ -61,6 +67,29 @@ impl<'a> Builder<'a> {
                 })
             }
             Err(error) => Err(Failure { error, cause: builder.cause }),
+        }
+    }
+
+    pub(crate) fn context(&self) -> Context<'a> {
+        self.context
+    }
+
+    pub(crate) fn scope(&mut self) -> &mut Scope {
+        &mut self.scope
+    }
+
+    /// A node with any number of variables and children, whose sorts the caller has seen to.
+    pub(crate) fn labelled(
+        &mut self,
+        constructor: &'static Constructor,
+        labels: &[Label],
+        children: Vec<Piece>,
+        span: Span,
+    ) -> Piece {
+        let place: PlaceId = self.places.add(span, children.iter().map(|child| child.place));
+        Piece {
+            expr: Expr::labelled(constructor, labels, children.into_iter().map(|child| child.expr)),
+            place,
         }
     }
 
@@ -164,7 +193,7 @@ impl<'a> Builder<'a> {
         self.node(variable, Label::Var(var), [], word.span)
     }
 
-    fn definition(&mut self, word: Word) -> Result<Option<Expr>, Diagnostic> {
+    pub(crate) fn definition(&mut self, word: Word) -> Result<Option<Expr>, Diagnostic> {
         let name = || quoted(word.name.as_str());
         if self.context.defining == Some(word.name) {
             let message: String = format!("the definition of {} can't use itself", name());
@@ -186,25 +215,33 @@ impl<'a> Builder<'a> {
 
     /// The value of a Church numeral, which stands for `nodes_each` times as many nodes.
     pub fn numeral(&mut self, node: Node<'_>, nodes_each: u64) -> Result<u32, Diagnostic> {
+        self.numeral_at(node.number(), node.span(), nodes_each)
+    }
+
+    pub(crate) fn numeral_at(&mut self, value: u64, span: Span, nodes_each: u64) -> Result<u32, Diagnostic> {
         if !self.context.has_numerals {
-            let error = self.general_error("a number needs the prelude", node.span());
+            let error = self.general_error("a number needs the prelude", span);
             return Err(error.help("add --prelude to read it as a Church numeral"));
         }
-        self.count(node, nodes_each)
+        self.count_at(value, span, nodes_each)
     }
 
     /// The value of a node's number, which stands for `nodes_each` times as many nodes.
     pub fn count(&mut self, node: Node<'_>, nodes_each: u64) -> Result<u32, Diagnostic> {
+        self.count_at(node.number(), node.span(), nodes_each)
+    }
+
+    fn count_at(&mut self, value: u64, span: Span, nodes_each: u64) -> Result<u32, Diagnostic> {
         let allowance: u64 = self.context.allowance.get();
-        let Some(left) = allowance.checked_sub(node.number().saturating_mul(nodes_each)) else {
+        let Some(left) = allowance.checked_sub(value.saturating_mul(nodes_each)) else {
             let message: String =
                 format!("this number is larger than the limit of {}", allowance / nodes_each);
             let help: &str =
                 "the numbers of a file are written out, and share one limit; compute a large one instead";
-            return Err(self.general_error(message, node.span()).help(help));
+            return Err(self.general_error(message, span).help(help));
         };
         self.context.allowance.set(left);
-        Ok(node.number() as u32)
+        Ok(value as u32)
     }
 
     /// Where a piece is written.

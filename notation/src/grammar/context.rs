@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use rewrite::{Expr, Name};
+use rewrite::{Expr, Name, Sort};
 
 use super::{Annotations, Places, Usage};
 use crate::lex::Kind;
@@ -21,6 +21,8 @@ pub(crate) struct Context<'a> {
     pub has_numerals: bool,
     /// The name that the phrase is the definition of.
     pub defining: Option<Name>,
+    /// The sort to try first.
+    pub sort: Option<Sort>,
     /// How many more nodes numbers may stand for.
     pub allowance: &'a Cell<u64>,
 }

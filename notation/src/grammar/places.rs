@@ -13,6 +13,8 @@ const NOWHERE: PlaceId = PlaceId(u32::MAX);
 #[derive(Default, Debug)]
 pub(crate) struct Places {
     nodes: Vec<(Span, [PlaceId; 2])>,
+    /// The children after the second, which few nodes have.
+    further: FxHashMap<(PlaceId, u8), PlaceId>,
     annotations: FxHashMap<PlaceId, Span>,
     pub(super) root: PlaceId,
 }
@@ -26,7 +28,11 @@ impl Places {
     pub(super) fn add(&mut self, span: Span, children: impl IntoIterator<Item = PlaceId>) -> PlaceId {
         let mut children = children.into_iter();
         self.nodes.push((span, [(); 2].map(|()| children.next().unwrap_or(NOWHERE))));
-        PlaceId(self.nodes.len() as u32 - 1)
+        let place = PlaceId(self.nodes.len() as u32 - 1);
+        for (child, position) in children.zip(2..=u8::MAX) {
+            self.further.insert((place, position), child);
+        }
+        place
     }
 
     /// Hangs `part` at a path below `whole`. The nodes on the way have the span of `whole`.
@@ -51,7 +57,8 @@ impl Places {
     }
 
     fn child(&self, place: PlaceId, position: u8) -> Option<PlaceId> {
-        self.nodes[place.0 as usize].1.get(usize::from(position)).copied().filter(|&child| child != NOWHERE)
+        let child = self.nodes[place.0 as usize].1.get(usize::from(position));
+        child.or_else(|| self.further.get(&(place, position))).copied().filter(|&child| child != NOWHERE)
     }
 
     pub fn span_of(&self, path: &[u8]) -> Span {

@@ -27,7 +27,7 @@ pub(crate) struct FreeUse {
 }
 
 #[derive(Default)]
-pub(super) struct Scope {
+pub(crate) struct Scope {
     binders: Vec<Binder>,
     /// For each namespace, the position in `binders` of the innermost binder of each name.
     innermost: Vec<(Namespace, FxHashMap<Name, Option<u32>>)>,
@@ -58,6 +58,10 @@ impl Scope {
         let shadowed: Option<u32> =
             self.innermost[table].1.entry(word.name).or_default().replace(self.binders.len() as u32);
         self.binders.push(Binder { variable: Some((word, table)), shadowed, is_used: false });
+    }
+
+    pub fn depth(&self) -> usize {
+        self.binders.len()
     }
 
     pub fn enter_nameless(&mut self) {

@@ -27,6 +27,8 @@ pub(super) struct Entry {
 }
 
 impl Parse {
+    pub(crate) const STUCK: Self = Self(Err(0));
+
     /// Takes pest's result, with the action for each rule. A rule with none is left out of the tree,
     /// and its children take its place.
     pub fn new<R: RuleType>(

@@ -107,7 +107,10 @@ impl Lexer<'_> {
             };
             body.is_some_and(|body| !ends_sentence(body))
         };
-        !self.in_head && !self.in_formula && head_end(self.rest()).is_some_and(has_body)
+        !self.in_head
+            && !self.in_formula
+            && !self.awaits_variable()
+            && head_end(self.rest()).is_some_and(has_body)
     }
 
     fn control_symbol(&mut self) -> Option<Kind> {

@@ -9,6 +9,7 @@ mod math;
 mod names;
 mod symbols;
 mod token;
+mod vocabulary;
 
 use rewrite::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,6 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::Span;
 pub(crate) use comments::Comment;
 pub(crate) use token::{Bracket, Fault, Kind, Token, kind_at};
+pub(crate) use vocabulary::{Entry, Vocabulary};
 
 pub(crate) struct Lexer<'a> {
     /// The source, up to the end of what is to be read.
@@ -40,6 +42,9 @@ pub(crate) struct Lexer<'a> {
     words: FxHashMap<u64, Kind>,
     /// For each name written with a true subscript, such as `x₁`: its spelling `x_1`, and the name.
     subscripted: FxHashMap<Name, Name>,
+    vocabulary: Option<&'a Vocabulary>,
+    /// The end of the last of its symbols, if a variable may follow that.
+    variable_after: Option<usize>,
     pub comments: Vec<Comment>,
 }
 
@@ -59,6 +64,8 @@ impl<'a> Lexer<'a> {
             splitting_until: 0,
             words: FxHashMap::default(),
             subscripted: FxHashMap::default(),
+            vocabulary: None,
+            variable_after: None,
             comments: Vec::new(),
         }
     }
@@ -135,6 +142,9 @@ impl<'a> Lexer<'a> {
     /// Reads past a token, or past something that is none, such as a comment.
     #[inline]
     fn scan(&mut self, first: u8) -> Option<Kind> {
+        if let Some(kind) = self.vocabulary.and_then(|vocabulary| self.own_symbol(vocabulary)) {
+            return Some(kind);
+        }
         let second: Option<u8> = self.text.as_bytes().get(self.at + 1).copied();
         let kind: Kind = match first {
             b'a'..=b'z' | b'A'..=b'Z' => return Some(self.word()),

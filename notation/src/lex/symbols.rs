@@ -95,7 +95,9 @@ impl Lexer<'_> {
         }
         self.at += next.len_utf8();
         Some(match single(plain) {
-            Some(Kind::Open(Square)) => self.index().unwrap_or(Kind::Open(Square)),
+            Some(Kind::Open(Square)) if self.vocabulary.is_none() => {
+                self.index().unwrap_or(Kind::Open(Square))
+            }
             Some(kind) => kind,
             None if letters::is_operator(next) => Kind::Name(plain.to_string().as_str().into()),
             None => Kind::Bad(Fault::Character),

@@ -13,6 +13,8 @@ pub(crate) struct Token {
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Kind {
     Name(Name),
+    /// A symbol of a calculus that is given at run time, or several with spaces between them.
+    Symbol(Name),
     /// Digits. The value saturates.
     Number(u64),
     /// `[n]`
@@ -56,6 +58,8 @@ pub(crate) enum Bracket {
     Round,
     Square,
     Curly,
+    /// Only where a calculus uses them so.
+    Angle,
 }
 
 /// Why some text is no token.
@@ -69,11 +73,45 @@ pub(crate) enum Fault {
     DigitsThenLetters,
 }
 
+#[rustfmt::skip]
+const IN_FILES: &[(Kind, &str)] = &[
+    (Kind::Open(Bracket::Round), "("), (Kind::Close(Bracket::Round), ")"), (Kind::Lambda, "\\"), (Kind::Dot, "."),
+    (Kind::Mu, "mu"), (Kind::Open(Bracket::Square), "["), (Kind::Close(Bracket::Square), "]"), (Kind::Cons, "::"),
+    (Kind::Star, "*"), (Kind::Comma, ","), (Kind::Colon, ":"), (Kind::Caret, "^"), (Kind::Let, "let"), (Kind::In, "in"),
+    (Kind::Equals, "="), (Kind::Equals, ":="), (Kind::Semicolon, ";"), (Kind::Arrow, "->"), (Kind::FatArrow, "=>"),
+    (Kind::Open(Bracket::Curly), "{"),
+];
+
 impl Kind {
     #[inline]
     pub fn ends_operand(self) -> bool {
         use Kind::{Close, Name, Nth, Number, Tail};
-        matches!(self, Name(_) | Number(_) | Nth(_) | Tail(_) | Close(Bracket::Round | Bracket::Curly))
+        matches!(
+            self,
+            Name(_) | Number(_) | Nth(_) | Tail(_) | Close(Bracket::Round | Bracket::Curly | Bracket::Angle)
+        )
+    }
+
+    /// The kind of a symbol of files, if the reader tells it from others.
+    pub fn of_symbol(symbol: &str) -> Option<Self> {
+        IN_FILES.iter().find(|(_, spelling)| *spelling == symbol).map(|&(kind, _)| kind)
+    }
+
+    /// Its spelling in files. LaTeX's braces only group.
+    pub fn in_files(self) -> &'static str {
+        match self {
+            Self::Name(name) | Self::Symbol(name) => name.as_str(),
+            Self::Bullet => "::",
+            Self::Open(Bracket::Curly) => "(",
+            Self::Close(Bracket::Curly) => ")",
+            Self::Open(Bracket::Angle) => "<",
+            Self::Close(Bracket::Angle) => ">",
+            Self::Not => "~",
+            Self::Or => "|",
+            Self::And => "&",
+            Self::Bot => "bot",
+            _ => IN_FILES.iter().find(|(kind, _)| *kind == self).map_or("", |(_, spelling)| spelling),
+        }
     }
 }
 

@@ -36,11 +36,11 @@ pub struct Occurrence {
 
 /// What a printer keeps for an [`Annotated`].
 pub(crate) struct Notes<'a> {
-    name_of: NameOf<'a>,
+    pub name_of: NameOf<'a>,
     /// The number of each variable in scope, innermost last, and its bytes once it is written.
     scope: Vec<(u32, Range<usize>)>,
     binders: u32,
-    variables: Vec<Occurrence>,
+    pub variables: Vec<Occurrence>,
 }
 
 impl<'a> Notes<'a> {

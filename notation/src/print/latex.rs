@@ -38,7 +38,7 @@ pub(super) fn verbatim(name: &str) -> String {
     }
 }
 
-fn letters(text: &str) -> String {
+pub(crate) fn letters(text: &str) -> String {
     text.chars().map(letter).collect()
 }
 

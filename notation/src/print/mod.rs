@@ -1,9 +1,9 @@
-//! The one printer. A calculus gives the [`Shape`] of each node; parentheses, names and styles are
+//! The printer. A built-in calculus gives the [`Shape`] of each node; parentheses, names and styles are
 //! seen to here.
 
 pub(crate) mod annotated;
 pub(crate) mod latex;
-mod names;
+pub(crate) mod names;
 mod shape;
 pub(crate) mod style;
 
@@ -21,7 +21,7 @@ pub use shape::{Level, Part, SPACE, Shape, Site};
 /// A subexpression whose place in the text is wanted.
 pub(crate) struct Mark {
     /// Its position among the nodes, in the order of printing.
-    position: u64,
+    pub position: u64,
     pub range: Range<usize>,
 }
 
@@ -76,6 +76,9 @@ fn print_noting(
     marks: &mut [Mark],
     notes: Option<&mut Notes<'_>>,
 ) -> String {
+    if let Some(derived) = notation.derived {
+        return derived.print(notation, root, style, marks, notes);
+    }
     let mut waiting: Vec<usize> = (0..marks.len()).collect();
     waiting.sort_by_key(|&index| std::cmp::Reverse(marks[index].position));
     let names = Names::new(notation, root, style);

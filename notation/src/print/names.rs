@@ -12,9 +12,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::latex::{latex_name, verbatim};
 use crate::{Notation, Style};
 
-const NEVER: u32 = u32::MAX;
+pub(crate) const NEVER: u32 = u32::MAX;
 
-pub(super) struct Names<'a> {
+pub(crate) struct Names<'a> {
     notation: &'a Notation,
     root: &'a Expr,
     style: Style,
@@ -58,6 +58,17 @@ struct Inventions {
 impl<'a> Names<'a> {
     pub fn new(notation: &'a Notation, root: &'a Expr, style: Style) -> Self {
         let (next_use, first_free_uses) = link_uses(root);
+        Self::linked(notation, root, style, next_use, first_free_uses)
+    }
+
+    /// Names for binders and uses that the caller has numbered and linked.
+    pub fn linked(
+        notation: &'a Notation,
+        root: &'a Expr,
+        style: Style,
+        next_use: Vec<u32>,
+        first_free_uses: FirstUses,
+    ) -> Self {
         let mut names = Self {
             notation,
             root,
@@ -74,7 +85,7 @@ impl<'a> Names<'a> {
         for ((name, namespace), first_use) in first_free_uses {
             let mut spelling: usize = names.spelling(name, namespace);
             if !names.spellings[spelling].is_variable {
-                spelling = names.invent((stem(name), namespace));
+                spelling = names.invent((names.stem(name), namespace));
             }
             names.spellings[spelling].next_use = first_use;
             names.free.insert((name, namespace), spelling);
@@ -90,17 +101,36 @@ impl<'a> Names<'a> {
     pub fn enter(&mut self, binder: &Expr, position: u32) {
         let namespace: Namespace = binder.constructor().namespace().unwrap_or(self.notation.variables);
         let hint: Name = binder.hint().unwrap_or_else(|| Name::new("x"));
+        self.enter_until(hint, namespace, position, u64::from(position) + binder.size());
+    }
+
+    /// Starts a scope that lasts up to the position `end`, and gives the spelling of its variable.
+    #[inline]
+    pub fn enter_until(&mut self, hint: Name, namespace: Namespace, position: u32, end: u64) -> usize {
         let (mut spelling, mut invented) = (self.spelling(hint, namespace), None);
         let Spelling { is_variable, next_use, .. } = self.spellings[spelling];
-        let captures: bool = u64::from(next_use) < u64::from(position) + binder.size();
+        let captures: bool = u64::from(next_use) < end;
         let is_legal: bool = is_variable || hint.as_str() == "_" && self.is_unused(position);
         if captures || !is_legal {
-            let key = (stem(hint), namespace);
+            let key = (self.stem(hint), namespace);
             (spelling, invented) = (self.invent(key), Some(key));
         }
         let first_use: u32 = self.next_use[position as usize];
         let hidden_next_use: u32 = std::mem::replace(&mut self.spellings[spelling].next_use, first_use);
         self.binders.push(Binder { spelling, hidden_next_use, invented });
+        spelling
+    }
+
+    pub fn free(&self, name: Name, namespace: Namespace) -> Option<usize> {
+        self.free.get(&(name, namespace)).copied()
+    }
+
+    pub fn note_use(&mut self, spelling: usize, position: u32) {
+        self.spellings[spelling].next_use = self.next_use[position as usize];
+    }
+
+    pub fn text(&self, spelling: usize) -> &str {
+        &self.spellings[spelling].text
     }
 
     pub fn leave(&mut self) {
@@ -139,7 +169,8 @@ impl<'a> Names<'a> {
         }
         let text: Cow<'static, str> =
             if self.style.is_latex() { self.in_latex(name).into() } else { name.as_str().into() };
-        let is_variable: bool = self.notation.is_variable(namespace, name.as_str());
+        let is_variable: bool =
+            self.notation.is_variable(namespace, name.as_str()) && !self.is_own_word(name);
         self.spellings.push(Spelling { text, is_variable, next_use: NEVER });
         self.by_name.insert((name, namespace), self.spellings.len() - 1);
         self.spellings.len() - 1
@@ -161,10 +192,12 @@ impl<'a> Names<'a> {
 
     fn taken(&mut self) -> &mut FxHashSet<Name> {
         if self.taken.is_empty() {
-            self.taken.extend(self.root.descendants().filter_map(|node| match node.label() {
-                Label::Hint(name) | Label::Var(Var::Free(name)) => Some(name),
-                _ => None,
-            }));
+            self.taken.extend(self.root.descendants().flat_map(Expr::labels).filter_map(
+                |label| match *label {
+                    Label::Hint(name) | Label::Var(Var::Free(name)) => Some(name),
+                    _ => None,
+                },
+            ));
         }
         &mut self.taken
     }
@@ -177,7 +210,7 @@ impl<'a> Names<'a> {
             let name = Name::new(&format!("{}{}", key.0, inventions.last_number));
             let looks_taken: bool =
                 self.style.is_latex() && self.latex_taken.contains_key(&latex_name(name.as_str()));
-            if !looks_taken && self.taken().insert(name) {
+            if !looks_taken && !self.is_own_word(name) && self.taken().insert(name) {
                 inventions.spellings.push(self.spelling(name, key.1));
             }
         }
@@ -186,12 +219,21 @@ impl<'a> Names<'a> {
         self.inventions.insert(key, inventions);
         spelling
     }
-}
 
-/// What new names for a variable start with.
-fn stem(name: Name) -> &'static str {
-    let stem: &str = name.as_str().trim_end_matches(|last: char| last.is_ascii_digit() || last == '\'');
-    if stem != "_" && crate::lex::letters::is_name(&format!("{stem}1")) { stem } else { "x" }
+    fn is_own_word(&self, name: Name) -> bool {
+        let is_own = |text: &str| self.notation.is_own_word(text);
+        self.notation.derived.is_some()
+            && (is_own(name.as_str()) || self.style.is_latex() && is_own(&latex_name(name.as_str())))
+    }
+
+    /// What new names for a variable start with.
+    fn stem(&self, name: Name) -> &'static str {
+        let stem: &str = name.as_str().trim_end_matches(|last: char| last.is_ascii_digit() || last == '\'');
+        let first = format!("{stem}1");
+        let is_usable =
+            stem != "_" && crate::lex::letters::is_name(&first) && !self.is_own_word(Name::new(&first));
+        if is_usable { stem } else { "x" }
+    }
 }
 
 type FirstUses = Vec<((Name, Namespace), u32)>;

@@ -34,6 +34,12 @@ impl Definitions {
         self.positions.get(&name).map(|&position| &self.entries[position].1)
     }
 
+    pub fn retain(&mut self, is_kept: impl Fn(Name, &Meaning) -> bool) {
+        self.entries.retain(|(name, meaning)| is_kept(*name, meaning));
+        self.positions =
+            self.entries.iter().enumerate().map(|(position, &(name, _))| (name, position)).collect();
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &(Name, Meaning)> {
         self.entries.iter()
     }

@@ -3,9 +3,9 @@
 use crate::diagnostic::quoted;
 use crate::lex::accents::ACCENTS;
 use crate::lex::{Bracket, Fault, Kind, Token};
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, MAX_NESTING, Source, Span};
 
-pub(super) const INDENT: &str = "to go on in the next line, indent it";
+pub(crate) const INDENT: &str = "to go on in the next line, indent it";
 pub(crate) const FIXED_POINT: &str =
     "for recursion, use a fixed-point combinator such as Y, as in `f = Y (\\f. ...)`; --prelude defines Y";
 
@@ -35,10 +35,17 @@ fn not_closed(source: &Source, (bracket, span): (Bracket, Span)) -> Diagnostic {
         Bracket::Round => ("parenthesis", ')'),
         Bracket::Square => ("bracket", ']'),
         Bracket::Curly => ("brace", '}'),
+        Bracket::Angle => ("bracket", '>'),
     };
     Diagnostic::error(format!("this {name} is not closed"))
         .at(source, span, "opened here")
         .help(format!("add the missing `{closer}`"))
+}
+
+pub(crate) fn too_deep(source: &Source, span: Span) -> Diagnostic {
+    Diagnostic::error(format!("the expression is nested deeper than the limit of {MAX_NESTING} levels"))
+        .at(source, span, "")
+        .help("each bracket and each binder is a level; look for brackets that are never closed")
 }
 
 /// The error for a grammar that got no further than the token at `at`, which may be the end.
@@ -67,7 +74,7 @@ pub(crate) fn stuck(source: &Source, tokens: &[Token], at: usize) -> Diagnostic 
     }
 }
 
-pub(super) fn unexpected(source: &Source, token: Token) -> Diagnostic {
+pub(crate) fn unexpected(source: &Source, token: Token) -> Diagnostic {
     let text: &str = source.slice(token.span);
     let error =
         |message: String, help: &str| Diagnostic::error(message).at(source, token.span, "").help(help);

@@ -71,7 +71,7 @@ impl File<'_> {
     }
 
     fn paragraph(&mut self, mut paragraph: Paragraph) {
-        statement::join_lines(&mut paragraph);
+        statement::join_lines(&mut paragraph, self.reader.notation);
         for statement in statement::statements(self.source, &paragraph) {
             let name: Option<Name> = statement.name.and_then(|token| token.name());
             let Err(failure) = self.statement(&statement, name, &paragraph) else { continue };
@@ -109,7 +109,8 @@ impl File<'_> {
                 Diagnostic::error(format!("{} is reserved, and can't be defined", quoted(name.as_str())));
             return Err(Failure::of(error.at(self.source, token.span, "").help("choose another name")));
         }
-        let phrase = statement.phrase(self.source, paragraph.nesting).map_err(Failure::of)?;
+        let phrase =
+            statement.phrase(self.reader.notation, self.source, paragraph.nesting).map_err(Failure::of)?;
         let (input, usage) = self.reader.expression(self.source, &phrase, name, &self.allowance)?;
         for free in &usage.free {
             self.free_uses.entry(free.word.name).or_insert((self.items.len(), free.word.span));

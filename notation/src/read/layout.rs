@@ -26,18 +26,15 @@ pub(super) struct Paragraph {
 
 impl Paragraph {
     pub fn check_limits(&self, source: &Source) -> Result<(), Diagnostic> {
-        let Some((excess, span)) = self.excess else { return Ok(()) };
-        let (message, help) = match excess {
-            Excess::Depth => (
-                format!("the expression is nested deeper than the limit of {MAX_NESTING} levels"),
-                "each bracket and each binder is a level; look for brackets that are never closed",
-            ),
-            Excess::Length => (
-                format!("the expression has more than the limit of {MAX_ROW} symbols in a row"),
-                "each argument of an application nests it one level deeper",
-            ),
-        };
-        Err(Diagnostic::error(message).at(source, span, "").help(help))
+        match self.excess {
+            None => Ok(()),
+            Some((Excess::Depth, span)) => Err(super::errors::too_deep(source, span)),
+            Some((Excess::Length, span)) => {
+                let message = format!("the expression has more than the limit of {MAX_ROW} symbols in a row");
+                let help = "each argument of an application nests it one level deeper";
+                Err(Diagnostic::error(message).at(source, span, "").help(help))
+            }
+        }
     }
 }
 

@@ -14,7 +14,7 @@ mod warnings;
 use std::cell::Cell;
 use std::sync::Arc;
 
-use rewrite::{Expr, Name};
+use rewrite::{Expr, Name, Sort};
 
 use crate::grammar::{Builder, Cause, Context, Failure, Reading, Usage};
 use crate::lex::{Kind, Lexer};
@@ -32,6 +32,7 @@ pub struct Reader {
     notation: &'static Notation,
     others: Vec<(&'static str, &'static Notation)>,
     single_letter: bool,
+    sort: Option<Sort>,
     has_numerals: bool,
     definitions: Definitions,
     offer: Offer,
@@ -44,6 +45,7 @@ impl Reader {
             notation,
             others: Vec::new(),
             single_letter: false,
+            sort: None,
             has_numerals: false,
             definitions: Definitions::default(),
             offer: Offer::default(),
@@ -55,6 +57,12 @@ impl Reader {
         Self { single_letter, ..self }
     }
 
+    /// The sort to read an expression as, where its text could be of several, as a bare variable can in a
+    /// calculus from a file. One of another sort is still read.
+    pub fn expecting(self, sort: Sort) -> Self {
+        Self { sort: Some(sort), ..self }
+    }
+
     /// The calculi to suggest, by their `--from` names, for text that one of them would read.
     pub fn with_other_notations(self, others: &[(&'static str, &'static Notation)]) -> Self {
         let others = others.iter().copied().filter(|&(_, other)| !std::ptr::eq(other, self.notation));
@@ -62,15 +70,24 @@ impl Reader {
     }
 
     /// If `load`, takes the prelude's definitions and reads numerals as Church numerals. If not, a
-    /// free variable that starts a line `name = …` of the prelude gets a hint.
+    /// free variable that starts a line `name = …` of the prelude gets a hint. A calculus from a
+    /// file takes only the closed definitions that it can read.
     pub fn with_prelude(mut self, prelude: &'static str, load: bool) -> Self {
         if !load {
             return Self { offer: Offer::of(prelude), ..self };
         }
         let single_letter: bool = std::mem::take(&mut self.single_letter);
         (self.has_numerals, self.offer) = (true, Offer::default());
+        let earlier = self.definitions.clone();
         // A definition that fails here is reported wherever it is used.
         self.read(&Source::new("prelude", prelude));
+        if self.notation.derived.is_some() {
+            // An operator that the calculus lacks is read as a free variable.
+            self.definitions.retain(|name, meaning| {
+                earlier.get(name).is_some()
+                    || matches!(meaning, Meaning::Defined(expr, _) if expr.free_variables().is_empty())
+            });
+        }
         Self { single_letter, ..self }
     }
 
@@ -110,8 +127,9 @@ impl Reader {
             return Err(Diagnostic::error("expected an expression").at(source, span, ""));
         };
         paragraph.check_limits(source)?;
-        statement::join_lines(&mut paragraph);
-        let phrase: Phrase = Statement::expression(&paragraph.tokens).phrase(source, paragraph.nesting)?;
+        statement::join_lines(&mut paragraph, self.notation);
+        let phrase: Phrase =
+            Statement::expression(&paragraph.tokens).phrase(self.notation, source, paragraph.nesting)?;
         drop(paragraph);
         let allowance = Cell::new(limits::max_counted_nodes(span.range().len()));
         let read = self.expression(source, &phrase, None, &allowance);
@@ -119,7 +137,7 @@ impl Reader {
     }
 
     fn lexer<'a>(&self, source: &'a Source, span: Span) -> Lexer<'a> {
-        let lexer = Lexer::new(source.text(), span);
+        let lexer = Lexer::new(source.text(), span).knowing(self.notation.derived.map(|it| &it.vocabulary));
         if !self.single_letter {
             return lexer;
         }
@@ -142,6 +160,7 @@ impl Reader {
             offer,
             has_numerals: *has_numerals,
             defining: None,
+            sort: self.sort,
             allowance,
         }
     }

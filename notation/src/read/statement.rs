@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::heads::{self, Head, Variable};
 use super::{errors, layout::Paragraph};
 use crate::lex::{Bracket, Kind, Token, kind_at};
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, Notation, Source, Span};
 
 /// Words that other tools put before a definition.
 pub(super) const DEFINERS: [&str; 5] = ["def", "define", "Definition", "val", "abbrev"];
@@ -36,7 +36,7 @@ pub(crate) struct Phrase {
 }
 
 /// Takes the line breaks out. One that comes between two bindings becomes a `;`, as does a comma.
-pub(super) fn join_lines(paragraph: &mut Paragraph) {
+pub(super) fn join_lines(paragraph: &mut Paragraph, notation: &Notation) {
     if !paragraph.has_separators {
         return;
     }
@@ -45,7 +45,7 @@ pub(super) fn join_lines(paragraph: &mut Paragraph) {
     for at in 0..tokens.len() {
         let mut token: Token = tokens[at];
         match token.kind {
-            Kind::Equals => in_binding = true,
+            Kind::Equals => in_binding = notation.derived.is_none_or(|derived| derived.has_let()),
             Kind::Let | Kind::Semicolon => in_binding = false,
             Kind::Newline(_) | Kind::Comma if in_binding && heads::starts_binding(&tokens[at + 1..]) => {
                 (token.kind, in_binding) = (Kind::Semicolon, false);
@@ -135,7 +135,7 @@ impl<'a> Statement<'a> {
         }
     }
 
-    pub fn phrase(&self, source: &Source, nesting: u32) -> Result<Phrase, Diagnostic> {
+    pub fn phrase(&self, notation: &Notation, source: &Source, nesting: u32) -> Result<Phrase, Diagnostic> {
         if let Some(semicolon) = self.stray_semicolon {
             return Err(Diagnostic::error("text follows the `;` after an expression")
                 .at(source, semicolon, "")
@@ -150,6 +150,11 @@ impl<'a> Statement<'a> {
         }
         let mut at: usize = 0;
         while at < self.body.len() {
+            if notation.derived.is_some_and(|derived| derived.keeps(&self.body[at..])) {
+                phrase.tokens.push(self.body[at]);
+                at += 1;
+                continue;
+            }
             at += phrase.push_next(source, &self.body[at..])?;
         }
         if phrase.tokens.is_empty() {
