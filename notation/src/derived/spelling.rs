@@ -41,13 +41,31 @@ const USUAL: &[(&str, &str, &str, &[&str])] = &[
 
 /// A production with the usual symbols in the spelling of files. λ and μ may touch their variable.
 pub fn usual_form(form: &str) -> String {
-    let usual = USUAL.iter().filter(|(_, unicode, ..)| !unicode.is_ascii());
-    usual.fold(form.replace('µ', "μ"), |form, &(symbols, unicode, ..)| match symbols {
-        "mu ~" | "mu" | "C" | "A" => {
-            form.replace(&format!("{unicode} "), unicode).replace(unicode, &(symbols.replace(' ', "") + " "))
+    let mut plain = String::new();
+    let mut rest = form;
+    while let Some(next) = rest.chars().next() {
+        let usual = USUAL.iter().find_map(|&(symbols, unicode, latex, _)| {
+            let is_whole = |after: &&str| {
+                latex.ends_with('}') || !after.starts_with(|it: char| it.is_ascii_alphanumeric() || it == '.')
+            };
+            let micro = rest.strip_prefix('µ').filter(|_| symbols == "mu");
+            Some((
+                symbols,
+                rest.strip_prefix(unicode).or(micro).or(rest.strip_prefix(latex).filter(is_whole))?,
+            ))
+        });
+        let word = rest.strip_prefix("lambda ").filter(|_| !plain.ends_with(char::is_alphanumeric));
+        match usual.or(word.map(|after| ("\\", after))) {
+            Some(("\\", after)) => (plain, rest) = (plain + "\\", after.trim_start()),
+            Some((symbols, after)) if is_word(symbols) => {
+                let before = if plain.ends_with(char::is_alphanumeric) { " " } else { "" };
+                (plain, rest) = (format!("{plain}{before}{} ", symbols.replace(' ', "")), after.trim_start());
+            }
+            Some((symbols, after)) => (plain, rest) = (plain + symbols, after),
+            None => (plain, rest) = (plain + &rest[..next.len_utf8()], &rest[next.len_utf8()..]),
         }
-        _ => form.replace(unicode, symbols),
-    })
+    }
+    plain
 }
 
 /// The spellings of all the symbols of a calculus.

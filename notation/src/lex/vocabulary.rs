@@ -94,9 +94,13 @@ impl<'a> Lexer<'a> {
         Some(entry.kind)
     }
 
-    /// Whether the backslash just read starts the LaTeX name that a symbol of the calculus waits for.
+    /// Whether the backslash just read starts the LaTeX name of a variable: it follows a symbol that takes
+    /// one, or LaTeX's own space.
     pub(super) fn awaits_variable(&self) -> bool {
-        let gap = self.variable_after.and_then(|end| self.text.get(end..self.at - 1));
-        self.in_latex && gap.is_some_and(|gap| gap.chars().all(|between| " \\,;".contains(between)))
+        if self.vocabulary.is_none() || !self.in_latex {
+            return false;
+        }
+        let before = self.text[..self.at - 1].trim_end_matches(' ');
+        self.variable_after == Some(before.len()) || before.ends_with("\\;") || before.ends_with("\\,")
     }
 }
