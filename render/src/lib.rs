@@ -3,6 +3,7 @@
 //! [`Latex`] writes terms, reductions and joins in the paper's notation. A [`Diagram`] is a reduction
 //! graph or a join, as text, DOT or SVG. A comparison becomes text through [`Terminal`], or a
 //! [`LessonPage`]; the reports of a check become a [`ReportPage`]. A user's text stays text in each.
+//! [`Folds`] keeps definitions and numerals under their names.
 //!
 //! ```
 //! use notation::Style;
@@ -20,6 +21,7 @@
 pub mod derivation;
 mod diagram;
 mod excerpt;
+mod fold;
 mod html;
 mod latex;
 mod templates;
@@ -28,6 +30,8 @@ mod view;
 pub mod words;
 
 pub use diagram::Diagram;
+pub use excerpt::Zone;
+pub use fold::{Arrival, Folds, Frame};
 pub use html::{LessonPage, ReportPage};
 pub use latex::Latex;
 pub use terminal::Terminal;

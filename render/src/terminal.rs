@@ -4,7 +4,8 @@ use notation::{Style, visible};
 use translate::compare::Comparison;
 use unicode_width::UnicodeWidthStr;
 
-use crate::excerpt::Excerpt;
+use crate::Folds;
+use crate::excerpt::{Excerpt, Zone};
 use crate::view::{Course, Fork, Line, Pen, Row, Sheet, Square};
 
 /// The least room for text beside a label. With less, the text goes below it.
@@ -14,7 +15,7 @@ const GUTTER: &str = "   ";
 /// How to lay out text.
 #[derive(Clone, Copy, Debug)]
 pub struct Terminal {
-    pen: Pen,
+    style: Style,
     width: usize,
     /// The looks of headings and of marked parts. Without them, marks go on a line of their own.
     colours: Option<[anstyle::Style; 2]>,
@@ -27,7 +28,7 @@ type Painted = (String, usize);
 impl Terminal {
     /// Plain text in lines of at most `width` columns, or 20 if that is more.
     pub fn new(style: Style, width: usize) -> Self {
-        Self { pen: Pen::new(style), width: width.max(20), colours: None, is_verbose: false }
+        Self { style, width: width.max(20), colours: None, is_verbose: false }
     }
 
     /// Shows headings and redexes in these looks.
@@ -37,17 +38,27 @@ impl Terminal {
 
     /// Shortens no expression, and lists the steps of each join.
     pub fn verbose(self) -> Self {
-        Self { pen: Pen { room: usize::MAX, ..self.pen }, is_verbose: true, ..self }
+        Self { is_verbose: true, ..self }
     }
 
     /// The translations, by name beside by value, and each step with its join.
     pub fn comparison(&self, comparison: &Comparison) -> String {
-        let sheet: Sheet = Sheet::of(comparison, self.pen);
+        self.folded_comparison(comparison, &Folds::default())
+    }
+
+    /// The same, with names for the parts that no step has needed yet.
+    pub fn folded_comparison(&self, comparison: &Comparison, folds: &Folds) -> String {
+        let pen = Pen::new(self.style, folds);
+        let sheet: Sheet =
+            Sheet::of(comparison, if self.is_verbose { Pen { room: usize::MAX, ..pen } } else { pen }, false);
         let mut blocks: Vec<Vec<Painted>> = vec![self.table(&sheet)];
-        blocks.extend(sheet.fork.as_ref().map(|fork| self.fork(fork)));
-        blocks.extend(
-            sheet.squares.iter().zip(1..).map(|(square, number)| self.square(&sheet, number, square)),
-        );
+        blocks.extend(match (&sheet.fork, &sheet.run) {
+            (Some(fork), _) => Some(self.fork(fork)),
+            (_, run) => {
+                run.as_ref().map(|run| [self.heading("evaluation"), self.course(run).concat()].concat())
+            }
+        });
+        blocks.extend(sheet.squares.iter().map(|square| self.square(&sheet, square)));
         blocks.push(self.words(0, &sheet.ending));
         let text = |block: Vec<Painted>| {
             block.into_iter().map(|(line, _)| line.trim_end().to_owned() + "\n").collect()
@@ -90,7 +101,7 @@ impl Terminal {
     }
 
     /// The rows of one side, each of one or more lines.
-    fn course(&self, Course { calculus, lines, ending, result }: &Course) -> Vec<Vec<Painted>> {
+    fn course(&self, Course { calculus, lines, ending, result, .. }: &Course) -> Vec<Vec<Painted>> {
         let mut rows: Vec<Vec<Painted>> = vec![self.words(2, &format!("{}: {ending}", calculus.name))];
         rows.extend(self.reduction(2, lines));
         rows.extend(result.iter().map(|result| self.beside("  ...", 13, result)));
@@ -98,23 +109,29 @@ impl Terminal {
     }
 
     fn reduction(&self, indent: usize, lines: &[Line]) -> Vec<Vec<Painted>> {
-        let arrow: &str = self.pen.style.choose("→", "->", "->");
-        let row = |Line { rule, expr }: &Line| {
-            let label: String =
-                if rule.is_empty() { String::new() } else { format!("{:indent$}{arrow} {rule}", "") };
-            self.beside(&label, indent + 11, expr)
+        let margin: usize =
+            indent + lines.iter().map(|line| line.by.width() + 2).fold(11, usize::max).min(self.width / 2);
+        let row = |Line { by, expr, .. }: &Line| {
+            self.beside(
+                &if by.is_empty() { String::new() } else { format!("{:indent$}{by}", "") },
+                margin,
+                expr,
+            )
         };
         lines.iter().map(row).collect()
     }
 
-    fn square(&self, sheet: &Sheet, number: usize, square: &Square) -> Vec<Painted> {
+    fn square(&self, sheet: &Sheet, square: &Square) -> Vec<Painted> {
         let Some(step) = &square.step else { return Vec::new() };
         let verdict: String = square.verdict.map(|verdict| format!(": {verdict}")).unwrap_or_default();
-        let mut lines: Vec<Painted> = self.heading(&format!("step {number}, {}{verdict}", step.name));
+        let mut lines: Vec<Painted> = self.heading(&match step.is_unfolding {
+            true => format!("unfold {}", step.definition),
+            false => format!("step {}, {}{verdict}", step.position + 1, step.rule),
+        });
         let target: String = format!("    {}", sheet.target.name);
         let margin: usize = 2 + target.len().max("  common reduct".len());
-        if self.pen.style.choose("", "ascii", "").is_empty() {
-            lines.extend(self.beside("  rule", margin, &Excerpt::plain(step.definition)));
+        if self.style.choose("", "ascii", "").is_empty() && !step.is_unfolding {
+            lines.extend(self.beside("  rule", margin, &Excerpt::plain(&step.definition)));
         }
         for (position, label) in ["  before", "  after"].into_iter().enumerate() {
             lines.extend(self.beside(label, margin, &step.ends[position]));
@@ -162,12 +179,11 @@ impl Terminal {
         for line in text.wrapped(self.width - margin) {
             let mut painted: String = format!("{:margin$}", visible::line(std::mem::take(&mut label)));
             let mut underline: String = " ".repeat(margin);
-            for (run, is_marked) in line.runs() {
+            for (run, zone) in line.runs() {
                 let run = visible::line(&run);
-                let sign: &str = if is_marked { self.pen.style.choose("‾", "^", "^") } else { " " };
-                underline += &sign.repeat(run.width());
-                match self.colours {
-                    Some([_, mark]) if is_marked => painted += &format!("{mark}{run}{mark:#}"),
+                underline += &zone.sign(self.style).repeat(run.width());
+                match self.colours.map(|[_, redex]| zone.look(redex)) {
+                    Some(look) if zone != Zone::Plain => painted += &format!("{look}{run}{look:#}"),
                     _ => painted += &run,
                 }
             }

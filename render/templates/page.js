@@ -1,4 +1,4 @@
-// The page is whole without this script, which only folds each list of steps into a stepper.
+// The page is whole without this script, which folds each list of steps into a stepper, and links what is pointed at.
 "use strict";
 const root = document.documentElement;
 root.classList.add("js");
@@ -14,11 +14,11 @@ function stepper(walk) {
   let current = 0;
 
   function show(wanted) {
-    const unfolded = frames[current].querySelector("details")?.open;
+    const unfolded = frames[current].querySelector("details[open]") !== null;
     current = Math.max(0, Math.min(frames.length - 1, wanted));
     const frame = frames[current];
     frames.forEach((other) => other.classList.toggle("current", other === frame));
-    if (unfolded !== undefined) frame.querySelector("details")?.toggleAttribute("open", unfolded);
+    frame.querySelectorAll("details").forEach((moves) => moves.toggleAttribute("open", unfolded));
     status.textContent = frame.querySelector("h4").textContent;
     // A disabled button would lose the focus.
     back.setAttribute("aria-disabled", current === 0);
@@ -29,29 +29,104 @@ function stepper(walk) {
     }
   }
 
-  back.addEventListener("click", () => show(current - 1));
-  next.addEventListener("click", () => show(current + 1));
+  function move(by) {
+    show(current + by);
+    history.replaceState(null, "", `#${walk.id}.${current + 1}`);
+  }
+
+  back.addEventListener("click", () => move(-1));
+  next.addEventListener("click", () => move(1));
   show(0);
-  return { walk, move: (by) => show(current + by) };
+  return { walk, steps: walk.querySelector(".stepper"), show, move, canMove: (by) => current + by in frames };
 }
 
 const steppers = [...document.querySelectorAll(".walk")].map(stepper);
+
+// An address such as `#reduce-2.5` is the fifth frame of that stepper.
+function followAddress() {
+  const [, id, frame] = location.hash.match(/^#(.+)\.(\d+)$/) ?? [];
+  const named = steppers.find(({ walk }) => walk.id === id);
+  named?.show(frame - 1);
+  if (named) bringIntoView(named.steps);
+}
+addEventListener("hashchange", followAddress);
+followAddress();
 
 function heightInView(element) {
   const { top, bottom } = element.getBoundingClientRect();
   return Math.min(bottom, innerHeight) - Math.max(top, 0);
 }
 
-// The keys move the stepper that has the focus, if it is in view, or else the one most in view.
-document.addEventListener("keydown", (event) => {
-  if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || event.target.matches?.(".scroll")) return;
+function bringIntoView(element) {
+  if (heightInView(element) < Math.min(element.offsetHeight, innerHeight) - 1) element.scrollIntoView();
+}
+
+// The arrows move the stepper that has the focus, if it is in view, or else the one most in view.
+function arrow(event) {
+  if (event.shiftKey || event.target.matches?.(".scroll")) return [];
   const focused = steppers.find(({ walk }) => walk.contains(event.target) && heightInView(walk) > 0);
   const by = { ArrowLeft: -1, ArrowRight: 1, ...(focused && { Home: -Infinity, End: Infinity }) }[event.key];
-  const inView = ({ walk }) => heightInView(walk.closest("article"));
-  const chosen = by && (focused ?? [...steppers].sort((first, second) => inView(second) - inView(first))[0]);
-  if (!chosen || inView(chosen) <= 0) return;
+  const share = ({ walk, steps }) =>
+    heightInView(steps) > 0 ? heightInView(steps) / Math.min(steps.offsetHeight, innerHeight) : heightInView(walk.closest("article")) / 1e6;
+  const chosen = focused ?? [...steppers].sort((first, second) => share(second) - share(first))[0];
+  return by && chosen && share(chosen) > 0 ? [chosen, by] : [];
+}
+
+// A presenter's keys move the first stepper in view that has a step left. With none, they turn the page.
+function presenter(event) {
+  const by = { " ": event.shiftKey ? -1 : 1, PageDown: 1, PageUp: -1 }[event.key];
+  if (!by || (event.key === " " && event.target.matches?.("summary, input, .theme"))) return [];
+  const isInView = ({ steps }) => heightInView(steps) >= Math.min(steps.offsetHeight, innerHeight) / 3;
+  const movable = steppers.filter((one) => isInView(one) && one.canMove(by));
+  // Space would press the button that has the focus, and not turn the page.
+  if (!movable.length && event.target.matches?.(".controls button")) event.target.blur();
+  return movable.length ? [movable.at(by > 0 ? 0 : -1), by] : [];
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  const [chosen, by] = [...presenter(event), ...arrow(event)];
+  if (!chosen) return;
   event.preventDefault();
   chosen.move(by);
-  const steps = chosen.walk.querySelector(".stepper");
-  if (heightInView(steps) < Math.min(steps.offsetHeight, innerHeight) - 1) steps.scrollIntoView();
+  bringIntoView(chosen.steps);
 });
+
+// Gives each pair of brackets a number, as the variables have. Nothing is paired across a part that is left out.
+function numberBrackets(code) {
+  const texts = [];
+  for (const walker = document.createTreeWalker(code, NodeFilter.SHOW_TEXT); walker.nextNode(); ) texts.push(walker.currentNode);
+  let open = [];
+  let count = 0;
+  for (const text of texts) {
+    const pieces = text.data.split(/([()[\]{}⟨⟩⟦⟧…]|\.\.\.)/).map((piece, position) => {
+      if (position % 2 === 0) return piece;
+      if (piece === "…" || piece === "...") {
+        open = [];
+        return piece;
+      }
+      const bracket = Object.assign(document.createElement("span"), { textContent: piece, className: "bracket" });
+      if ("([{⟨⟦".includes(piece)) open.push(bracket);
+      else if (open.length) bracket.dataset.v = open.pop().dataset.v = `pair-${count++}`;
+      return bracket;
+    });
+    text.replaceWith(...pieces);
+  }
+}
+
+// Pointing at a variable shows its binder and its other uses, and at a bracket its partner.
+const numbered = new WeakSet();
+function link(event) {
+  document.querySelectorAll(".linked").forEach((part) => part.classList.remove("linked"));
+  const code = event.target.closest?.("code");
+  if (!code) return;
+  let pointed = event.target;
+  if (!numbered.has(code)) {
+    numbered.add(code);
+    numberBrackets(code);
+    pointed = document.elementFromPoint(event.clientX, event.clientY) ?? pointed;
+  }
+  const number = (pointed.dataset?.v ?? event.target.dataset.v) || "none";
+  code.querySelectorAll(`[data-v="${number}"]`).forEach((part) => part.classList.add("linked"));
+}
+document.addEventListener("mouseover", link);

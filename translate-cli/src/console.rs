@@ -96,6 +96,10 @@ pub struct Console {
     errors: Vec<Diagnostic>,
     /// In the REPL, the calculus and the definitions that commands read with.
     pub session: Option<Session>,
+    /// In the REPL, the command in hand, by which hints are reworded.
+    pub command: Option<String>,
+    /// The result so far, while it is meant for a file.
+    diverted: Option<Vec<u8>>,
 }
 
 impl Console {
@@ -109,6 +113,8 @@ impl Console {
             status: Status::Done,
             errors: Vec::new(),
             session: None,
+            command: None,
+            diverted: None,
         }
     }
 
@@ -119,16 +125,34 @@ impl Console {
 
     /// Adds text whose renderer has replaced the user's control characters, and has put in its own colours.
     pub fn print_rendered(&mut self, text: &str) {
-        let written: io::Result<()> = self.out.write_all(text.as_bytes());
+        let written: io::Result<()> = self.sink().write_all(text.as_bytes());
         self.after_writing(written);
     }
 
     /// Prints one line of JSON.
     pub fn json(&mut self, value: &impl Serialize) {
-        let mut serializer = serde_json::Serializer::with_formatter(&mut self.out, escapes::Json);
-        let written: io::Result<()> = value.serialize(&mut serializer).map_err(io::Error::from);
+        let written: io::Result<()> = match &mut self.diverted {
+            Some(kept) => escapes::write_json(kept, value),
+            None => escapes::write_json(&mut self.out, value),
+        };
         self.after_writing(written);
         self.print("\n");
+    }
+
+    /// Gives what `work` prints, without colour, and prints none of it.
+    pub fn diverting(&mut self, work: impl FnOnce(&mut Self)) -> Vec<u8> {
+        let colour: bool = std::mem::take(&mut self.colour);
+        self.diverted = Some(Vec::new());
+        work(self);
+        self.colour = colour;
+        self.diverted.take().unwrap_or_default()
+    }
+
+    fn sink(&mut self) -> &mut dyn Write {
+        match &mut self.diverted {
+            Some(kept) => kept,
+            None => &mut self.out,
+        }
     }
 
     /// The text in a style, where results are shown in colour.
@@ -161,12 +185,18 @@ impl Console {
     /// Shows a diagnostic, and leaves the status as it is.
     pub fn show(&mut self, diagnostic: &Diagnostic) {
         let colour: bool = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+        let reworded = diagnostic.help_text().map(|help| diagnostic.clone().help(self.reworded(help)));
+        let diagnostic: &Diagnostic = reworded.as_ref().unwrap_or(diagnostic);
         self.tell_rendered(diagnostic.render(colour).trim_end());
     }
 
     /// Tells the user something that is no part of the result.
     pub fn note(&mut self, text: impl Display) {
-        self.tell(format_args!("note: {text}"));
+        self.tell(self.reworded(&format!("note: {text}")));
+    }
+
+    fn reworded(&self, hint: &str) -> String {
+        self.command.as_ref().map_or_else(|| hint.to_owned(), |command| crate::repl::reworded(hint, command))
     }
 
     /// Writes a line to standard error.

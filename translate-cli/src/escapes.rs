@@ -31,8 +31,12 @@ pub fn shown(text: &str) -> Cow<'_, str> {
     text.split(OWN_ESCAPE.as_str()).map(visible::lines).collect::<Vec<Cow<str>>>().join(ESCAPE).into()
 }
 
+pub fn write_json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, Json))?)
+}
+
 /// Compact JSON that also escapes the control characters which JSON allows raw. Its value is the same.
-pub struct Json;
+struct Json;
 
 impl serde_json::ser::Formatter for Json {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {

@@ -5,6 +5,7 @@ mod console;
 mod escapes;
 mod input;
 mod memory;
+mod names;
 mod options;
 mod repl;
 mod stack_input;

@@ -1,7 +1,7 @@
 //! One expression in every calculus that it translates to, and its steps matched in one of them.
 
 use logic::{Judgement, TypeError};
-use rewrite::{Budget, Expr, Limit, Redex, Reduction, RuleSet, Step, Stop, Strategy};
+use rewrite::{Budget, Expr, Join, Limit, Limits, Outcome, Redex, Reduction, RuleSet, Step, Stop, Strategy};
 
 use crate::property::simulation::Simulation;
 use crate::searched::is_imposed;
@@ -41,7 +41,9 @@ pub struct Comparison {
     pub source: Evaluation,
     /// The input itself, and then its translation into each other calculus that is a target.
     pub columns: Vec<Column>,
-    /// Where the input's syntax has two sets of rules, as λC has: its reduction by each.
+    /// The input's evaluation, if its calculus has one.
+    pub run: Option<Evaluation>,
+    /// Where the input's syntax has two sets of rules, as λC has: its evaluation by each.
     pub parting: Option<Parting>,
     /// The translation by which steps are matched.
     pub translation: Translation,
@@ -49,6 +51,7 @@ pub struct Comparison {
     pub steps: Vec<Matched>,
     /// The limit without which more steps might have been matched.
     pub limit: Option<Limit>,
+    extensional: bool,
 }
 
 /// The input in one calculus.
@@ -75,7 +78,7 @@ pub struct Version {
     pub renamings: Vec<Renaming>,
 }
 
-/// A leftmost-outermost reduction.
+/// A leftmost-outermost reduction, or else a program's evaluation.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Evaluation {
@@ -87,11 +90,11 @@ pub struct Evaluation {
     pub start: Expr,
     /// The steps, as far as they were followed.
     pub trace: Reduction,
-    /// The normal form, which may lie beyond those steps.
+    /// The normal form, which may lie beyond those steps. For a program, where it halts.
     pub normal_form: Option<Expr>,
 }
 
-/// One expression, reduced by two sets of rules.
+/// One program, evaluated by two sets of rules.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Parting {
@@ -130,7 +133,23 @@ impl Comparison {
         let steps: Vec<Matched> = comparer.matched(&source, matched)?;
         columns.extend(others.filter_map(|target| comparer.column(target)));
         let (parting, translation) = (comparer.parting(&source), checker.translation.clone());
-        Ok(Self { source, columns, parting, translation, steps, limit })
+        let (run, extensional) = (comparer.run(calculus), checker.extensional);
+        Ok(Self { source, columns, run, parting, translation, steps, limit, extensional })
+    }
+
+    /// For a step that is joined, a join of the simplified translations of its ends, if one is soon found.
+    pub fn simplified_join(&self, matched: &Matched) -> Option<Join> {
+        const STEPS: u64 = 5_000;
+        let join: &Join =
+            matched.case.as_ref().filter(|case| case.verdict == Verdict::Holds)?.join.as_ref()?;
+        let limits: Limits = Limits::default().with_max_steps(STEPS).with_max_nodes(4 * STEPS);
+        let [left, right] =
+            [&join.left, &join.right].map(|end| self.translation.simplify(end, false, &limits).ok());
+        let rules: RuleSet = self.translation.target().system.reductions(self.extensional);
+        let ends: (Expr, Expr) =
+            left.zip(right).filter(|(left, right)| (left, right) != (&join.left, &join.right))?;
+        Some(rules.join(&ends.0, &ends.1, &limits.start(0, 0)))
+            .filter(|join| matches!(join.outcome, Outcome::Joined(_)))
     }
 
     /// Whether the matched steps are only the first of the reduction.
@@ -151,7 +170,9 @@ impl Evaluation {
     /// How many of the steps each rule made, for the rules that made any.
     pub fn steps_by_rule(&self) -> Vec<(&'static str, usize)> {
         let count = |rule| self.trace.steps.iter().filter(|step| step.rule == rule).count();
-        self.rules.iter().map(|rule| (rule.name, count(rule))).filter(|(_, count)| *count > 0).collect()
+        let evaluation = self.calculus.system.evaluation().map_or(&[][..], |evaluation| evaluation.rules());
+        let rules = self.rules.iter().chain(evaluation.iter().copied().filter(|rule| rule.is_program()));
+        rules.map(|rule| (rule.name, count(rule))).filter(|(_, count)| *count > 0).collect()
     }
 }
 
@@ -202,13 +223,19 @@ impl Comparer<'_> {
         Evaluation { calculus, rules, start, trace, normal_form }
     }
 
+    fn run(&self, calculus: &'static Calculus) -> Option<Evaluation> {
+        let start: Expr = self.expr.clone();
+        let steps: u64 = (COUNTING_WORK / start.size()).clamp(1, COUNTED_STEPS);
+        let mut budget: Budget = self.clock.renewed(steps, 10_000 + 4 * start.size());
+        let trace: Reduction = calculus.system.evaluation()?.run(&start, true, &mut budget);
+        let normal_form: Option<Expr> = (trace.stop == Stop::Normal).then(|| trace.result.clone());
+        Some(Evaluation { calculus, rules: calculus.system.reductions(false), start, trace, normal_form })
+    }
+
     fn parting(&self, source: &Evaluation) -> Option<Parting> {
         let alike = Calculus::ALL.iter().filter(|other| other.is_written_like(source.calculus));
         let alike: [&Calculus; 2] = alike.copied().collect::<Vec<_>>().try_into().ok()?;
-        let sides: [Evaluation; 2] = alike.map(|calculus| match calculus == source.calculus {
-            true => source.clone(),
-            false => self.evaluate(calculus, self.expr.clone()),
-        });
+        let sides: [Evaluation; 2] = [self.run(alike[0])?, self.run(alike[1])?];
         let [first, second] = sides.each_ref().map(|side| side.start.along(&side.trace.steps).skip(1));
         let shared: usize = first.zip(second).take_while(|(first, second)| first == second).count();
         let goes_on = |side: &Evaluation| side.trace.steps.len() > shared;

@@ -22,6 +22,7 @@ pub mod compare;
 pub mod denote;
 #[doc(hidden)]
 pub mod encoding;
+pub mod eval;
 pub mod proof;
 mod property;
 pub mod recognise;

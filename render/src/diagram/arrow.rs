@@ -52,6 +52,11 @@ impl Arrow {
         }
     }
 
+    /// The same, with its rules only in its tooltip.
+    pub fn unlabelled(self) -> Self {
+        Self { label: String::new(), label_width: 0, ..self }
+    }
+
     /// Goes through the slots, and straight past any boxes. Each end comes with the height of its layer.
     pub fn follow(&mut self, [(from, from_layer), (to, to_layer)]: [(Area, f64); 2], route: &[Area]) {
         let (Some(first), Some(last)) = (route.first(), route.last()) else { return };

@@ -48,13 +48,14 @@ struct Grid {
     slots: Vec<Slot>,
     box_count: usize,
     layers: Vec<Vec<usize>>,
+    airiness: f64,
 }
 
-/// Places boxes of these widths and heights.
-pub(super) fn lay_out(sizes: &[(f64, f64)], links: &[Link]) -> Layout {
+/// Places boxes of these widths and heights. The spaces between them are `airiness` times the usual ones.
+pub(super) fn lay_out(sizes: &[(f64, f64)], links: &[Link], airiness: f64) -> Layout {
     let layer_of: Vec<usize> = ranks(sizes.len(), links).into_iter().map(|rank| 2 * rank).collect();
     let layers = vec![Vec::new(); layer_of.iter().max().map_or(0, |last| last + 1)];
-    let mut grid = Grid { slots: Vec::new(), box_count: sizes.len(), layers };
+    let mut grid = Grid { slots: Vec::new(), box_count: sizes.len(), layers, airiness };
     for (&layer, &size) in layer_of.iter().zip(sizes) {
         grid.add(layer, size);
     }
@@ -101,7 +102,11 @@ impl Grid {
         let (first, last) = (layer_of[link.from], layer_of[link.to]);
         let mut chain: Vec<usize> = vec![link.from];
         for distance in 1..first.abs_diff(last) {
-            let size = if distance == 1 { (link.label_width, LABEL_HEIGHT) } else { (0.0, 0.0) };
+            let size = if distance == 1 && link.label_width > 0.0 {
+                (link.label_width, LABEL_HEIGHT)
+            } else {
+                (0.0, 0.0)
+            };
             chain.push(self.add(if first < last { first + distance } else { first - distance }, size));
         }
         chain.push(link.to);
@@ -165,8 +170,8 @@ impl Grid {
         let mut pools: Vec<(f64, usize)> = Vec::new();
         let mut edge: f64 = 0.0;
         for (&slot, wish) in self.layers[layer].iter().zip(wishes) {
-            let room: f64 =
-                self.slots[slot].area.width + if slot < self.box_count { BOX_SPACING } else { LINK_SPACING };
+            let room: f64 = self.slots[slot].area.width
+                + self.airiness * if slot < self.box_count { BOX_SPACING } else { LINK_SPACING };
             offsets.push(edge + room / 2.0);
             let (mut sum, mut count) = (wish - edge - room / 2.0, 1);
             while let Some(pool) = pools.pop_if(|pool| pool.0 / pool.1 as f64 > sum / count as f64) {
@@ -190,8 +195,11 @@ impl Grid {
             let spans = slots().flat_map(|slot| {
                 slot.neighbours[0].iter().map(|&above| (self.slots[above].area.x - slot.area.x).abs())
             });
-            let gap: f64 =
-                if number == 0 { 0.0 } else { (16.0 + spans.fold(0.0, f64::max) / 7.0).min(160.0) };
+            let gap: f64 = if number == 0 {
+                0.0
+            } else {
+                self.airiness * (16.0 + spans.fold(0.0, f64::max) / 7.0).min(160.0)
+            };
             let height: f64 = slots().map(|slot| slot.area.height).fold(0.0, f64::max);
             for &slot in layer {
                 let area: &mut Area = &mut self.slots[slot].area;
@@ -210,7 +218,7 @@ fn nothing_overlaps_or_leaves_the_picture() {
         (0..COUNT).map(|n| ((40 + n * 37 % 200) as f64, (20 + n % 3 * 15) as f64)).collect();
     let ends = (0..COUNT).flat_map(|n| [(n / 3, n), (n, n * 7 % COUNT)]).filter(|(from, to)| from != to);
     let links: Vec<Link> = ends.map(|(from, to)| Link { from, to, label_width: 30.0 }).collect();
-    let Layout { width, height, boxes, routes } = lay_out(&sizes, &links);
+    let Layout { width, height, boxes, routes } = lay_out(&sizes, &links, 1.0);
     assert!(routes.iter().all(|route| route[0].width == 30.0));
     let areas: Vec<Area> = [boxes, routes.concat()].concat();
     for (position, a) in areas.iter().enumerate() {

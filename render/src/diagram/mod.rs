@@ -4,11 +4,16 @@ mod arrow;
 mod dot;
 mod layout;
 mod listing;
+mod look;
 mod svg;
+mod writer;
 
 use notation::{Notation, Style};
 use rewrite::{Expr, Graph, Join, Outcome, Step};
 
+use self::look::{ARROW, CYCLE, Look};
+use self::writer::Writer;
+use crate::Folds;
 use crate::excerpt::Excerpt;
 use crate::words::{conclusion, counted};
 
@@ -66,7 +71,8 @@ struct Edge {
 
 #[derive(Clone, Debug)]
 enum Label {
-    Step(Step),
+    /// The rule, and what else tells the step from others: its redex, and the names that it unfolds.
+    Step(&'static str, String),
     /// So many steps, which are not drawn.
     Gap(usize),
 }
@@ -74,12 +80,21 @@ enum Label {
 impl Diagram {
     /// A reduction graph, with its normal forms, its cycles and its frontier marked.
     pub fn of_graph(graph: &Graph, notation: &Notation, style: Style) -> Self {
+        Self::of_folded_graph(graph, notation, style, &Folds::default())
+    }
+
+    /// The same, with names for the parts that no step has needed on the way to each node.
+    pub fn of_folded_graph(graph: &Graph, notation: &Notation, style: Style, folds: &Folds) -> Self {
+        let writer = Writer { notation, style, folds };
+        let mut departures: Vec<Vec<(usize, &Step)>> = vec![Vec::new(); graph.nodes().len()];
+        graph.edges().for_each(|(from, to, step)| departures[from].push((to, step)));
         let cycles: Vec<Vec<usize>> = graph.cycles();
         let mut cycle_of: Vec<Option<usize>> = vec![None; graph.nodes().len()];
         for (number, cycle) in cycles.iter().enumerate() {
             cycle.iter().for_each(|&position| cycle_of[position] = Some(number));
         }
-        let node = |(position, expr): (usize, &Expr)| {
+        let (mut nodes, mut edges): (Vec<Node>, Vec<Edge>) = Default::default();
+        for (position, (expr, departures)) in graph.nodes().zip(departures).enumerate() {
             let marks = [
                 (position == 0, Mark::Start),
                 (cycle_of[position].is_some(), Mark::Cycle),
@@ -87,14 +102,13 @@ impl Diagram {
                 (graph.is_frontier(position), Mark::Frontier),
             ];
             let marks = marks.into_iter().filter_map(|(applies, mark)| applies.then_some(mark));
-            Node { text: notation.print(expr, style), marks: marks.collect() }
-        };
-        let edge = |(from, to, step): (usize, usize, &Step)| {
-            let is_on_cycle: bool = cycle_of[from].is_some() && cycle_of[from] == cycle_of[to];
-            Edge { from, to, label: Label::Step(step.clone()), is_on_cycle }
-        };
-        let nodes: Vec<Node> = graph.nodes().enumerate().map(node).collect();
-        let edges: Vec<Edge> = graph.edges().map(edge).collect();
+            let (text, labels) = writer.write(expr, departures.iter().map(|(_, step)| *step));
+            nodes.push(Node { text, marks: marks.collect() });
+            edges.extend(departures.iter().zip(labels).map(|(&(to, _), label)| {
+                let is_on_cycle: bool = cycle_of[position].is_some() && cycle_of[position] == cycle_of[to];
+                Edge { from: position, to, label, is_on_cycle }
+            }));
+        }
         let having = |mark: Mark| nodes.iter().filter(|node| node.marks.contains(&mark)).count();
         let counts = [
             (nodes.len(), "node"),
@@ -112,9 +126,15 @@ impl Diagram {
 
     /// The two reductions of a join, which meet in the common reduct if there is one.
     pub fn of_join(join: &Join, notation: &Notation, style: Style) -> Self {
+        Self::of_folded_join(join, notation, style, &Folds::default())
+    }
+
+    /// The same, with names for the parts that no step has needed yet.
+    pub fn of_folded_join(join: &Join, notation: &Notation, style: Style, folds: &Folds) -> Self {
+        let writer = Writer { notation, style, folds };
         let mut diagram = Self { nodes: Vec::new(), edges: Vec::new(), caption: Vec::new(), style };
-        let left: usize = diagram.add_reduction(notation, Mark::Left, &join.left, &join.left_steps);
-        let right: usize = diagram.add_reduction(notation, Mark::Right, &join.right, &join.right_steps);
+        let left: usize = diagram.add_reduction(writer, Mark::Left, &join.left, &join.left_steps);
+        let right: usize = diagram.add_reduction(writer, Mark::Right, &join.right, &join.right_steps);
         match join.outcome {
             Outcome::Joined(_) => {
                 let twin: Node = diagram.nodes.remove(right);
@@ -144,89 +164,47 @@ impl Diagram {
     fn lines_of(&self, node: &Node) -> Vec<String> {
         const CROWD: usize = 60;
         let (columns, characters) = if self.nodes.len() > CROWD { (24, 54) } else { (44, 110) };
+        self.wrapped(node, columns, characters)
+    }
+
+    fn wrapped(&self, node: &Node, columns: usize, characters: usize) -> Vec<String> {
         let excerpt: Excerpt = Excerpt::plain(&node.text).clipped(characters, self.style);
         excerpt.wrapped(columns).iter().map(Excerpt::to_string).collect()
     }
 
     /// Adds a chain of nodes, and gives the position of its last.
-    fn add_reduction(&mut self, notation: &Notation, side: Mark, start: &Expr, steps: &[Step]) -> usize {
+    fn add_reduction(&mut self, writer: Writer<'_>, side: Mark, start: &Expr, steps: &[Step]) -> usize {
         let hidden = DRAWN_STEPS / 2..steps.len().saturating_sub(DRAWN_STEPS / 2);
+        let mut arrival: Option<Label> = None;
         for (position, expr) in
             start.along(steps).enumerate().filter(|(position, _)| !hidden.contains(position))
         {
             let to: usize = self.nodes.len();
-            if let Some(last) = position.checked_sub(1) {
-                let label: Label = if hidden.contains(&last) {
-                    Label::Gap(hidden.len() + 1)
-                } else {
-                    Label::Step(steps[last].clone())
-                };
+            if let Some(label) = arrival.take() {
+                let label: Label =
+                    if hidden.contains(&(position - 1)) { Label::Gap(hidden.len() + 1) } else { label };
                 self.edges.push(Edge { from: to - 1, to, label, is_on_cycle: false });
             }
+            let (text, mut labels) = writer.write(&expr, steps.get(position).into_iter());
+            arrival = labels.pop();
             let marks: Vec<Mark> = if position == 0 { vec![side] } else { Vec::new() };
-            self.nodes.push(Node { text: notation.print(&expr, self.style), marks });
+            self.nodes.push(Node { text, marks });
         }
         self.nodes.len() - 1
-    }
-}
-
-impl Node {
-    /// The words that stand for its marks, so that colour alone carries nothing.
-    fn tags(&self) -> String {
-        self.marks.iter().map(|mark| mark.tag()).collect::<Vec<&str>>().join(", ")
-    }
-
-    fn look(&self) -> Look {
-        match self.marks.last() {
-            None => Look { class: "plain", fill: "#f6f7f9", stroke: "#9aa3b0" },
-            Some(Mark::Start | Mark::Left | Mark::Right) => {
-                Look { class: "start", fill: "#e8f0fd", stroke: "#2458b3" }
-            }
-            Some(Mark::Normal | Mark::Common) => Look { class: "goal", fill: "#e4f5ea", stroke: "#17703c" },
-            Some(Mark::Cycle) => Look { class: "cycle", fill: "#f3ebfc", stroke: CYCLE },
-            Some(Mark::Frontier) => Look { class: "frontier", fill: "#fff6e0", stroke: "#8f5b00" },
-            Some(Mark::Apart) => Look { class: "apart", fill: "#fdebea", stroke: "#b3261e" },
-        }
-    }
-}
-
-/// The colours of a node, and the name by which a style sheet may change them.
-#[derive(Clone, Copy, serde::Serialize)]
-struct Look {
-    class: &'static str,
-    fill: &'static str,
-    stroke: &'static str,
-}
-
-const CYCLE: &str = "#7436bd";
-const ARROW: &str = "#596273";
-
-impl Mark {
-    fn tag(self) -> &'static str {
-        match self {
-            Self::Start => "start",
-            Self::Left => "left",
-            Self::Right => "right",
-            Self::Cycle => "on a cycle",
-            Self::Normal => "normal form",
-            Self::Frontier => "frontier",
-            Self::Common => "common reduct",
-            Self::Apart => "never joined",
-        }
     }
 }
 
 impl Label {
     fn short(&self) -> String {
         match self {
-            Self::Step(step) => step.rule.name.into(),
+            Self::Step(rule, _) => (*rule).into(),
             Self::Gap(_) => self.full(),
         }
     }
 
     fn full(&self) -> String {
         match self {
-            Self::Step(step) => step.to_string(),
+            Self::Step(rule, detail) => format!("{rule} {detail}"),
             Self::Gap(steps) => counted(*steps as u64, "step"),
         }
     }

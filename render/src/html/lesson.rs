@@ -6,18 +6,21 @@ use rewrite::{Graph, Limits, Name};
 use serde::Serialize;
 use translate::compare::{Comparison, Evaluation};
 
+use super::prose::{self, Heading};
 use crate::excerpt::Excerpt;
 use crate::view::{Pen, Row, Sheet};
-use crate::{Diagram, templates};
+use crate::{Diagram, Folds, templates};
 
-/// A graph that can be read from the back of a room has about this many nodes, none of them larger.
+/// A graph is drawn whole if it has at most so many nodes, and else only the nearest few are.
+const WHOLE_GRAPH: usize = 64;
 const GRAPH_NODES: usize = 16;
 const GRAPH_NODE_SIZE: u64 = 2_000;
 
 /// Files as a page to teach from: comments are its prose, and each expression can be stepped through.
 #[derive(Debug)]
 pub struct LessonPage {
-    pen: Pen,
+    style: Style,
+    contents: Vec<Heading>,
     files: Vec<String>,
     errors: Vec<String>,
     blocks: Vec<Block>,
@@ -30,7 +33,7 @@ enum Block {
         name: String,
     },
     Prose {
-        text: String,
+        html: Value,
     },
     Definitions {
         lines: Vec<(&'static str, Excerpt)>,
@@ -47,7 +50,7 @@ enum Block {
 impl LessonPage {
     /// An empty page.
     pub fn new(style: Style) -> Self {
-        Self { pen: Pen::new(style), files: Vec::new(), errors: Vec::new(), blocks: Vec::new() }
+        Self { style, contents: Vec::new(), files: Vec::new(), errors: Vec::new(), blocks: Vec::new() }
     }
 
     /// Starts a part with a file's name as its heading.
@@ -56,17 +59,19 @@ impl LessonPage {
         self.blocks.push(Block::File { name: name.into() });
     }
 
-    /// Adds prose. A blank line ends a paragraph, and text in backticks is code.
+    /// Adds prose, written in Markdown. Its headings go into the table of contents, and raw HTML stays text.
     pub fn add_comment(&mut self, comment: &str) {
-        let lines: Vec<&str> = comment.lines().map(str::trim).collect();
-        for paragraph in lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty()) {
-            self.blocks.push(Block::Prose { text: paragraph.join(" ") });
+        let html: String = prose::html(comment, &mut self.contents);
+        // A file that starts with a title needs no other.
+        if html.starts_with("<h1") {
+            self.blocks.pop_if(|last| matches!(last, Block::File { .. }));
         }
+        self.blocks.push(Block::Prose { html: Value::from_safe_string(html) });
     }
 
     /// Adds a definition, as it is written.
     pub fn add_definition(&mut self, name: Name, input: &Input) {
-        let line = (name.as_str(), self.pen.text(input.text()));
+        let line = (name.as_str(), Pen::new(self.style, &Folds::default()).text(input.text()));
         match self.blocks.last_mut() {
             Some(Block::Definitions { lines }) => lines.push(line),
             _ => self.blocks.push(Block::Definitions { lines: vec![line] }),
@@ -75,18 +80,34 @@ impl LessonPage {
 
     /// Adds an expression, with its comparison and its reduction graph.
     pub fn add(&mut self, input: &Input, comparison: &Comparison) {
+        self.add_folded(input, comparison, &Folds::default());
+    }
+
+    /// The same, with names for the parts that no step has needed yet.
+    pub fn add_folded(&mut self, input: &Input, comparison: &Comparison, folds: &Folds) {
         let Evaluation { calculus, rules, start, .. } = &comparison.source;
-        let mut budget = Limits::default().start(20 * GRAPH_NODES as u64, GRAPH_NODE_SIZE);
+        let pen = Pen::new(self.style, folds);
+        let explore = |nodes: usize| {
+            Graph::explore(
+                start,
+                *rules,
+                nodes,
+                &mut Limits::default().start(20 * nodes as u64, GRAPH_NODE_SIZE),
+            )
+        };
         let is_drawn: bool = start.size() <= GRAPH_NODE_SIZE && !rules.is_normal(start);
-        let graph: Option<Graph> = is_drawn.then(|| Graph::explore(start, *rules, GRAPH_NODES, &mut budget));
+        let graph: Option<Graph> = is_drawn.then(|| explore(WHOLE_GRAPH));
+        let graph: Option<Graph> =
+            graph.map(|graph| if graph.is_complete() { graph } else { explore(GRAPH_NODES) });
         let passed = std::iter::once(start).chain(comparison.steps.iter().map(|matched| &matched.ends[1]));
         let nodes: Vec<Option<usize>> = passed.map(|expr| graph.as_ref()?.position(expr)).collect();
-        let picture =
-            graph.map(|graph| Diagram::svg(&[Diagram::of_graph(&graph, calculus.notation, self.pen.style)]));
+        let picture = graph.map(|graph| {
+            Diagram::svg(&[Diagram::of_folded_graph(&graph, calculus.notation, self.style, folds)])
+        });
         self.blocks.push(Block::Expression {
-            written: super::heading(input, self.pen),
+            written: super::heading(input, pen),
             line: input.line(),
-            sheet: Value::from_serialize(Sheet::of(comparison, self.pen)),
+            sheet: Value::from_serialize(Sheet::of(comparison, pen, true)),
             graph: picture.map(Value::from_safe_string),
             nodes,
         });
@@ -101,7 +122,7 @@ impl LessonPage {
     pub fn finish(self) -> String {
         templates::render(
             "lesson.html",
-            context! { files => self.files, errors => self.errors, blocks => self.blocks, headings => Row::HEADINGS },
+            context! { files => self.files, errors => self.errors, blocks => self.blocks, contents => self.contents, headings => Row::HEADINGS },
         )
     }
 }

@@ -1,6 +1,7 @@
 //! Pages that need no server and no network.
 
 mod lesson;
+mod prose;
 mod report;
 
 pub use lesson::LessonPage;
@@ -12,6 +13,6 @@ use crate::excerpt::Excerpt;
 use crate::view::Pen;
 
 /// The start of an input as its author wrote it, for a heading.
-fn heading(input: &Input, pen: Pen) -> Excerpt {
+fn heading(input: &Input, pen: Pen<'_>) -> Excerpt {
     Pen { room: 160, ..pen }.text(input.text())
 }

@@ -4,9 +4,9 @@ use minijinja::{Value, context};
 use notation::{Diagnostic, Input, Style};
 use translate::{Case, Checker, Counts, Property, Report, Tally, Verdict};
 
-use crate::templates;
 use crate::view::{Pen, Square};
 use crate::words::{counted, grouped};
+use crate::{Folds, templates};
 
 /// So many cases are shown of an expression that fails or is unknown, and of one that holds.
 const SHOWN_FAULTS: usize = 3;
@@ -17,7 +17,7 @@ const DETAILED: u64 = 200;
 /// The results of checking some files as one page, with bad inputs and failures first.
 #[derive(Debug)]
 pub struct ReportPage {
-    pen: Pen,
+    style: Style,
     files: Vec<File>,
     errors: Vec<String>,
     total: Counts,
@@ -36,7 +36,7 @@ struct File {
 impl ReportPage {
     /// An empty page.
     pub fn new(style: Style) -> Self {
-        Self { pen: Pen::new(style), files: Vec::new(), errors: Vec::new(), total: Counts::default() }
+        Self { style, files: Vec::new(), errors: Vec::new(), total: Counts::default() }
     }
 
     /// Starts a file. Files with the same heading, which says what is checked, share a table.
@@ -48,6 +48,12 @@ impl ReportPage {
 
     /// Adds a report to the file that was started last. One that holds shows a witness, if it has one.
     pub fn add(&mut self, input: &Input, report: &Report) {
+        self.add_folded(input, report, &Folds::default());
+    }
+
+    /// The same, with names for the parts that the steps do not need.
+    pub fn add_folded(&mut self, input: &Input, report: &Report, folds: &Folds) {
+        let pen = Pen::new(self.style, folds);
         let Some(File { name, checker, expressions, tally, entries, .. }) = self.files.last_mut() else {
             return;
         };
@@ -61,13 +67,13 @@ impl ReportPage {
             Verdict::Holds | Verdict::Skipped => (self.total.holds + self.total.skipped, SHOWN_WITNESSES),
         };
         let deciding = report.cases.iter().filter(|case| case.verdict == verdict);
-        let square = |case: &Case| Square::of_case(case, report, checker, self.pen);
+        let square = |case: &Case| Square::of_case(case, report, checker, pen);
         let squares: Vec<Square> =
             deciding.take(if alike > DETAILED { 0 } else { shown }).map(square).collect();
         let cases: Counts = report.tally.total();
         let entry: Value = context! {
             place => format!("{name}:{}", input.line()),
-            written => super::heading(input, self.pen),
+            written => super::heading(input, pen),
             verdict => verdict.name(),
             cases => counted(cases.checked(), checker.property().case_name()),
             counts => counts(cases),

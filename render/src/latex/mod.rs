@@ -10,7 +10,7 @@ use rewrite::{Expr, Join, Outcome, Rule, Step};
 
 pub(crate) use self::lines::width;
 use crate::derivation::Fitted;
-use crate::words;
+use crate::{Arrival, Folds, Frame, words};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{amsmath,amssymb}
@@ -119,17 +119,22 @@ impl Latex {
 
     /// A reduction, one step a line, with each redex underlined.
     pub fn trace(&mut self, notation: &Notation, start: &Expr, steps: &[Step]) {
+        let folds = Folds::default();
+        self.frames(notation, &folds, folds.trace(start, steps));
+    }
+
+    /// The lines of a trace, with what each is about underlined.
+    pub fn frames(&mut self, notation: &Notation, folds: &Folds, frames: impl Iterator<Item = Frame>) {
         let style: Style = self.style;
-        self.align(start.along(steps).enumerate().map(|(position, expr)| {
-            let arrival: String =
-                position.checked_sub(1).map(|last| arrow(steps[last].rule)).unwrap_or_default();
-            match steps.get(position) {
-                Some(next) => {
-                    let (formula, redex) = notation.print_marked(&expr, style, &next.path);
-                    (arrival, formula, redex)
-                }
-                None => row(&arrival, notation.print(&expr, style)),
-            }
+        self.align(frames.map(|Frame { arrival, expr, marks, .. }| {
+            let paths = marks.last().map(|(path, _)| path);
+            let mut printed = notation.print_annotated(&expr, style, paths, &|node| folds.name_of(node));
+            let relation: String = match arrival {
+                Arrival::Start => String::new(),
+                Arrival::Step(rule) => arrow(rule),
+                Arrival::Unfolding(_) => "=".into(),
+            };
+            (relation, printed.text, printed.marks.pop().unwrap_or_default())
         }));
     }
 

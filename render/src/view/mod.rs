@@ -1,17 +1,21 @@
 //! Results in words and excerpts of bounded length, ready for a page or a terminal.
 
+mod course;
+mod letters;
 mod sheet;
 mod square;
 
-pub(crate) use sheet::{Course, Fork, Row, Sheet};
+pub(crate) use course::{Course, Fork};
+pub(crate) use sheet::{Row, Sheet};
 pub(crate) use square::Square;
 
 use notation::Style;
-use rewrite::{Expr, Step};
+use rewrite::{Expr, Path, Step};
 use serde::Serialize;
 use translate::Calculus;
 
-use crate::excerpt::Excerpt;
+use crate::excerpt::{Excerpt, Zone};
+use crate::fold::{Arrival, Folds, Frame};
 use crate::words::{counted, grouped};
 
 /// Printing takes time in proportion to the size, however little of the text is kept.
@@ -19,24 +23,27 @@ const MAX_PRINTED_NODES: u64 = 4_000_000;
 
 /// How expressions are printed.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pen {
+pub(crate) struct Pen<'a> {
     pub style: Style,
     /// The characters that are kept of each.
     pub room: usize,
+    pub folds: &'a Folds,
 }
 
 /// A line of a reduction.
 #[derive(Serialize)]
 pub(crate) struct Line {
-    /// The rule that led here; empty on the first line.
-    pub rule: &'static str,
+    /// What led here, with its arrow; empty on the first line.
+    pub by: String,
+    /// That rule's definition, or the names that were unfolded.
+    pub detail: String,
     /// The expression, with its next redex marked.
     pub expr: Excerpt,
 }
 
-impl Pen {
-    pub fn new(style: Style) -> Self {
-        Self { style, room: 480 }
+impl<'a> Pen<'a> {
+    pub fn new(style: Style, folds: &'a Folds) -> Self {
+        Self { style, room: 480, folds }
     }
 
     pub fn text(self, text: &str) -> Excerpt {
@@ -55,27 +62,35 @@ impl Pen {
         paths: impl IntoIterator<Item = impl AsRef<[u8]>>,
     ) -> Excerpt {
         const MAX_MARKS: usize = 32;
+        let marks = paths.into_iter().take(MAX_MARKS).map(|path| (path.as_ref().to_vec(), Zone::Redex));
+        self.zoned(calculus, expr, &marks.collect::<Vec<(Path, Zone)>>())
+    }
+
+    fn zoned(self, calculus: &Calculus, expr: &Expr, marks: &[(Path, Zone)]) -> Excerpt {
         if expr.size() > MAX_PRINTED_NODES {
             return Excerpt::plain(&format!("(an expression of {})", counted(expr.size(), "node")));
         }
-        let (text, marks) =
-            calculus.notation.print_parts(expr, self.style, paths.into_iter().take(MAX_MARKS));
-        Excerpt::marked(&text, &marks).clipped(self.room, self.style)
+        Excerpt::printed(calculus.notation, self.style, self.folds, expr, marks)
+            .clipped(self.room, self.style)
     }
 
-    /// The lines of a reduction at some positions, of which 0 is that of its start.
-    pub fn lines(
-        self,
-        calculus: &Calculus,
-        start: &Expr,
-        steps: &[Step],
-        shown: std::ops::Range<usize>,
-    ) -> Vec<Line> {
-        let line = |(position, expr): (usize, Expr)| Line {
-            rule: position.checked_sub(1).map_or("", |last| steps[last].rule.name),
-            expr: self.marked(calculus, &expr, steps.get(position).map(|next| &next.path)),
+    pub fn line(self, calculus: &Calculus, frame: &Frame) -> Line {
+        let detail: String = match &frame.arrival {
+            Arrival::Start => String::new(),
+            Arrival::Step(rule) => rule.definition.into(),
+            Arrival::Unfolding(names) => names.join(", "),
         };
-        start.along(steps).enumerate().take(shown.end).skip(shown.start).map(line).collect()
+        Line {
+            by: frame.arrival.label(self.style),
+            detail,
+            expr: self.zoned(calculus, &frame.expr, &frame.marks),
+        }
+    }
+
+    /// The first lines of a reduction, one for each step. A redex in a folded part marks the name.
+    pub fn lines(self, calculus: &Calculus, start: &Expr, steps: &[Step], count: usize) -> Vec<Line> {
+        let none = Folds::default();
+        none.trace(start, steps).take(count).map(|frame| self.line(calculus, &frame)).collect()
     }
 }
 

@@ -1,13 +1,15 @@
 //! A comparison in words.
 
-use logic::TypeError;
+use logic::{Formula, TypeError};
 use rewrite::{Expr, Stop};
 use serde::Serialize;
-use translate::compare::{Column, Comparison, Evaluation, Parting, Version};
+use translate::compare::{Column, Comparison, Evaluation, Version};
 use translate::{Calculus, TranslateError};
 
-use super::{Line, Pen, Square};
+use super::letters::{Letters, relettered, type_letters};
+use super::{Course, Fork, Pen, Square};
 use crate::excerpt::Excerpt;
+use crate::fold::Folds;
 use crate::words::{counted, grouped};
 
 #[derive(Serialize)]
@@ -17,6 +19,8 @@ pub(crate) struct Sheet {
     pub rows: Vec<Row>,
     /// What was renamed, and why a calculus has no row.
     pub remarks: Vec<String>,
+    /// The evaluation, where that is not just the start of the reduction.
+    pub run: Option<Course>,
     pub fork: Option<Fork>,
     pub squares: Vec<Square>,
     /// Where the matched steps end, and what is to be said of that.
@@ -37,6 +41,10 @@ pub(crate) struct Row {
     pub calculus: Names,
     /// One for each of [`Row::HEADINGS`].
     pub cells: Vec<Cell>,
+    /// Whether the translation has administrative redexes, so that its simplified form differs.
+    pub is_simplified: bool,
+    /// The characters of its shorter form.
+    pub length: usize,
 }
 
 #[derive(Serialize)]
@@ -46,24 +54,6 @@ pub(crate) struct Cell {
     pub is_formal: bool,
 }
 
-/// By name beside by value.
-#[derive(Serialize)]
-pub(crate) struct Fork {
-    pub summary: String,
-    pub courses: [Course; 2],
-    /// The line at which they part.
-    pub line: Option<usize>,
-}
-
-#[derive(Serialize)]
-pub(crate) struct Course {
-    pub calculus: Names,
-    pub lines: Vec<Line>,
-    pub ending: String,
-    /// The normal form, if the lines stop short of it.
-    pub result: Option<Excerpt>,
-}
-
 impl From<&Calculus> for Names {
     fn from(calculus: &Calculus) -> Self {
         Self { name: calculus.name, title: calculus.title }
@@ -71,35 +61,53 @@ impl From<&Calculus> for Names {
 }
 
 impl Sheet {
-    pub fn of(comparison: &Comparison, pen: Pen) -> Self {
-        let Comparison { source, columns, parting, translation, steps, .. } = comparison;
-        let last: &Expr = steps.last().map_or(&source.start, |matched| &matched.ends[1]);
+    /// The squares get a second, simplified form only if it is `to_simplify`.
+    pub fn of(comparison: &Comparison, pen: Pen<'_>, to_simplify: bool) -> Self {
+        let Comparison { source, columns, parting, translation, steps, run, .. } = comparison;
+        let (squares, last) = Square::of_comparison(comparison, pen, to_simplify);
+        let meaning =
+            source.normal_form.as_ref().and_then(|result| pen.folds.meaning(source.calculus, result));
+        let ending: String = ending(source) + &meaning.map(|names| format!(": {names}")).unwrap_or_default();
         let ending: String = match source.trace.steps.len() - steps.len() {
-            0 => ending(source),
-            more => format!("{} not shown (--steps); {}", counted(more as u64, "more step"), ending(source)),
+            0 => ending,
+            more => format!("{} not shown (--steps); {ending}", counted(more as u64, "more step")),
         };
+        let start: Expr = Folds::opened(&source.start);
+        let letters: Letters = type_letters(columns);
+        let row = |column: &Column| {
+            let version: &Version = column.version.as_ref().ok()?;
+            if column.translation.route().len() == 1 {
+                return Some(Row::of(version, &start, &letters, pen));
+            }
+            let folds: Folds = pen.folds.translated(&[&start], &column.translation, pen.style);
+            Some(Row::of(version, &version.evaluation.start, &letters, Pen { folds: &folds, ..pen }))
+        };
+        let is_its_own = |run: &&Evaluation| !source.trace.steps.starts_with(&run.trace.steps);
         Self {
             source: source.calculus.into(),
             target: translation.target().into(),
-            rows: columns
-                .iter()
-                .flat_map(|column| &column.version)
-                .map(|version| Row::of(version, pen))
-                .collect(),
+            rows: columns.iter().filter_map(row).collect(),
             remarks: columns.iter().flat_map(remarks).collect(),
+            run: run.as_ref().filter(is_its_own).map(|run| Course::of(run, None, pen)),
             fork: parting.as_ref().map(|parting| Fork::of(parting, pen)),
-            squares: steps.iter().map(|matched| Square::of_matched(matched, translation, pen)).collect(),
-            last: pen.plain(source.calculus, last),
+            squares,
+            last: pen.plain(source.calculus, &last),
             ending,
         }
     }
 }
 
 impl Row {
-    pub const HEADINGS: [&str; 5] = ["term", "simplified", "type", "normal form", "steps"];
+    pub const HEADINGS: [&'static str; 5] = ["term", "simplified", "type", "normal form", "steps"];
 
-    fn of(Version { evaluation, simplified, typing, .. }: &Version, pen: Pen) -> Self {
+    fn of(
+        Version { evaluation, simplified, typing, .. }: &Version,
+        start: &Expr,
+        letters: &Letters,
+        pen: Pen<'_>,
+    ) -> Self {
         let calculus: &Calculus = evaluation.calculus;
+        let is_simplified: bool = simplified.as_ref().is_some_and(|simplified| simplified != start);
         let words = |text: &str| Cell { text: Excerpt::plain(text), is_formal: false };
         let term = |expr: &Expr| Cell { text: pen.plain(calculus, expr), is_formal: true };
         let simplified: Cell = match simplified {
@@ -109,14 +117,13 @@ impl Row {
         };
         let typing: Cell = match typing {
             Ok(judgement) => {
-                let declared = judgement
-                    .context
-                    .iter()
-                    .map(|free| format!("{} : {}", free.name, free.formula.print(pen.style)));
+                let print = |formula: &Formula| relettered(formula, letters).print(pen.style);
+                let declared =
+                    judgement.context.iter().map(|free| format!("{} : {}", free.name, print(&free.formula)));
                 let context: String = declared.collect::<Vec<String>>().join(", ");
                 let link: &str = if context.is_empty() { "" } else { ", where " };
                 Cell {
-                    text: pen.text(&format!("{}{link}{context}", judgement.formula.print(pen.style))),
+                    text: pen.text(&format!("{}{link}{context}", print(&judgement.formula))),
                     is_formal: true,
                 }
             }
@@ -124,58 +131,13 @@ impl Row {
             Err(error) => words(&format!("unknown: {error}")),
         };
         let normal_form: Cell = match (&evaluation.normal_form, evaluation.trace.stop) {
-            (Some(normal_form), _) => term(normal_form),
+            (Some(normal_form), _) => term(&Folds::opened(normal_form)),
             (None, Stop::Limit(limit)) => words(&format!("not reached within {limit}")),
             (None, _) => words("not reached: the reduction is a cycle"),
         };
-        let cells =
-            vec![term(&evaluation.start), simplified, typing, normal_form, words(&steps_by_rule(evaluation))];
-        Self { calculus: calculus.into(), cells }
-    }
-}
-
-impl Fork {
-    /// So many lines are shown before they part, and so many from there on.
-    const BEFORE: usize = 4;
-    const AFTER: usize = 8;
-
-    fn of(Parting { sides, position, .. }: &Parting, pen: Pen) -> Self {
-        let first: usize = position.map_or(0, |position| position.saturating_sub(Self::BEFORE));
-        let end: usize = position.unwrap_or(0) + Self::AFTER;
-        let courses = sides.each_ref().map(|side| Course {
-            calculus: side.calculus.into(),
-            lines: pen.lines(side.calculus, &side.start, &side.trace.steps, first..end),
-            ending: ending(side),
-            result: side
-                .normal_form
-                .as_ref()
-                .filter(|_| side.trace.steps.len() >= end)
-                .map(|result| pen.plain(side.calculus, result)),
-        });
-        let Some(position) = *position else {
-            let is_whole: bool = sides.iter().all(|side| !matches!(side.trace.stop, Stop::Limit(_)));
-            let summary =
-                if is_whole { "They never part." } else { "They agree as far as they were followed." };
-            return Self { summary: summary.into(), courses, line: None };
-        };
-        let when: String = match position {
-            0 => "at once".into(),
-            _ => format!("after {} in common", counted(position as u64, "step")),
-        };
-        let [by_name, by_value] = sides.each_ref().map(|side| match side.trace.steps.get(position) {
-            Some(step) => format!("takes {}", pen.text(&step.to_string())),
-            None => "has no step".into(),
-        });
-        let outcome: &str = match sides.each_ref().map(|side| &side.normal_form) {
-            [Some(first), Some(second)] if first == second => "They reach the same normal form.",
-            [Some(_), Some(_)] => "They reach different normal forms.",
-            [Some(_), None] => "A normal form was reached only by name.",
-            [None, Some(_)] => "A normal form was reached only by value.",
-            [None, None] => "Neither reached a normal form.",
-        };
-        let summary: String =
-            format!("They part {when}: by name it {by_name}, and by value it {by_value}. {outcome}");
-        Self { summary, courses, line: Some(position - first) }
+        let cells = vec![term(start), simplified, typing, normal_form, words(&steps_by_rule(evaluation))];
+        let length: usize = cells[usize::from(is_simplified)].text.len();
+        Self { calculus: calculus.into(), cells, is_simplified, length }
     }
 }
 

@@ -2,11 +2,12 @@
 
 use rewrite::{Expr, Goal, Join, Outcome, Refutation, Step};
 use serde::Serialize;
-use translate::compare::Matched;
+use translate::compare::{Comparison, Matched};
 use translate::{Calculus, Case, Checker, Report, Subject, Translation, Verdict};
 
 use super::{Line, Pen, rule_names};
 use crate::excerpt::Excerpt;
+use crate::fold::{Arrival, Folds, Frame};
 use crate::words::conclusion_for;
 
 /// A reduction is spelled out up to this many lines, or fewer where their sizes add up to the nodes.
@@ -19,15 +20,19 @@ pub(crate) struct Square {
     pub verdict: Option<&'static str>,
     pub step: Option<SourceStep>,
     pub meeting: Option<Meeting>,
+    /// The meeting of the simplified translations.
+    pub simplified: Option<Meeting>,
     pub remarks: Vec<String>,
 }
 
 #[derive(Serialize)]
 pub(crate) struct SourceStep {
     pub rule: &'static str,
-    pub definition: &'static str,
-    /// The rule and the path.
-    pub name: String,
+    /// The rule in full, or the names that are unfolded.
+    pub definition: String,
+    /// How many steps of the reduction come before.
+    pub position: usize,
+    pub is_unfolding: bool,
     /// The expression with its redex marked, and the reduct with the contractum marked.
     pub ends: [Excerpt; 2],
 }
@@ -51,18 +56,58 @@ pub(crate) struct Side {
 }
 
 impl Square {
-    pub fn of_matched(matched: &Matched, translation: &Translation, pen: Pen) -> Self {
-        let Matched { step, ends: [before, after], case, .. } = matched;
-        Self::of_step(step, (before, Some(after)), case.as_ref(), translation, Goal::CommonReduct, pen)
+    /// The matched steps with the unfoldings that they need, and the expression that they end in.
+    pub fn of_comparison(comparison: &Comparison, pen: Pen<'_>, to_simplify: bool) -> (Vec<Self>, Expr) {
+        let Comparison { source, translation, steps, .. } = comparison;
+        let frames: Vec<Frame> = pen.folds.trace(&source.start, &source.trace.steps[..steps.len()]).collect();
+        let square = |[before, after]: [&Frame; 2]| {
+            let position: usize = before.position;
+            if let Arrival::Unfolding(names) = &after.arrival {
+                let ends = [before, after].map(|end| pen.zoned(source.calculus, &end.expr, &before.marks));
+                let step = SourceStep {
+                    rule: "unfold",
+                    definition: names.join(", "),
+                    position,
+                    is_unfolding: true,
+                    ends,
+                };
+                return Self { step: Some(step), ..Self::default() };
+            }
+            let matched @ Matched { step, case, .. } = &steps[position];
+            let mut square = Self::of_step(
+                step,
+                (&before.expr, Some(&after.expr)),
+                case.as_ref(),
+                translation,
+                Goal::CommonReduct,
+                pen,
+            );
+            square.step.iter_mut().for_each(|step| step.position = position);
+            if let Some(join) = to_simplify.then(|| comparison.simplified_join(matched)).flatten() {
+                let folds: Folds = pen.folds.translated(&[&before.expr, &after.expr], translation, pen.style);
+                let titles: [String; 2] = ["before".into(), "after".into()];
+                square.simplified = Some(Meeting::of(
+                    &join,
+                    translation.target(),
+                    titles,
+                    Goal::CommonReduct,
+                    Pen { folds: &folds, ..pen },
+                ));
+            }
+            square
+        };
+        let squares: Vec<Self> = frames.windows(2).map(|pair| square([&pair[0], &pair[1]])).collect();
+        (squares, frames.last().map_or(&source.start, |last| &last.expr).clone())
     }
 
-    pub fn of_case(case: &Case, report: &Report, checker: &Checker, pen: Pen) -> Self {
+    pub fn of_case(case: &Case, report: &Report, checker: &Checker, pen: Pen<'_>) -> Self {
         let translation: &Translation = checker.translation();
         let titles: [String; 2] = match &case.subject {
             Subject::Step(step, reduct) => {
+                let before: Expr = pen.folds.opened_for(&report.input, step);
                 return Self::of_step(
                     step,
-                    (&report.input, reduct.as_ref()),
+                    (&before, reduct.as_ref()),
                     Some(case),
                     translation,
                     checker.goal(),
@@ -102,12 +147,15 @@ impl Square {
         case: Option<&Case>,
         translation: &Translation,
         goal: Goal,
-        pen: Pen,
+        pen: Pen<'_>,
     ) -> Self {
         let (source, target) = (translation.source(), translation.target());
         let ends = [Some(before), after]
             .map(|end| end.map(|end| pen.marked(source, end, [&step.path])).unwrap_or_default());
         let meeting = case.and_then(|case| case.join.as_ref()).map(|join| {
+            let folds: Folds =
+                pen.folds.translated(&[before, after.unwrap_or(before)], translation, pen.style);
+            let pen = Pen { folds: &folds, ..pen };
             let mut meeting = Meeting::of(join, target, ["before".into(), "after".into()], goal, pen);
             let translated = [(Some(before), &join.left), (after, &join.right)];
             for (side, (end, start)) in meeting.sides.iter_mut().zip(translated) {
@@ -116,14 +164,14 @@ impl Square {
             }
             meeting
         });
-        let name: String = pen.text(&step.to_string()).to_string();
-        let step = Some(SourceStep { rule: step.rule.name, definition: step.rule.definition, name, ends });
+        let (rule, definition) = (step.rule.name, step.rule.definition.to_owned());
+        let step = Some(SourceStep { rule, definition, position: 0, is_unfolding: false, ends });
         Self { step, meeting, ..case.map(Self::of_verdict).unwrap_or_default() }
     }
 }
 
 impl Meeting {
-    fn of(join: &Join, calculus: &Calculus, [left, right]: [String; 2], goal: Goal, pen: Pen) -> Self {
+    fn of(join: &Join, calculus: &Calculus, [left, right]: [String; 2], goal: Goal, pen: Pen<'_>) -> Self {
         let (common, difference) = match &join.outcome {
             Outcome::Joined(common) => (Some(pen.plain(calculus, common)), None),
             Outcome::Distinct(Refutation::Heads(path)) => (None, Some(path)),
@@ -137,7 +185,7 @@ impl Meeting {
                 start: pen.plain(calculus, start),
                 steps: steps.len(),
                 rules: rule_names(steps, pen.style),
-                lines: pen.lines(calculus, start, steps, 0..listed),
+                lines: pen.lines(calculus, start, steps, listed),
                 end: end.map(|end| pen.marked(calculus, &end, difference)),
             }
         };

@@ -11,6 +11,7 @@ use translate::{Checker, Property, certificate};
 
 use crate::console::{Console, INTERRUPTED, MARKED, Outcome, STRONG, Status, say};
 use crate::input::{File, InputArgs, place, within_limits};
+use crate::names::NameArgs;
 use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, Target, TargetArgs, formats};
 
 /// Show each expression in every calculus, and how its translation matches each step
@@ -30,10 +31,12 @@ pub struct Args {
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
+    names: NameArgs,
+    #[command(flatten)]
     limits: LimitArgs,
 }
 
-const EXAMPLES: &str = r"With -v, no expression is shortened. In a page, the comments of a file are the prose.
+const EXAMPLES: &str = r"With -v, no expression is shortened. In a page, the comments of a file are the prose, in Markdown.
 
 Examples:
   stackcalc compare --from lambda-c -e '(\x. z) (A y)'
@@ -58,7 +61,8 @@ impl Args {
                         if !std::mem::take(&mut is_first) {
                             say!(console, "\n{}\n", self.output.sign("─", "-").repeat(console.width()));
                         }
-                        console.print_rendered(&self.terminal(console).comparison(&comparison));
+                        let folds = self.names.folds(console, &self.input, file, &[input]);
+                        console.print_rendered(&self.terminal(console).folded_comparison(&comparison, &folds));
                     }
                     Err(limit) if self.output.format() == Format::Json => {
                         console.json(&json!({ "input": input.text(), "from": file.calculus.name, "limit": limit.name() }));
@@ -84,7 +88,11 @@ impl Args {
                     Item::Comment(text) => page.add_comment(text),
                     Item::Definition(name, input) => page.add_definition(*name, input),
                     Item::Expression(input) => match self.compare(console, &checker, input) {
-                        Ok(Ok(comparison)) => page.add(input, &comparison),
+                        Ok(Ok(comparison)) => page.add_folded(
+                            input,
+                            &comparison,
+                            &self.names.folds(console, &self.input, file, &[input]),
+                        ),
                         Ok(Err(limit)) => {
                             console.show(&too_large(input, limit));
                             page.add_error(&too_large(input, limit));

@@ -9,7 +9,8 @@ use serde_json::{Value, json};
 use translate::{Calculus, certificate};
 
 use crate::console::{Console, Outcome, Status, say};
-use crate::input::{InputArgs, place};
+use crate::input::{File, InputArgs, place};
+use crate::names::NameArgs;
 use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, formats};
 
 /// Show every reduct of each expression, and the steps between them
@@ -24,6 +25,8 @@ pub struct Args {
     rules: RuleArgs,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    names: NameArgs,
     #[command(flatten)]
     limits: LimitArgs,
     /// Stop before an expression in the graph outgrows this size
@@ -57,7 +60,7 @@ impl Args {
                 }
                 match self.output.format() {
                     Format::Json => console.json(&self.object(file.calculus, rules, &explored)),
-                    _ => diagrams.push(self.diagram(console, file.calculus, input, explored)),
+                    _ => diagrams.push(self.diagram(console, file, input, explored)),
                 }
                 Ok(())
             });
@@ -91,14 +94,10 @@ impl Args {
         Explored { graph, cut }
     }
 
-    fn diagram(
-        &self,
-        console: &mut Console,
-        calculus: &Calculus,
-        input: &Input,
-        explored: Explored,
-    ) -> Diagram {
-        let diagram = Diagram::of_graph(&explored.graph, calculus.notation, self.output.style());
+    fn diagram(&self, console: &mut Console, file: &File, input: &Input, explored: Explored) -> Diagram {
+        let folds = self.names.folds(console, &self.input, file, &[input]);
+        let diagram =
+            Diagram::of_folded_graph(&explored.graph, file.calculus.notation, self.output.style(), &folds);
         let Some((_, limit)) = explored.cut else { return diagram };
         if self.output.format() != Format::Text {
             console.note(format_args!("{}: the graph was cut at {limit}", place(input)));

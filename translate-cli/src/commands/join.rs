@@ -1,12 +1,13 @@
 //! `stackcalc join`
 
-use notation::Diagnostic;
-use render::{Diagram, Latex};
+use notation::{Diagnostic, Input};
+use render::{Diagram, Folds, Latex};
 use rewrite::{Expr, Goal, Join, Limits, RuleSet};
 use translate::{Calculus, Verdict, certificate};
 
 use crate::console::{Console, Outcome, say};
 use crate::input::InputArgs;
+use crate::names::NameArgs;
 use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, formats};
 use crate::text::{self, Printer};
 
@@ -21,6 +22,8 @@ pub struct Args {
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
+    names: NameArgs,
+    #[command(flatten)]
     limits: LimitArgs,
 }
 
@@ -30,7 +33,8 @@ const EXAMPLES: &str = r"Examples:
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        let Some((calculus, [left, right])) = self.sides(console)? else { return Ok(()) };
+        let mut folds = Folds::default();
+        let Some((calculus, [left, right])) = self.sides(console, &mut folds)? else { return Ok(()) };
         let rules: RuleSet = self.rules.of(calculus)?;
         let limits: Limits = self.limits.limits().started();
         let join: Join = rules.join(&left, &right, &limits.start(0, 0));
@@ -38,7 +42,7 @@ impl Args {
         console.record(verdict);
         let (notation, style) = (calculus.notation, self.output.style());
         let in_use: String = format!("by the rules {}", rules.names().join(", "));
-        let diagram = || Diagram::of_join(&join, notation, style).with_remark(&in_use);
+        let diagram = || Diagram::of_folded_join(&join, notation, style, &folds).with_remark(&in_use);
         match self.output.format() {
             Format::Json => console.json(&certificate::of_join(&join, calculus, rules, style)),
             Format::Dot => console.print(diagram().dot()),
@@ -50,7 +54,7 @@ impl Args {
             }
             _ => {
                 say!(console, "{}, {in_use}", text::paint_verdict(console, verdict, join.outcome.name()));
-                Printer::new(calculus, &self.output).within(&limits).join(
+                Printer::new(calculus, &self.output).folding(&folds).within(&limits).join(
                     console,
                     "",
                     Goal::CommonReduct,
@@ -62,11 +66,20 @@ impl Args {
         Ok(())
     }
 
-    /// The two expressions, unless bad input has been reported.
-    fn sides(&self, console: &mut Console) -> Result<Option<(&'static Calculus, [Expr; 2])>, Diagnostic> {
+    /// The two expressions, unless bad input has been reported. `folds` gets their names.
+    fn sides(
+        &self,
+        console: &mut Console,
+        folds: &mut Folds,
+    ) -> Result<Option<(&'static Calculus, [Expr; 2])>, Diagnostic> {
         let mut sides: Vec<(&Calculus, Expr)> = Vec::new();
-        self.input.for_each(console, None, |_, file, input| {
+        let mut inputs: Vec<Input> = Vec::new();
+        self.input.for_each(console, None, |console, file, input| {
             sides.push((file.calculus, input.expr().clone()));
+            inputs.push(input.clone());
+            if let [left, right] = &inputs[..] {
+                *folds = self.names.folds(console, &self.input, file, &[left, right]);
+            }
             Ok(())
         });
         match sides.as_slice() {

@@ -5,6 +5,7 @@ mod compare;
 mod completions;
 mod denote;
 mod encodings;
+mod eval;
 mod graph;
 mod join;
 mod man;
@@ -25,6 +26,7 @@ use crate::repl;
 pub enum Command {
     Translate(translate::Args),
     Reduce(reduce::Args),
+    Eval(eval::Args),
     Join(join::Args),
     Check(check::Args),
     Verify(verify::Args),
@@ -47,6 +49,7 @@ impl Command {
         let outcome: Outcome = match self {
             Self::Translate(args) => args.run(console),
             Self::Reduce(args) => args.run(console),
+            Self::Eval(args) => args.run(console),
             Self::Join(args) => args.run(console),
             Self::Check(args) => args.run(console),
             Self::Verify(args) => args.run(console),

@@ -1,15 +1,17 @@
 //! `stackcalc reduce`
 
 use notation::Input;
-use render::Latex;
+use render::{Folds, Latex};
 use rewrite::{Budget, Expr, Limit, Reduction, RuleSet, Step, Stop, Strategy};
 use serde_json::{Value, json};
+use translate::eval::Evaluator;
 use translate::recognise::Recogniser;
 use translate::reduce::{Reduced, Reducer};
 use translate::{Calculus, certificate};
 
 use crate::console::{Console, FAINT, Outcome, say};
-use crate::input::{CURRENT, InputArgs, place};
+use crate::input::{CURRENT, File, InputArgs, place};
+use crate::names::NameArgs;
 use crate::options::{Format, LimitArgs, OutputArgs, RuleArgs, formats, one_of};
 use crate::text::{Printer, counted};
 
@@ -32,6 +34,8 @@ pub struct Args {
     rules: RuleArgs,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    names: NameArgs,
     #[command(flatten)]
     limits: LimitArgs,
 }
@@ -72,7 +76,7 @@ impl Args {
                     say!(console);
                 }
                 let stop: Stop = match (self.trace, self.summary) {
-                    (true, _) => job.trace(console, input),
+                    (true, _) => job.trace(console, file, input),
                     (_, true) => job.measure(console, input),
                     _ => job.reduce(console, input),
                 };
@@ -131,6 +135,7 @@ impl Job<'_> {
                 let note: Option<String> = names.map(|names| console.paint(FAINT, format!("  -- {names}")));
                 console.print(self.printer.print(&result));
                 say!(console, "{}", note.unwrap_or_default());
+                self.point_to_eval(console, input, &result, stop);
             }
         }
         stop
@@ -150,7 +155,7 @@ impl Job<'_> {
         stop
     }
 
-    fn trace(&mut self, console: &mut Console, input: &Input) -> Stop {
+    fn trace(&mut self, console: &mut Console, file: &File, input: &Input) -> Stop {
         let start: &Expr = input.expr();
         let limits = self.args.limits.limits().started();
         let mut budget: Budget = limits.start(TRACED_STEPS, TRACED_NODES + 10 * start.size());
@@ -189,12 +194,15 @@ impl Job<'_> {
                 self.latex.remark(&ending(stop, count));
             }
             _ => {
+                let folds: Folds = args.names.folds(console, &args.input, file, &[input]);
                 Printer::new(self.calculus, &self.args.output)
+                    .folding(&folds)
                     .within(&limits)
                     .trace(console, "", start, &steps);
                 let note: Option<String> =
                     self.names(console, &result, stop).map(|names| format!(": {names}"));
                 say!(console, "{}{}", ending(stop, steps.len()), note.unwrap_or_default());
+                self.point_to_eval(console, input, &result, stop);
             }
         }
         stop
@@ -214,6 +222,17 @@ impl Job<'_> {
             Latex::new(false, self.args.output.style()).term(self.calculus.notation, &expr);
         }
         (steps.len(), None)
+    }
+
+    /// No reduction removes a control operator that has reached the top of the program.
+    fn point_to_eval(&self, console: &mut Console, input: &Input, result: &Expr, stop: Stop) {
+        let evaluator: Option<Evaluator> = Evaluator::new(self.calculus, self.args.limits.limits());
+        if stop == Stop::Normal && evaluator.is_some_and(|evaluator| evaluator.takes_over(result)) {
+            console.note(format_args!(
+                "{}: no reduction applies, but as a whole program it goes on: try `stackcalc eval`",
+                place(input)
+            ));
+        }
     }
 
     /// The number and the defined names that a normal form stands for.

@@ -1,12 +1,13 @@
 //! The user's definitions. Each is kept in the calculus that it was made in, and seen in the others
 //! through its translation.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use notation::{Diagnostic, Input, Style};
+use notation::{Input, Style};
 use rewrite::{Expr, Limits, Name};
 use translate::{Calculus, Translation};
 
+use super::files::Written;
 use crate::console::{Console, Outcome, say};
 use crate::input::{CURRENT, Definition, Session};
 use crate::text::counted;
@@ -20,10 +21,7 @@ impl Made {
         if origin.is_written_like(calculus) {
             return Some(definition.clone());
         }
-        let targets = Calculus::ALL.iter().copied().filter(|other| other.is_written_like(calculus));
-        let route: Translation =
-            targets.map(|target| Translation::between(origin, target)).find_map(Result::ok)?;
-        let expr: Expr = route.apply(&definition.expr, &Limits::default()).ok()?.expr;
+        let expr: Expr = carried(&definition.expr, origin, calculus)?;
         let name: Name = definition.name;
         (!calculus.notation.is_reserved(name.as_str(), None)).then_some(Definition {
             name,
@@ -33,6 +31,37 @@ impl Made {
     }
 }
 
+/// An expression in another calculus: itself where that can write it, and else its translation.
+fn carried(expr: &Expr, origin: &'static Calculus, calculus: &'static Calculus) -> Option<Expr> {
+    let is_of = |calculus: &Calculus| {
+        expr.descendants().all(|node| calculus.system.constructors.contains(&node.constructor()))
+    };
+    if is_of(calculus) {
+        return Some(expr.clone());
+    }
+    // Two files may state the same production, which is then two constructors.
+    let text: String = origin.print(expr, Style::ASCII);
+    let is_alike = |read: &Expr| read.descendants().map(form).eq(expr.descendants().map(form));
+    if let Some(read) = calculus.notation.parse(&text).ok().filter(is_alike) {
+        return Some(read);
+    }
+    let alike = |its: &'static Calculus| {
+        std::iter::once(its)
+            .chain(Calculus::ALL.iter().copied().filter(move |other| other.is_written_like(its)))
+    };
+    // A pure λ-term is translated as the prelude's are, by name.
+    let sources = is_of(Calculus::LAMBDA_MU).then_some(Calculus::LAMBDA_MU).into_iter().chain(alike(origin));
+    let routes = sources
+        .flat_map(|source| alike(calculus).flat_map(move |target| Translation::between(source, target)));
+    routes
+        .map(|route| route.apply(expr, &Limits::default()))
+        .find_map(|translated| Some(translated.ok()?.expr))
+}
+
+fn form(node: &Expr) -> &'static str {
+    node.constructor().form
+}
+
 pub struct Definitions {
     calculus: &'static Calculus,
     /// Oldest first, the superseded ones too.
@@ -40,12 +69,11 @@ pub struct Definitions {
     /// The latest of each name that the calculus can express.
     visible: Vec<Definition>,
     current: Option<Made>,
-    saved_to: Vec<PathBuf>,
 }
 
 impl Definitions {
     pub fn new(calculus: &'static Calculus) -> Self {
-        Self { calculus, made: Vec::new(), visible: Vec::new(), current: None, saved_to: Vec::new() }
+        Self { calculus, made: Vec::new(), visible: Vec::new(), current: None }
     }
 
     pub fn calculus(&self) -> &'static Calculus {
@@ -103,20 +131,10 @@ impl Definitions {
     }
 
     /// Writes the definitions in the calculus that the extension tells, or else in the current one.
-    pub fn save(&mut self, console: &mut Console, path: &Path, overwrite: bool) -> Outcome {
-        let holds_something: bool = path.metadata().is_ok_and(|file| file.len() > 0);
-        if holds_something && !overwrite && !self.saved_to.iter().any(|known| known == path) {
-            let help: String =
-                format!("choose another name, or overwrite it with `:save! {}`", path.display());
-            return Err(Diagnostic::error(format!("{} exists", path.display())).help(help));
-        }
+    pub fn save(&self, console: &mut Console, path: &Path, written: &mut Written) -> Outcome {
         let calculus: &Calculus = Calculus::of_file(path).unwrap_or(self.calculus);
         let definitions: Vec<Definition> = self.seen_in(console, calculus);
-        std::fs::write(path, listing(calculus, &definitions, Style::ASCII)).map_err(|error| {
-            Diagnostic::error(format!("cannot write {}: {error}", path.display()))
-                .help("choose another file; the definitions are kept")
-        })?;
-        self.saved_to.push(path.to_owned());
+        written.write(path, listing(calculus, &definitions, Style::ASCII).as_bytes())?;
         say!(console, "saved {} to {}", counted(definitions.len() as u64, "definition"), path.display());
         Ok(())
     }

@@ -11,13 +11,21 @@ use rustyline::history::DefaultHistory;
 use rustyline::{Behavior, CompletionType, Config, Context, Editor};
 use translate::Calculus;
 
-use super::OWN_COMMANDS;
+use super::listings::OWN_COMMANDS;
 use crate::Cli;
 use crate::input::TYPED;
 
 pub enum Lines {
     Terminal(Box<Editor<Completions, DefaultHistory>>),
     Pipe(BufReader<Stdin>),
+}
+
+pub enum Entry {
+    /// It may go on over several lines.
+    Text(String),
+    /// Ctrl-C.
+    Interrupt,
+    End,
 }
 
 impl Lines {
@@ -43,8 +51,7 @@ impl Lines {
         matches!(self, Self::Terminal(_))
     }
 
-    /// The next entry, which may go on over several lines; `None` at the end of the input.
-    pub fn next(&mut self, prompt: &str, names: Vec<String>) -> Result<Option<String>, Diagnostic> {
+    pub fn next(&mut self, prompt: &str, names: Vec<String>) -> Result<Entry, Diagnostic> {
         if let Self::Terminal(editor) = self {
             editor.set_helper(Some(Completions { names, files: FilenameCompleter::new() }));
         }
@@ -55,9 +62,11 @@ impl Lines {
                 Ok(line) if !line.trim().is_empty() && self.goes_on(&format!("{entry}{line}")) => {
                     entry += &(line + "\n ")
                 }
-                Ok(line) => return Ok(Some(entry + &line)),
-                Err(ReadlineError::Interrupted) => entry.clear(),
-                Err(ReadlineError::Eof) => return Ok((!entry.is_empty()).then_some(entry)),
+                Ok(line) => return Ok(Entry::Text(entry + &line)),
+                Err(ReadlineError::Interrupted) => return Ok(Entry::Interrupt),
+                Err(ReadlineError::Eof) => {
+                    return Ok(if entry.is_empty() { Entry::End } else { Entry::Text(entry) });
+                }
                 Err(error) => return Err(unreadable(error)),
             }
         }
@@ -134,7 +143,9 @@ impl Completions {
                     .map(|name| format!(":{name}"))
                     .collect()
             }
-            ([":load" | ":save" | ":save!" | ":verify", ..] | [.., "--encoding"], _) => return None,
+            ([":load" | ":save" | ":save!" | ":verify", ..] | [.., "--encoding" | ">" | ">!"], _) => {
+                return None;
+            }
             ([":calculus" | ":from"], _) => Calculus::ALL.iter().map(ToString::to_string).collect(),
             (_, Some(values)) => values.iter().map(|value| value.get_name().to_owned()).collect(),
             _ if word.starts_with('-') => {

@@ -3,6 +3,9 @@
 mod arguments;
 mod definitions;
 mod editor;
+mod files;
+mod hints;
+mod listings;
 mod stepping;
 
 use std::path::{Path, PathBuf};
@@ -16,9 +19,12 @@ use crate::Cli;
 use crate::console::{Console, INTERRUPTED, Outcome, catch_interrupts, say};
 use crate::input::{File, InputArgs, TYPED};
 use crate::options::calculus_parser;
-use crate::text::{counted, table};
+use crate::text::counted;
 use definitions::Definitions;
-use editor::Lines;
+use editor::{Entry, Lines};
+use files::Written;
+pub use hints::reworded;
+use listings::{OWN_COMMANDS, help};
 use stepping::Stepping;
 
 /// Work interactively, with the standard definitions loaded
@@ -47,28 +53,23 @@ const EXAMPLES: &str = "Enter :help there for the commands.
 Example:
   echo ':type callcc' | stackcalc repl";
 
-/// The commands that only the REPL has, with their arguments and what they do.
-const OWN_COMMANDS: [[&str; 3]; 8] = [
-    ["step", "[EXPRESSION]", "Number the redexes, and reduce the one that you choose"],
-    ["undo", "", "Take back the last step of :step"],
-    ["calculus", "[NAME]", "Switch calculus; definitions are translated"],
-    ["definitions", "", "List your definitions"],
-    ["load", "FILE", "Read a file as if it were typed"],
-    ["save", "FILE", "Write your definitions; :save! overwrites a file"],
-    ["help", "[COMMAND]", "Show this, or a command's flags"],
-    ["quit", "", "Leave; so does Ctrl-D"],
-];
-
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let mut lines: Lines = Lines::open()?;
         let definitions = Definitions::new(self.from.unwrap_or(Calculus::LAMBDA_MU));
-        let mut repl = Repl { args: self, definitions, stepping: None, is_done: false };
+        let mut repl = Repl {
+            args: self,
+            definitions,
+            stepping: None,
+            written: Written::default(),
+            single_letter: self.single_letter,
+            is_done: false,
+        };
         catch_interrupts(false);
         if lines.is_interactive() {
             let version: &str = env!("CARGO_PKG_VERSION");
             console
-                .tell(format_args!("stackcalc {version}. Enter an expression, NAME = EXPRESSION, or :help."));
+                .tell(format_args!("stackcalc {version}. Enter an expression, NAME = EXPRESSION, or help."));
         }
         for file in &self.files {
             repl.attempt(console, |repl, console| repl.load(console, file));
@@ -79,8 +80,11 @@ impl Args {
                 "{}> ",
                 if repl.stepping.is_some() { "step" } else { repl.definitions.calculus().name }
             );
-            let Some(line) = lines.next(&prompt, repl.definitions.names())? else { break };
-            repl.attempt(console, |repl, console| repl.enter(console, line.trim()));
+            match lines.next(&prompt, repl.definitions.names())? {
+                Entry::Text(line) => repl.attempt(console, |repl, console| repl.enter(console, line.trim())),
+                Entry::Interrupt => repl.stepping = None,
+                Entry::End => break,
+            }
         }
         console.finish();
         Ok(())
@@ -91,6 +95,8 @@ struct Repl<'a> {
     args: &'a Args,
     definitions: Definitions,
     stepping: Option<Stepping>,
+    written: Written,
+    single_letter: bool,
     is_done: bool,
 }
 
@@ -99,6 +105,7 @@ impl Repl<'_> {
     fn attempt(&mut self, console: &mut Console, work: impl FnOnce(&mut Self, &mut Console) -> Outcome) {
         INTERRUPTED.store(false, Ordering::Relaxed);
         console.session = Some(self.definitions.session());
+        console.command = Some("reduce".into());
         if let Err(error) = work(self, console) {
             console.error(&error);
         }
@@ -117,9 +124,44 @@ impl Repl<'_> {
                 return outcome;
             }
         }
-        let Some(command) = line.strip_prefix(':') else {
+        let Some(command) = line.strip_prefix(':').or_else(|| self.is_bare_command(line).then_some(line))
+        else {
             return self.take_in(console, &Source::new(TYPED, line));
         };
+        let Some((command, path, overwrite)) = files::redirection(command) else {
+            return self.obey(console, command);
+        };
+        if !overwrite {
+            self.written.admit(&path, ">!")?;
+        }
+        let mut outcome: Outcome = Ok(());
+        let output: Vec<u8> = console.diverting(|console| outcome = self.obey(console, command));
+        outcome?;
+        if output.is_empty() || INTERRUPTED.load(Ordering::Relaxed) {
+            console.note(format_args!("there is no whole result, so {} is left as it was", path.display()));
+            return Ok(());
+        }
+        self.written.write(&path, &output)?;
+        say!(console, "wrote {} to {}", counted(output.len() as u64, "byte"), path.display());
+        Ok(())
+    }
+
+    /// Whether a line is `help`, `help COMMAND`, `quit` or `exit`, and the user has not defined that word.
+    fn is_bare_command(&self, line: &str) -> bool {
+        let is_command = |name: &str| {
+            OWN_COMMANDS.iter().any(|[own, ..]| *own == name)
+                || Cli::command().find_subcommand(name).is_some()
+        };
+        let word: &str = match line.split_whitespace().collect::<Vec<&str>>()[..] {
+            [word @ ("help" | "quit" | "exit" | "?")] => word,
+            ["help", name] if is_command(name.trim_start_matches(':')) => "help",
+            _ => return false,
+        };
+        self.definitions.names().iter().all(|name| name != word)
+    }
+
+    /// Does what follows a `:`.
+    fn obey(&mut self, console: &mut Console, command: &str) -> Outcome {
         let (name, rest) = command.split_once(char::is_whitespace).unwrap_or((command, ""));
         let rest: &str = rest.trim();
         match name {
@@ -128,9 +170,31 @@ impl Repl<'_> {
             "help" | "h" | "?" => self.command(console, rest.trim_start_matches(':'), "--help")?,
             "calculus" | "from" => self.switch(console, rest)?,
             "definitions" | "defs" => console.print(self.definitions.listing(self.args.ascii)),
-            "load" => self.load(console, &file_argument(name, rest)?)?,
+            "prelude" => listings::prelude(
+                console,
+                self.definitions.calculus(),
+                &rest.split_whitespace().collect::<Vec<&str>>(),
+            )?,
+            "rules" => listings::rules(console, self.definitions.calculus(), self.args.ascii),
+            "single-letter" => {
+                self.single_letter ^= true;
+                say!(
+                    console,
+                    "{}",
+                    if self.single_letter {
+                        "each letter is a variable"
+                    } else {
+                        "a name may have several letters"
+                    }
+                );
+            }
+            "load" => self.load(console, &files::argument(name, rest)?)?,
             "save" | "save!" => {
-                self.definitions.save(console, &file_argument(name, rest)?, name == "save!")?
+                let path: PathBuf = files::argument(name, rest)?;
+                if name == "save" {
+                    self.written.admit(&path, ":save!")?;
+                }
+                self.definitions.save(console, &path, &mut self.written)?
             }
             "undo" => {
                 return Err(
@@ -155,7 +219,8 @@ impl Repl<'_> {
                     .help("`:help` lists the commands")),
             };
         };
-        let always = [("--ascii", self.args.ascii), ("--single-letter", self.args.single_letter)];
+        console.command = Some(name.into());
+        let always = [("--ascii", self.args.ascii), ("--single-letter", self.single_letter)];
         let always: Vec<&str> =
             always.into_iter().filter_map(|(flag, is_set)| is_set.then_some(flag)).collect();
         let words: Vec<String> = arguments::split(command, rest, &always, self.definitions.has_current())?;
@@ -169,8 +234,10 @@ impl Repl<'_> {
             self.definitions.set_current(stepping.current(), None);
         }
         match parsed {
-            Err(usage) if usage.use_stderr() => console.tell(usage.to_string().trim_end()),
-            Err(help) => console.print(help),
+            Err(usage) if usage.use_stderr() => {
+                console.tell(usage.to_string().replace("stackcalc ", ":").trim_end())
+            }
+            Err(help) => console.print(help.to_string().replace("stackcalc ", ":")),
             Ok(()) => {}
         }
         Ok(())
@@ -178,7 +245,7 @@ impl Repl<'_> {
 
     /// Keeps the definitions of a text, and reduces its expressions.
     fn take_in(&mut self, console: &mut Console, source: &Source) -> Outcome {
-        let options = InputArgs { single_letter: self.args.single_letter, ..InputArgs::default() };
+        let options = InputArgs { single_letter: self.single_letter, ..InputArgs::default() };
         let calculus: &Calculus = self.definitions.calculus();
         let file: File = File::parse(console, source, calculus, options.reader(console, calculus));
         for item in file.items {
@@ -228,41 +295,4 @@ impl Repl<'_> {
         say!(console, "loaded {loaded} from {}", path.display());
         Ok(())
     }
-}
-
-/// A file name as typed: it may hold spaces, and may be quoted.
-fn file_argument(command: &str, text: &str) -> Result<PathBuf, Diagnostic> {
-    let name: &str = text.trim_matches(['"', '\'']);
-    if name.is_empty() {
-        return Err(Diagnostic::error(format!("`:{command}` needs a file"))
-            .help(format!("as in `:{command} mine.lmu`")));
-    }
-    Ok(name
-        .strip_prefix("~/")
-        .zip(std::env::home_dir())
-        .map_or_else(|| name.into(), |(rest, home)| home.join(rest)))
-}
-
-fn help(console: &mut Console) {
-    let row = |usage: String, about: &str| vec![usage, about.to_owned()];
-    let mut rows: Vec<Vec<String>> = vec![
-        row("EXPRESSION".into(), "Reduce it; `it` then stands for it"),
-        row("NAME = EXPRESSION".into(), "Define an abbreviation"),
-    ];
-    rows.extend(OWN_COMMANDS.map(|[name, arguments, about]| row(format!(":{name} {arguments}"), about)));
-    for command in Cli::command()
-        .get_subcommands()
-        .filter(|command| !["repl", "man", "completions"].contains(&command.get_name()))
-    {
-        rows.push(row(
-            format!(":{}", command.get_name()),
-            &command.get_about().map(ToString::to_string).unwrap_or_default(),
-        ));
-    }
-    table("  ", rows, 0..0).iter().for_each(|line| say!(console, "{line}"));
-    say!(
-        console,
-        "A command takes its flags and an expression, as in `:reduce --trace K a b` or `:join I a, a`."
-    );
-    say!(console, "With no expression it takes `it`. Ctrl-C stops a computation, and keeps the definitions.");
 }

@@ -2,11 +2,13 @@
 
 use clap::Parser;
 use notation::Diagnostic;
+use render::Folds;
 use rewrite::{Expr, Limits, Redex, RuleSet};
 use translate::Calculus;
 
 use crate::console::{Console, FAINT, Outcome, say};
 use crate::input::InputArgs;
+use crate::names::NameArgs;
 use crate::options::{OutputArgs, RuleArgs};
 use crate::text::{Printer, counted};
 
@@ -20,22 +22,28 @@ pub struct Args {
     rules: RuleArgs,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    names: NameArgs,
 }
 
 impl Args {
     /// Starts on the first expression, unless the input is bad.
     pub fn start(self, console: &mut Console) -> Option<Stepping> {
-        let mut first: Option<(&Calculus, RuleSet, Expr)> = None;
-        self.input.for_each(console, None, |_, file, input| {
-            first.get_or_insert((file.calculus, self.rules.of(file.calculus)?, input.expr().clone()));
+        let mut first: Option<(&Calculus, RuleSet, Expr, Folds)> = None;
+        self.input.for_each(console, None, |console, file, input| {
+            let folds: Folds = self.names.folds(console, &self.input, file, &[input]);
+            first.get_or_insert((file.calculus, self.rules.of(file.calculus)?, input.expr().clone(), folds));
             Ok(())
         });
-        let (calculus, rules, current) = first?;
-        let stepping = Stepping { calculus, rules, output: self.output, current, earlier: Vec::new() };
+        let (calculus, rules, current, folds) = first?;
+        let stepping = Stepping { calculus, rules, output: self.output, folds, current, earlier: Vec::new() };
         say!(
             console,
             "{}",
-            console.paint(FAINT, "Enter a redex's number, nothing for the first, `undo` or `done`.")
+            console.paint(
+                FAINT,
+                "Enter a redex's number, nothing for the first, `undo`, or `done` (or Ctrl-C)."
+            )
         );
         stepping.show(console);
         Some(stepping)
@@ -46,6 +54,7 @@ pub struct Stepping {
     calculus: &'static Calculus,
     rules: RuleSet,
     output: OutputArgs,
+    folds: Folds,
     current: Expr,
     earlier: Vec<Expr>,
 }
@@ -85,6 +94,9 @@ impl Stepping {
         };
         let redex: Redex =
             number.checked_sub(1).and_then(|position| self.redexes().nth(position)).ok_or_else(missing)?;
+        for name in self.folds.unfolded_by(&self.current, &redex.step) {
+            say!(console, "= unfold {name}");
+        }
         let definition: &str = self.output.sign(redex.step.rule.definition, "");
         say!(
             console,
@@ -102,10 +114,16 @@ impl Stepping {
     }
 
     fn show(&self, console: &mut Console) {
-        let printer = Printer::new(self.calculus, &self.output);
+        let printer = Printer::new(self.calculus, &self.output).folding(&self.folds);
         let steps: String = counted(self.earlier.len() as u64, "step");
         if self.rules.is_normal(&self.current) {
-            return say!(console, "{}\na normal form, after {steps}", printer.print(&self.current));
+            let names = self.folds.meaning(self.calculus, &self.current).map(|names| format!(": {names}"));
+            return say!(
+                console,
+                "{}\na normal form, after {steps}{}",
+                printer.folded(&self.current),
+                names.unwrap_or_default()
+            );
         }
         let width: usize = self.rules.iter().map(|rule| rule.name.len()).max().unwrap_or(0);
         let mut redexes = self.redexes();

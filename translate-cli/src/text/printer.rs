@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use render::words::conclusion_for;
+use render::{Folds, Frame, Zone};
 use rewrite::{Budget, Expr, Goal, Join, Limits, Outcome, Refutation, Step};
 use translate::Calculus;
 use unicode_width::UnicodeWidthStr;
@@ -16,17 +17,17 @@ pub struct Printer<'a> {
     calculus: &'static Calculus,
     output: &'a OutputArgs,
     clock: Budget,
+    folds: Option<&'a Folds>,
 }
 
 impl<'a> Printer<'a> {
     /// Of a longer reduction in a join, only the ends are shown, unless with `-v`.
     const SHOWN_STEPS: usize = 40;
-
     /// So many nodes of a reduction are printed whatever the clock says.
     pub const ALWAYS_PRINTED: u64 = 20_000;
 
     pub fn new(calculus: &'static Calculus, output: &'a OutputArgs) -> Self {
-        Self { calculus, output, clock: Limits::default().start(0, 0) }
+        Self { calculus, output, clock: Limits::default().start(0, 0), folds: None }
     }
 
     /// Once the time of these limits is up, leaves out the middle of a reduction that is long to print.
@@ -34,60 +35,107 @@ impl<'a> Printer<'a> {
         Self { clock: limits.start(0, 0), ..self }
     }
 
+    /// Shows definitions by their names in traces, until a step needs their bodies.
+    pub fn folding(self, folds: &'a Folds) -> Self {
+        Self { folds: Some(folds), ..self }
+    }
+
+    /// The expression in full.
     pub fn print(&self, expr: &Expr) -> String {
         self.calculus.print(expr, self.output.style())
     }
 
+    /// The expression, with names for its folded parts.
+    pub fn folded(&self, expr: &Expr) -> String {
+        self.runs(&Frame::marking(expr, None)).into_iter().map(|(text, _)| text).collect()
+    }
+
+    fn runs(&self, frame: &Frame) -> Vec<(String, Zone)> {
+        frame.runs(self.calculus.notation, self.output.style(), self.folds.unwrap_or(&Folds::default()))
+    }
+
     /// Prints a line that ends in `expr`, with the part at `mark` underlined: in colour, or on a line below.
     pub fn marked(&self, console: &mut Console, lead: &str, expr: &Expr, mark: Option<&[u8]>) {
-        let Some(path) = mark else { return say!(console, "{lead}{}", self.print(expr)) };
-        let (text, Range { start, end }) =
-            self.calculus.notation.print_marked(expr, self.output.style(), path);
-        let (before, part, after) = (&text[..start], &text[start..end], &text[end..]);
-        if console.has_colour() {
-            say!(console, "{lead}{before}{}{after}", console.paint(MARKED, part));
-        } else {
-            let underline: String = self.output.sign("‾", "^").repeat(part.width());
-            say!(console, "{lead}{text}\n{}{underline}", " ".repeat(lead.width() + before.width()));
+        self.line(console, lead, &self.runs(&Frame::marking(expr, mark)), "");
+    }
+
+    fn line(&self, console: &mut Console, lead: &str, runs: &[(String, Zone)], comment: &str) {
+        let text: String = runs.iter().map(|(text, zone)| console.paint(zone.look(MARKED), text)).collect();
+        say!(console, "{lead}{text}{comment}");
+        if !console.has_colour() && runs.iter().any(|(_, zone)| *zone != Zone::Plain) {
+            let signs = runs.iter().map(|(text, zone)| zone.sign(self.output.style()).repeat(text.width()));
+            say!(console, "{}{}", " ".repeat(lead.width()), signs.collect::<String>().trim_end());
         }
     }
 
     /// Prints each expression of a reduction, with the rule that led to it and its next redex marked.
     pub fn trace(&self, console: &mut Console, indent: &str, start: &Expr, steps: &[Step]) {
-        self.trace_except(console, indent, start, steps, 0..0);
+        self.frames(console, indent, (start, steps), 0..0, false);
     }
 
-    fn trace_except(
+    /// Prints a program's run, with the contexts marked too, and tells which kinds of marks it has.
+    pub fn evaluation(&self, console: &mut Console, start: &Expr, steps: &[Step]) -> Vec<Zone> {
+        self.frames(console, "", (start, steps), 0..0, true)
+    }
+
+    /// Says what these marks mean, if there is more than one kind.
+    pub fn legend(&self, console: &mut Console, zones: &[Zone]) {
+        let entry = |(zone, name): (Zone, &str)| match console.has_colour() {
+            true => console.paint(zone.look(MARKED), name),
+            false => format!("{} {name}", zone.sign(self.output.style()).repeat(3)),
+        };
+        let entries: Vec<String> =
+            Zone::LEGEND.into_iter().filter(|(zone, _)| zones.contains(zone)).map(entry).collect();
+        if entries.len() > 1 {
+            say!(console, "marks: {}", entries.join(", "));
+        }
+    }
+
+    fn frames(
         &self,
         console: &mut Console,
         indent: &str,
-        start: &Expr,
-        steps: &[Step],
+        (start, steps): (&Expr, &[Step]),
         mut hidden: Range<usize>,
-    ) {
-        let arrow: &str = self.output.sign("→", "->");
-        let width: usize =
-            steps.iter().map(|step| step.rule.name.len() + arrow.width() + 3).max().unwrap_or(0);
-        let (mut nodes, mut cause): (u64, String) = (0, "which -v shows".into());
-        for (position, expr) in start.along(steps).enumerate() {
-            nodes += expr.size();
-            if position > 0
+        is_evaluation: bool,
+    ) -> Vec<Zone> {
+        let (none, style) = (Folds::default(), self.output.style());
+        let folds: &Folds = self.folds.unwrap_or(&none);
+        let names = steps.iter().map(|step| step.rule.name.width() + self.output.sign("→", "->").width() + 3);
+        let unfolding = (!steps.is_empty() && folds.shows_any_in(start)).then_some("= unfold  ".len());
+        let width: usize = names.chain(unfolding).max().unwrap_or(0);
+        let (mut nodes, mut cause): (u64, Option<String>) = (0, Some("which -v shows".into()));
+        let (mut zones, mut is_named): (Vec<Zone>, bool) = (Vec::new(), !is_evaluation);
+        let frames: &mut dyn Iterator<Item = Frame> =
+            if is_evaluation { &mut folds.evaluation(start, steps) } else { &mut folds.trace(start, steps) };
+        for frame in frames {
+            nodes += frame.expr.size();
+            if frame.position > 0
                 && hidden.is_empty()
                 && nodes > Self::ALWAYS_PRINTED
                 && let Err(limit) = self.clock.poll()
             {
-                (hidden, cause) = (position..steps.len(), format!("left out at {limit}"));
+                (hidden, cause) = (frame.position..steps.len(), Some(format!("left out at {limit}")));
             }
-            if !hidden.contains(&position) {
-                let arrival =
-                    position.checked_sub(1).map(|last| format!("{arrow} {}", steps[last].rule.name));
-                let lead: String = format!("{indent}{:width$}", arrival.unwrap_or_default());
-                self.marked(console, &lead, &expr, steps.get(position).map(|step| &step.path[..]));
-            } else if position == hidden.start {
-                let gap: String = format!("... {}, {cause}", counted(hidden.len() as u64, "step"));
-                say!(console, "{indent}{}", console.paint(FAINT, gap));
+            if hidden.contains(&frame.position) {
+                let gap = cause
+                    .take()
+                    .map(|cause| format!("... {}, {cause}", counted(hidden.len() as u64, "step")));
+                gap.iter().for_each(|gap| say!(console, "{indent}{}", console.paint(FAINT, gap)));
+                continue;
             }
+            // Once only arithmetic on names is left, the trace says what that comes to.
+            let is_due: bool =
+                !is_named && frame.position > 0 && !frame.marks.is_empty() && folds.is_all_names(&frame.expr);
+            is_named |= is_due;
+            let meaning: Option<String> = is_due.then(|| folds.meaning(self.calculus, &frame.expr)).flatten();
+            let comment: Option<String> = meaning.map(|names| console.paint(FAINT, format!("  -- {names}")));
+            let runs: Vec<(String, Zone)> = self.runs(&frame);
+            runs.iter().for_each(|(_, zone)| zones.extend((!zones.contains(zone)).then_some(*zone)));
+            let lead: String = format!("{indent}{:width$}", frame.arrival.label(style));
+            self.line(console, &lead, &runs, &comment.unwrap_or_default());
         }
+        zones
     }
 
     /// Prints both reductions of a join, each under its title, and what they show.
@@ -99,10 +147,10 @@ impl<'a> Printer<'a> {
             let is_long: bool = steps.len() > Self::SHOWN_STEPS && !self.output.verbose;
             let hidden: Range<usize> =
                 if is_long { Self::SHOWN_STEPS / 4..steps.len() - Self::SHOWN_STEPS / 4 } else { 0..0 };
-            self.trace_except(console, &inner, start, steps, hidden);
+            self.frames(console, &inner, (start, steps), hidden, false);
         }
         let common: String = match &join.outcome {
-            Outcome::Joined(common) if goal == Goal::CommonReduct => format!(": {}", self.print(common)),
+            Outcome::Joined(common) if goal == Goal::CommonReduct => format!(": {}", self.folded(common)),
             _ => String::new(),
         };
         say!(console, "{indent}{}{common}", conclusion_for(goal, join));

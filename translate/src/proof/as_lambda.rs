@@ -11,9 +11,21 @@ use stack_core::syntax::{CAR, CDR, Process, STACK_VARIABLES, Stack, StackView, T
 /// The λμ-top term of a term that the prover wrote.
 pub(super) fn read(proof: &Expr) -> Expr {
     let Some(proof) = Term::of(proof).map(with_free_stacks_rebound) else { return proof.clone() };
-    let mut reader = Reader::default();
-    reader.count(&proof, &mut Vec::new());
-    reader.term(&proof, 0).into()
+    Reader::read(&proof)
+}
+
+/// The same for a result of the machine, in which `car(x)` with `x` free is the variable `x`. There is none
+/// if anything else but a bound variable is taken apart.
+pub(super) fn read_result(result: &Term) -> Option<Expr> {
+    let is_readable = |part: &Expr| match part.children() {
+        [stack] if part.is(&CAR) || part.is(&CDR) => match stack.var() {
+            Some(Var::Bound(_)) => true,
+            Some(Var::Free(_)) => part.is(&CAR),
+            None => stack.is(&CDR),
+        },
+        _ => true,
+    };
+    result.descendants().all(is_readable).then(|| Reader::read(result))
 }
 
 /// Puts `(μk.P{k/u}) ⋆ u` for the body `P`, for each free `u` that is taken apart.
@@ -58,11 +70,19 @@ struct Reader {
 }
 
 impl Reader {
+    fn read(term: &Term) -> Expr {
+        let mut reader = Self::default();
+        reader.count(term, &mut Vec::new());
+        reader.term(term, 0).into()
+    }
+
     fn count(&mut self, term: &Term, binders: &mut Vec<usize>) {
         let (stack, usage) = match term.view() {
             TermView::Car(stack) => (stack, Usage { arity: 1, tails: 0 }),
             TermView::Mu(body) => {
                 let (terms, tail) = spine(body);
+                // A shared node is met more than once.
+                self.usages.remove(&term.id());
                 binders.push(term.id());
                 terms.into_iter().for_each(|term| deep(|| self.count(term, binders)));
                 (tail, Usage { arity: 0, tails: 1 })
@@ -82,10 +102,8 @@ impl Reader {
         let body: &Process = match term.view() {
             TermView::Car(stack) => {
                 let (variable, skipped) = base(stack);
-                return Lambda::variable(index(
-                    self.binders(variable).map_or(0, |its| its.first) + skipped,
-                    depth,
-                ));
+                let bound = self.binders(variable).map(|its| index(its.first + skipped, depth));
+                return Lambda::variable(bound.or(variable).unwrap_or(Var::Bound(0)));
             }
             TermView::Mu(body) => body,
         };

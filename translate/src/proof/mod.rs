@@ -1,5 +1,6 @@
-//! Proofs of formulas, in any calculus.
+//! Proofs of formulas, and the answers of programs, read back from the stack calculus into any other.
 
+mod answer;
 mod apart;
 mod as_lambda;
 mod constructive;
@@ -12,6 +13,7 @@ pub use stack_core::prover::Answer;
 use stack_core::prover::{self, Unanswered};
 use thiserror::Error;
 
+pub use self::answer::answer_of_run;
 pub use self::apart::apart_from_atoms;
 pub use self::constructive::Constructive;
 use crate::typing::room_for;

@@ -9,7 +9,7 @@ use logic::{Formula, Written};
 use notation::{Diagnostic, Source};
 use rewrite::{Budget, Limit};
 use translate::proof::{self, Answer, Constructive, ProveError};
-use translate::{Calculus, TranslateError};
+use translate::{Calculus, TranslateError, Translation};
 
 use crate::console::{Console, INTERRUPTED, Outcome};
 use crate::input::origins;
@@ -30,9 +30,9 @@ pub struct Args {
     /// Give the proof a free stack variable of this type, so that it shows the formula or this
     #[arg(long, value_name = "FORMULA")]
     unless: Vec<String>,
-    /// The calculus of the proof
-    #[arg(long, value_name = "CALCULUS", value_parser = calculus_parser(), default_value = "stack")]
-    to: &'static Calculus,
+    /// The calculus of the proof [default: stack; in the REPL, the current one]
+    #[arg(long, value_name = "CALCULUS", value_parser = calculus_parser())]
+    to: Option<&'static Calculus>,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
@@ -46,27 +46,48 @@ const EXAMPLES: &str = r"Examples:
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        Target::Calculus(self.to).translation(Calculus::STACK)?;
+        let to: &Calculus = self.target(console);
+        Target::Calculus(to).translation(Calculus::STACK)?;
         let sources = self.unless.iter().map(|text| Source::new("--unless", text.as_str()));
         let unless = sources.map(|source| Written::read(&source, source.span()));
         let unless: Vec<Written> = unless.collect::<Result<_, Diagnostic>>()?;
         let is_formulas = |path: &Path| path.extension().is_some_and(|its| its.eq_ignore_ascii_case("prop"));
         for origin in origins(&self.paths, &self.texts, is_formulas) {
-            if let Err(error) = origin.and_then(|origin| self.prove_each(console, &origin.source, &unless)) {
+            if let Err(error) =
+                origin.and_then(|origin| self.prove_each(console, to, &origin.source, &unless))
+            {
                 console.error(&error);
             }
         }
         Ok(())
     }
 
-    fn prove_each(&self, console: &mut Console, source: &Source, unless: &[Written]) -> Outcome {
+    fn target(&self, console: &mut Console) -> &'static Calculus {
+        let (None, Some(current)) = (self.to, console.session.as_ref().map(|session| session.calculus))
+        else {
+            return self.to.unwrap_or(Calculus::STACK);
+        };
+        let mut alike = Calculus::ALL.iter().copied().filter(|other| other.is_written_like(current));
+        alike.find(|other| Translation::between(Calculus::STACK, other).is_ok()).unwrap_or_else(|| {
+            console.note(format_args!("{current} has no types, so the proof is in lambda-mu-top"));
+            Calculus::LAMBDA_MU_TOP
+        })
+    }
+
+    fn prove_each(
+        &self,
+        console: &mut Console,
+        to: &'static Calculus,
+        source: &Source,
+        unless: &[Written],
+    ) -> Outcome {
         let mut formulas = Written::read_all(source).peekable();
         if formulas.peek().is_none() {
             let error = Diagnostic::error(format!("there is no formula in {}", source.name()));
             return Err(error.help("write one a line, such as `((a -> b) -> a) -> a`"));
         }
         for written in formulas.take_while(|_| !INTERRUPTED.load(Ordering::Relaxed)) {
-            match written.and_then(|written| self.attempt(source, &written, unless)) {
+            match written.and_then(|written| self.attempt(console, to, source, &written, unless)) {
                 Ok(attempt) => {
                     console.record(attempt.verdict().0);
                     match self.output.format() {
@@ -80,13 +101,25 @@ impl Args {
         Ok(())
     }
 
-    fn attempt(&self, source: &Source, written: &Written, unless: &[Written]) -> Result<Attempt, Diagnostic> {
+    fn attempt(
+        &self,
+        console: &mut Console,
+        to: &'static Calculus,
+        source: &Source,
+        written: &Written,
+        unless: &[Written],
+    ) -> Result<Attempt, Diagnostic> {
         let Written { formula, span, is_abbreviated, .. } = written;
         let mut budget: Budget = proof::budget(&self.limits.limits());
         let others: Vec<Formula> = unless.iter().map(|other| other.formula.clone()).collect();
-        let answer: Result<Answer, Limit> = match proof::prove(formula, &others, self.to, &mut budget) {
+        let answer: Result<Answer, Limit> = match proof::prove(formula, &others, to, &mut budget) {
             Ok(answer) => Ok(answer),
             Err(ProveError::Limit(limit)) => Err(limit),
+            Err(ProveError::Untranslatable(TranslateError::Top(_))) if self.to.is_none() => {
+                console
+                    .note(format_args!("the proof holds `top`, which {to} lacks, so it is in lambda-mu-top"));
+                return self.attempt(console, Calculus::LAMBDA_MU_TOP, source, written, unless);
+            }
             Err(ProveError::Untranslatable(error @ TranslateError::Top(_))) => {
                 let message: &str = "this is a tautology, but its proof holds `top`, which lambda-mu lacks";
                 return Err(Diagnostic::error(message).at(source, *span, "").help(error.help()));
@@ -100,7 +133,7 @@ impl Args {
             text: source.slice(*span).split_whitespace().collect::<Vec<&str>>().join(" "),
             expansion: budget.admit(formula.size()).ok().map(|()| formula.print(self.output.style())),
             is_abbreviated: *is_abbreviated,
-            to: self.to,
+            to,
             answer,
             constructive: constructive.transpose().map_err(rejected)?,
         })

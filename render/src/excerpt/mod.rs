@@ -1,25 +1,64 @@
 //! Text with marked parts, which can be shortened and broken into lines.
 
+mod zone;
+
 use std::fmt;
 use std::ops::Range;
 
-use notation::Style;
+use notation::print::Annotated;
+use notation::{Notation, Style};
+use rewrite::{Expr, Path};
 use serde::{Serialize, Serializer};
 use unicode_width::UnicodeWidthChar;
 
-/// Characters, and whether each is marked. A template sees its [`runs`](Self::runs).
+pub use self::zone::Zone;
+use crate::Folds;
+
+/// Characters, each with what it is. A template sees runs of one zone, each made of pieces of one variable.
 #[derive(Clone, Default, PartialEq, Eq, Debug)]
-pub(crate) struct Excerpt(Vec<(char, bool)>);
+pub(crate) struct Excerpt(Vec<(char, Role)>);
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+struct Role {
+    zone: Zone,
+    /// The number of the bound variable that it spells, from 1; else 0.
+    variable: u16,
+    is_binder: bool,
+}
 
 impl Excerpt {
     pub fn plain(text: &str) -> Self {
-        Self::marked(text, &[])
+        Self(text.chars().map(|character| (character, Role::default())).collect())
     }
 
-    /// The text, with these ranges of its bytes marked.
-    pub fn marked(text: &str, marks: &[Range<usize>]) -> Self {
-        let is_marked = |offset: usize| marks.iter().any(|mark| mark.contains(&offset));
-        Self(text.char_indices().map(|(offset, character)| (character, is_marked(offset))).collect())
+    /// An expression. A later mark lies on top of an earlier one.
+    pub fn printed(
+        notation: &Notation,
+        style: Style,
+        folds: &Folds,
+        expr: &Expr,
+        marks: &[(Path, Zone)],
+    ) -> Self {
+        let Annotated { text, marks: ranges, variables, .. } =
+            notation.print_annotated(expr, style, marks.iter().map(|(path, _)| path), &|node| {
+                folds.name_of(node)
+            });
+        let mut roles: Vec<Role> = vec![Role::default(); text.len()];
+        for (range, (_, zone)) in ranges.into_iter().zip(marks) {
+            roles[range].iter_mut().for_each(|role| role.zone = *zone);
+        }
+        for occurrence in variables {
+            let variable: u16 = u16::try_from(occurrence.variable + 1).unwrap_or(0);
+            for role in &mut roles[occurrence.range] {
+                (role.variable, role.is_binder) = (variable, occurrence.is_binder);
+            }
+        }
+        Self(text.char_indices().map(|(offset, character)| (character, roles[offset])).collect())
+    }
+
+    /// The number of its characters.
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
     /// About `room` characters of it: the start, or else where the first mark starts, and the end.
@@ -29,12 +68,14 @@ impl Excerpt {
             return self;
         }
         let (body, tail) = (room - room / 4, all.len() - room / 4);
-        let mark: usize = all.iter().position(|(_, is_marked)| *is_marked).unwrap_or(0);
+        let mark: usize = all.iter().position(|(_, role)| role.zone == Zone::Redex).unwrap_or(0);
         let start: usize = if mark < body / 2 { 0 } else { (mark - body / 4).min(tail - body) };
         let gap = |cut: Range<usize>| {
-            let is_marked: bool = all[cut.clone()].iter().all(|(_, is_marked)| *is_marked);
+            let first: Zone = all.get(cut.start).map_or(Zone::Plain, |(_, role)| role.zone);
+            let is_uniform: bool = all[cut.clone()].iter().all(|(_, role)| role.zone == first);
+            let role = Role { zone: if is_uniform { first } else { Zone::Plain }, ..Role::default() };
             let sign: &str = if cut.is_empty() { "" } else { style.choose(" … ", " ... ", " ... ") };
-            sign.chars().map(|character| (character, is_marked)).collect::<Vec<(char, bool)>>()
+            sign.chars().map(|character| (character, role)).collect::<Vec<(char, Role)>>()
         };
         Self([&gap(0..start), &all[start..start + body], &gap(start + body..tail), &all[tail..]].concat())
     }
@@ -42,7 +83,7 @@ impl Excerpt {
     /// Lines of at most so many columns.
     pub fn wrapped(&self, columns: usize) -> Vec<Self> {
         let mut lines: Vec<Self> = Vec::new();
-        let mut rest: &[(char, bool)] = &self.0;
+        let mut rest: &[(char, Role)] = &self.0;
         loop {
             let mut used: usize = 0;
             let overflow = rest.iter().position(|(character, _)| {
@@ -61,16 +102,23 @@ impl Excerpt {
         }
     }
 
-    /// The longest pieces that are marked throughout, or not at all.
-    pub fn runs(&self) -> impl Iterator<Item = (String, bool)> {
-        let runs = self.0.chunk_by(|first, second| first.1 == second.1);
-        runs.map(|run| (run.iter().map(|(character, _)| character).collect(), run[0].1))
+    /// The longest pieces that lie in one zone.
+    pub fn runs(&self) -> impl Iterator<Item = (String, Zone)> {
+        self.zones().map(|run| (spelled(run), run[0].1.zone))
     }
+
+    fn zones(&self) -> impl Iterator<Item = &[(char, Role)]> {
+        self.0.chunk_by(|first, second| first.1.zone == second.1.zone)
+    }
+}
+
+fn spelled(run: &[(char, Role)]) -> String {
+    run.iter().map(|(character, _)| character).collect()
 }
 
 /// Where to end a line, given it and one more character: in its second half, at a space or after a dot,
 /// inside as few brackets as can be.
-fn best_break(line: &[(char, bool)]) -> usize {
+fn best_break(line: &[(char, Role)]) -> usize {
     let (mut depth, mut best): (isize, _) = (0, (isize::MAX, line.len() - 1));
     for (pair, end) in line.windows(2).zip(1..) {
         depth += isize::from(pair[0].0 == '(') - isize::from(pair[0].0 == ')');
@@ -89,7 +137,11 @@ impl fmt::Display for Excerpt {
 
 impl Serialize for Excerpt {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.runs())
+        serializer.collect_seq(self.zones().map(|run| {
+            let pieces = run.chunk_by(|first, second| first.1 == second.1);
+            let pieces = pieces.map(|piece| (spelled(piece), piece[0].1.variable, piece[0].1.is_binder));
+            (run[0].1.zone, pieces.collect::<Vec<(String, u16, bool)>>())
+        }))
     }
 }
 
@@ -101,8 +153,10 @@ mod tests {
     fn clipping_keeps_the_mark_in_sight() {
         for start in 0..100 {
             let text: String = "a".repeat(start) + "X" + &"b".repeat(99 - start);
-            let clipped = Excerpt::marked(&text, &[start..start + 1, 0..0]).clipped(20, Style::UNICODE);
-            assert!(clipped.runs().any(|run| run == ("X".into(), true)), "{clipped}");
+            let mut marked = Excerpt::plain(&text);
+            marked.0[start].1.zone = Zone::Redex;
+            let clipped = marked.clipped(20, Style::UNICODE);
+            assert!(clipped.runs().any(|run| run == ("X".into(), Zone::Redex)), "{clipped}");
             assert!(clipped.to_string().chars().count() <= 26, "{clipped}");
         }
     }

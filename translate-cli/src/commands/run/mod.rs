@@ -1,14 +1,18 @@
 //! `stackcalc run`
 
+mod states;
+
 use notation::{Diagnostic, Input, Reader, Source};
 use rewrite::{Budget, Expr, Limit};
 use serde_json::{Value, json};
-use stack_core::machine::{Halt, Machine, State, Trace, Transition};
+use stack_core::machine::{Halt, Machine, Trace};
 use stack_core::syntax::{Process, Stack, Term};
-use translate::Calculus;
+use translate::proof::answer_of_run;
+use translate::{Calculus, Translation};
 
 use crate::console::{Console, FAINT, Outcome, Status, say};
 use crate::input::{File, InputArgs};
+use crate::names::meaning;
 use crate::options::{Format, LimitArgs, OutputArgs};
 use crate::stack_input::in_stack_calculus;
 use crate::text::{Printer, counted};
@@ -51,6 +55,8 @@ struct Ending {
     transitions: u64,
     halt: Result<Halt, Limit>,
     last: Result<Process, Limit>,
+    /// What the last state says in the input's calculus.
+    answer: Option<Expr>,
 }
 
 impl Args {
@@ -70,13 +76,15 @@ impl Args {
                 }
                 let mut states: Vec<Value> = Vec::new();
                 let ending: Ending = match ending {
-                    Ok(process) => self.execute(console, &process, &mut states),
-                    Err(limit) => Ending { transitions: 0, halt: Err(limit), last: Err(limit) },
+                    Ok(process) => {
+                        self.answered(file, &process, self.execute(console, &process, &mut states))
+                    }
+                    Err(limit) => Ending { transitions: 0, halt: Err(limit), last: Err(limit), answer: None },
                 };
                 console.record(if ending.limit().is_some() { Status::NoAnswer } else { Status::Done });
                 match self.output.format() {
                     Format::Json => console.json(&self.object(file, input, &ending, states)),
-                    _ => self.conclude(console, &ending),
+                    _ => self.conclude(console, file, &ending),
                 }
                 Ok(())
             });
@@ -131,56 +139,39 @@ impl Args {
         let is_brief: bool = halt.is_err() && self.output.format() == Format::Text;
         let nodes: u64 = if is_brief { UNFINISHED_NODES } else { RESULT_NODES + process.size() };
         let last: Result<Process, Limit> = machine.read_back(&self.limits.limits().start(0, nodes));
-        Ending { transitions: machine.transitions(), halt, last }
+        Ending { transitions: machine.transitions(), halt, last, answer: None }
     }
 
-    fn print(&self, expr: &Expr) -> String {
-        Printer::new(Calculus::STACK, &self.output).print(expr)
-    }
-
-    fn show_state(&self, console: &mut Console, number: u64, state: &State) {
-        let State { environment, closure, .. } = state;
-        let [open, close, maps_to] =
-            [("⟨", "<"), ("⟩", ">"), ("↦", ":=")].map(|(unicode, ascii)| self.output.sign(unicode, ascii));
-        let lead: String = format!("{number:>3} {:7}", state.transition.map_or("start", Transition::name));
-        say!(console, "{lead}{open}({}, e{environment}), p{closure}{close}", self.print(&state.term));
-        let binding = state.binding.map(|binding| {
-            format!(
-                "e{environment} = e{}[{} {maps_to} p{}]",
-                binding.parent, binding.variable, binding.closure
-            )
-        });
-        let stack =
-            state.stack.as_ref().map(|stack| format!("p{closure} = ({}, e{closure})", self.print(stack)));
-        for definition in binding.into_iter().chain(stack) {
-            say!(console, "{:indent$}{}", "", console.paint(FAINT, definition), indent = lead.len() + 2);
+    fn answered(&self, file: &File, first: &Process, ending: Ending) -> Ending {
+        let route = Translation::between(file.calculus, Calculus::STACK);
+        let (Ok(route), Ok(_), Ok(last)) = (route, &ending.halt, &ending.last) else { return ending };
+        Ending {
+            answer: answer_of_run(&route, [first, last], ending.transitions, &self.limits.limits()),
+            ..ending
         }
     }
 
-    fn state_object(&self, state: &State) -> Value {
-        let binding = state.binding.map(|binding| {
-            json!({ "parent": binding.parent, "variable": binding.variable.as_str(), "closure": binding.closure })
-        });
-        json!({
-            "transition": state.transition.map(Transition::name),
-            "term": self.print(&state.term),
-            "environment": state.environment,
-            "closure": state.closure,
-            "binding": binding,
-            "stack": state.stack.as_ref().map(|stack| self.print(stack)),
-        })
-    }
-
-    /// The reason is a comment, so the output reads back as the process.
-    fn conclude(&self, console: &mut Console, ending: &Ending) {
+    /// The rest is comments, so the output reads back as the process.
+    fn conclude(&self, console: &mut Console, file: &File, ending: &Ending) {
         match &ending.last {
             Ok(last) => say!(console, "{}", self.print(last)),
             Err(limit) => say!(console, "-- the last state is not read back, because of {limit}"),
         }
-        let verb: &str = if ending.halt.is_ok() { "halted" } else { "stopped" };
-        let line: String =
-            format!("-- {verb} after {}: {}", counted(ending.transitions, "transition"), ending.reason());
+        let transitions: String = counted(ending.transitions, "transition");
+        let line: String = match ending.halt {
+            Ok(Halt::Free { variable, .. }) => {
+                format!("-- finished after {transitions}, at the free variable {variable}")
+            }
+            Ok(Halt::EmptyStack { .. }) => format!("-- finished after {transitions}, with the stack used up"),
+            Err(_) => format!("-- stopped after {transitions}: {}", ending.reason()),
+        };
         say!(console, "{}", console.paint(FAINT, line));
+        if let Some(answer) = &ending.answer {
+            let names =
+                meaning(console, &self.input, file, answer).map(|names| format!(", which is {names}"));
+            let answer: String = file.calculus.print(answer, self.output.style());
+            say!(console, "-- the answer in {}: {answer}{}", file.calculus, names.unwrap_or_default());
+        }
     }
 
     fn object(&self, file: &File, input: &Input, ending: &Ending, states: Vec<Value>) -> Value {
@@ -190,6 +181,7 @@ impl Args {
             "transitions": ending.transitions,
             "output": ending.last.as_ref().ok().map(|last| self.print(last)),
             "reason": ending.reason(),
+            "answer": ending.answer.as_ref().map(|answer| file.calculus.print(answer, self.output.style())),
         });
         if let Some(limit) = ending.limit() {
             object["limit"] = limit.name().into();

@@ -1,0 +1,58 @@
+//! What a result stands for, and the names of translated definitions.
+
+use notation::Style;
+use rewrite::{Expr, Limits, Stop, Strategy};
+use translate::recognise::Recogniser;
+use translate::reduce::{Reduced, Reducer};
+use translate::{Calculus, Translation};
+
+use super::Folds;
+
+/// A result is named if it has at most so many nodes, and so many steps reach its normal form.
+const NODES: u64 = 20_000;
+const STEPS: u64 = 20_000;
+
+impl Folds {
+    /// The same, which can also tell the [`meaning`](Self::meaning) of the results of a calculus.
+    pub fn recognising(self, recogniser: Recogniser) -> Self {
+        Self { recogniser: Some(recogniser), ..self }
+    }
+
+    /// The number and the definitions that have the same normal form, if that is soon reached, as in `1, I`.
+    /// The name that the expression is shown by is left out.
+    pub fn meaning(&self, calculus: &'static Calculus, expr: &Expr) -> Option<String> {
+        let recogniser: &Recogniser = self.recogniser.as_ref().filter(|_| expr.size() <= NODES)?;
+        let limits: Limits =
+            Limits::default().with_max_steps(STEPS.min(100 * NODES / expr.size())).with_max_nodes(NODES);
+        let reducer = Reducer::new(calculus, calculus.system.reductions(false), Strategy::Normal, limits);
+        let Reduced { result, stop, .. } = reducer.reduce(expr);
+        let mut names: Vec<String> =
+            if stop == Stop::Normal { recogniser.names(&result) } else { Vec::new() };
+        names.retain(|name| Some(&name[..]) != self.name_of(expr) && Some(&name[..]) != self.unnamed);
+        (!names.is_empty()).then(|| names.join(", "))
+    }
+
+    /// For the translations of some expressions, literal or simplified: `⟦plus⟧` for each `plus` in sight.
+    pub(crate) fn translated(&self, exprs: &[&Expr], translation: &Translation, style: Style) -> Self {
+        const MAX_NAMES: usize = 24;
+        let limits: Limits = Limits::default().with_max_steps(STEPS).with_max_nodes(NODES);
+        let mut parts: Vec<(&Expr, &str)> = Vec::new();
+        for (part, name) in exprs.iter().flat_map(|expr| self.parts(expr)) {
+            let is_new: bool = parts.iter().all(|(_, known)| *known != name);
+            parts.extend((is_new && part.size() > 1 && parts.len() < MAX_NAMES).then_some((part, name)));
+        }
+        let mut folds = Self::default();
+        for (part, name) in parts {
+            let Ok(literal) = translation.apply(part, &limits).map(|translated| translated.expr) else {
+                continue;
+            };
+            let [open, close] = [style.choose("⟦", "[[", "[["), style.choose("⟧", "]]", "]]")];
+            let name: String =
+                if literal == *part { name.to_owned() } else { format!("{open}{name}{close}") };
+            for shape in translation.simplify(&literal, false, &limits).into_iter().chain([literal]) {
+                folds.by_shape.entry(shape).or_insert_with(|| name.clone());
+            }
+        }
+        folds
+    }
+}
