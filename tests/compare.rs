@@ -70,7 +70,7 @@ fn each_matched_step_has_a_join_that_verifies() {
 fn a_step_that_is_not_matched_refutes() {
     let rho =
         run(&["compare", "--to", "lambda-c", "--rules", "rho", "-e", r"\x. mu a. [a] mu b. [a] x"]).exits(1);
-    assert!(rho.stdout.contains("rho at [0, 0]: fails") && rho.stdout.contains("no common reduct"), "{rho}");
+    assert!(rho.stdout.contains("step 1, rho: fails") && rho.stdout.contains("no common reduct"), "{rho}");
 }
 
 #[test]
