@@ -24,6 +24,7 @@ mod excerpt;
 mod fold;
 mod html;
 mod latex;
+pub mod proof;
 mod templates;
 mod terminal;
 mod view;

@@ -23,6 +23,17 @@ impl RuleSet {
     }
 }
 
+impl Rule {
+    /// Whether one expression may match two of its cases, of which only the first then counts.
+    #[doc(hidden)]
+    pub fn has_overlapping_cases(&self) -> bool {
+        let lefts = || self.cases().iter().map(|case| case.left().pattern());
+        lefts()
+            .enumerate()
+            .any(|(position, later)| lefts().take(position).any(|earlier| may_agree(earlier, later)))
+    }
+}
+
 /// For each rule, those that it cannot share an orthogonal set with, as bits.
 pub(crate) fn conflicts(rules: &[&'static Rule]) -> Vec<u64> {
     let of = |outer: &&Rule| match fault(outer) {

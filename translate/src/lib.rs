@@ -15,6 +15,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod all_terms;
 mod calculus;
 pub mod certificate;
 mod claim;

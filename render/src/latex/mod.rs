@@ -1,6 +1,7 @@
 //! Terms, reductions and joins in the paper's notation.
 
 mod lines;
+pub(crate) mod proof;
 
 use std::ops::Range;
 

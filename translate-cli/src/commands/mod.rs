@@ -1,5 +1,6 @@
 //! One module for each command, with its flags and its `run`.
 
+mod certify;
 mod check;
 mod compare;
 mod completions;
@@ -31,6 +32,7 @@ pub enum Command {
     Check(check::Args),
     Verify(verify::Args),
     Sweep(sweep::Args),
+    Certify(certify::Args),
     Encodings(encodings::Args),
     Type(typing::Args),
     Prove(prove::Args),
@@ -54,6 +56,7 @@ impl Command {
             Self::Check(args) => args.run(console),
             Self::Verify(args) => args.run(console),
             Self::Sweep(args) => args.run(console),
+            Self::Certify(args) => args.run(console),
             Self::Encodings(args) => args.run(console),
             Self::Type(args) => args.run(console),
             Self::Prove(args) => args.run(console),

@@ -3,17 +3,19 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use certify::Confirmed;
 use notation::{Diagnostic, Source};
+use rewrite::RuleSet;
 use serde_json::{Value, json};
-use translate::Verdict;
 use translate::certificate::{Certificate, Rejection, Verification};
+use translate::{Property, Verdict};
 
 use crate::console::{BAD, Console, DOUBTFUL, GOOD, Outcome, Status, say};
 use crate::input;
 use crate::options::{Format, LimitArgs, OutputArgs};
 use crate::text::{counted, grouped};
 
-/// Replay what `check --json` or `join --json` printed, with no search
+/// Replay what `check`, `join` or `certify` printed with --json, with no search
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -31,6 +33,47 @@ const EXAMPLES: &str = r"A valid certificate exits with 0 whether it proves or r
 Example:
   stackcalc check --json -e '(\x. x x) (\x. x x)' | stackcalc verify";
 
+/// What a valid certificate of either kind shows.
+struct Shown {
+    verdict: Verdict,
+    verdict_name: &'static str,
+    property: Option<Property>,
+    rules: RuleSet,
+    replayed: Option<u64>,
+    is_sample: bool,
+    statement: String,
+}
+
+impl From<Verification> for Shown {
+    fn from(shown: Verification) -> Self {
+        let Verification { verdict, property, rules, replayed, is_sample, .. } = shown;
+        Self {
+            verdict,
+            verdict_name: shown.verdict_name(),
+            property,
+            rules,
+            replayed,
+            is_sample,
+            statement: shown.statement(),
+        }
+    }
+}
+
+impl From<Confirmed> for Shown {
+    fn from(Confirmed { standing, property, rules, replayed, statement, .. }: Confirmed) -> Self {
+        let (verdict, verdict_name) = (super::certify::verdict(standing), standing.name());
+        Self {
+            verdict,
+            verdict_name,
+            property: Some(property),
+            rules,
+            replayed: Some(replayed),
+            is_sample: false,
+            statement,
+        }
+    }
+}
+
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         for file in input::saved_results(&self.paths) {
@@ -42,14 +85,17 @@ impl Args {
     }
 
     fn verify_file(&self, console: &mut Console, file: &Source) -> Outcome {
-        let mut results: Vec<Result<Verification, Rejection>> = Vec::new();
+        let mut results: Vec<Result<Shown, Rejection>> = Vec::new();
         let mut unreadable: u64 = 0;
         for certificate in Certificate::read_all(file) {
             let Ok(certificate) = certificate.inspect_err(|error| console.error(error)) else {
                 unreadable += 1;
                 continue;
             };
-            let result: Result<Verification, Rejection> = certificate.verify(&self.limits.limits());
+            let result: Result<Shown, Rejection> = match certificate.about_all_terms() {
+                Some(proof) => certify::verify(proof, &self.limits.limits()).map(Shown::from),
+                None => certificate.verify(&self.limits.limits()).map(Shown::from),
+            };
             let status: Status = match &result {
                 Ok(verification) if verification.verdict != Verdict::Unknown => Status::Done,
                 Err(Rejection::Invalid { .. }) => Status::Refuted,
@@ -77,16 +123,16 @@ impl Args {
     }
 }
 
-fn object(certificate: &Certificate, result: &Result<Verification, Rejection>) -> Value {
+fn object(certificate: &Certificate, result: &Result<Shown, Rejection>) -> Value {
     let mut object: Value = match result {
         Ok(shown) => json!({
             "valid": true,
-            "verdict": shown.verdict_name(),
+            "verdict": shown.verdict_name,
             "replayed": shown.replayed,
             "property": shown.property.map(|property| property.name()),
             "rules": shown.rules.names(),
             "sample": shown.is_sample,
-            "established": shown.statement(),
+            "established": shown.statement,
         }),
         Err(rejection @ Rejection::Invalid { case, .. }) => {
             let bad_step = case.map(|(list, index)| json!({ "list": list, "index": index }));
@@ -100,7 +146,7 @@ fn object(certificate: &Certificate, result: &Result<Verification, Rejection>) -
     object
 }
 
-fn describe(console: &Console, result: &Result<Verification, Rejection>) -> String {
+fn describe(console: &Console, result: &Result<Shown, Rejection>) -> String {
     match result {
         Ok(shown) if shown.verdict == Verdict::Unknown => {
             format!(
@@ -110,7 +156,7 @@ fn describe(console: &Console, result: &Result<Verification, Rejection>) -> Stri
         }
         Ok(shown) => {
             let replayed = shown.replayed.map(|steps| format!("; {} replayed", counted(steps, "step")));
-            format!("{}: {}{}", console.paint(GOOD, "valid"), shown.statement(), replayed.unwrap_or_default())
+            format!("{}: {}{}", console.paint(GOOD, "valid"), shown.statement, replayed.unwrap_or_default())
         }
         Err(Rejection::Limit(limit)) => {
             format!("{}: the replay stopped at {limit}", console.paint(DOUBTFUL, "unknown"))
@@ -120,15 +166,15 @@ fn describe(console: &Console, result: &Result<Verification, Rejection>) -> Stri
 }
 
 /// What the valid certificates establish, and how many establish each.
-fn statements(results: &[Result<Verification, Rejection>]) -> BTreeMap<String, u64> {
+fn statements(results: &[Result<Shown, Rejection>]) -> BTreeMap<String, u64> {
     let mut counts: BTreeMap<String, u64> = BTreeMap::new();
-    results.iter().flatten().for_each(|shown| *counts.entry(shown.statement()).or_default() += 1);
+    results.iter().flatten().for_each(|shown| *counts.entry(shown.statement.clone()).or_default() += 1);
     counts
 }
 
-fn totals(results: &[Result<Verification, Rejection>], unreadable: u64) -> String {
-    let valid: Vec<&Verification> = results.iter().flatten().collect();
-    let mut verdicts: Vec<&str> = valid.iter().map(|shown| shown.verdict_name()).collect();
+fn totals(results: &[Result<Shown, Rejection>], unreadable: u64) -> String {
+    let valid: Vec<&Shown> = results.iter().flatten().collect();
+    let mut verdicts: Vec<&str> = valid.iter().map(|shown| shown.verdict_name).collect();
     verdicts.sort_unstable();
     let verdicts: Vec<String> =
         verdicts.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same[0], same.len())).collect();

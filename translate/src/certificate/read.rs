@@ -8,7 +8,7 @@ use serde_json::{Deserializer, Value};
 use super::VERSION;
 use crate::claim::StatedRules;
 
-/// One object that `check --json` or `join --json` printed.
+/// One object that `check`, `join` or `certify` printed with --json.
 #[derive(Debug)]
 pub struct Certificate {
     pub(super) json: Value,
@@ -47,6 +47,7 @@ impl Certificate {
     fn recognised(json: Value, line: usize) -> Result<Self, Refusal> {
         require_known_version(&json)?;
         match json.get("counterexample").cloned() {
+            _ if json.get("claim").is_some() => Ok(Self { json, sweep: None, line }),
             Some(Value::Null) => Err((
                 "this sweep has no counterexample to confirm, and its counts cannot be".into(),
                 "a sweep keeps no witnesses; run it again, or `check --json` some of its terms",
@@ -60,6 +61,12 @@ impl Certificate {
             }
             None => Err(("this JSON holds no certificate".into(), WHAT_TO_GIVE)),
         }
+    }
+
+    /// The object, if it is about all terms. Then the crate that proves such claims must verify it.
+    #[doc(hidden)]
+    pub fn about_all_terms(&self) -> Option<&Value> {
+        self.json.get("claim").map(|_| &self.json)
     }
 
     /// The line of the file on which it starts.

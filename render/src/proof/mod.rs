@@ -1,0 +1,9 @@
+//! What `certify` found, as lines of text, as LaTeX and as a page.
+
+mod page;
+mod plain;
+
+pub use crate::latex::proof::latex;
+pub use page::html;
+#[doc(hidden)]
+pub use plain::{lines, wrapped};

@@ -1,0 +1,3 @@
+pub fn html(_: &certify::Certification, _: notation::Style) -> String {
+    String::new()
+}
