@@ -52,7 +52,7 @@ pub struct Chain {
 }
 
 /// How a line of a calculation follows from the one before.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Link {
     /// It is the first, and stands for the translation of its formula.
     Source,
@@ -62,27 +62,36 @@ pub enum Link {
     Equals,
     /// It is the same, and stands for the translation of its formula.
     EqualsSource,
-    /// The one before reduces to it.
-    Forward(&'static str),
+    /// The one before reduces to it, by these steps.
+    Forward(Vec<&'static str>),
     /// It reduces to the one before.
-    Backward(&'static str),
+    Backward(Vec<&'static str>),
     /// Nothing links them.
     Gap,
 }
 
 impl Chain {
-    /// Both reductions as one calculation: down the left, and back up the right.
-    pub fn rows(&self) -> Vec<(Link, &str)> {
+    /// Both reductions as one calculation: down the left, and back up the right. Unless `every_step` is
+    /// asked for, a long reduction takes one line.
+    pub fn rows(&self, every_step: bool) -> Vec<(Link, &str)> {
+        const LONGEST_SPELLED_OUT: usize = 6;
+        let [left, right] = self.steps.each_ref().map(|steps| {
+            let is_short = every_step || steps.len() <= LONGEST_SPELLED_OUT;
+            let runs = steps.chunks(if is_short { 1 } else { steps.len() });
+            let run =
+                |run: &'_ [(&'static str, String)]| run.iter().map(|(rule, _)| *rule).collect::<Vec<_>>();
+            runs.map(|steps| (run(steps), steps[steps.len() - 1].1.as_str())).collect::<Vec<_>>()
+        });
         let mut rows: Vec<(Link, &str)> = match &self.step {
             Some([redex, ..]) => vec![(Link::Source, redex), (Link::Equals, &self.starts[0])],
             None => vec![(Link::Start, &self.starts[0])],
         };
-        rows.extend(self.steps[0].iter().map(|(rule, result)| (Link::Forward(rule), result.as_str())));
-        let results = self.steps[1].iter().map(|(_, result)| result.as_str());
-        let right: Vec<&str> = std::iter::once(self.starts[1].as_str()).chain(results).collect();
-        rows.extend(right.last().filter(|_| !self.is_closed).map(|&end| (Link::Gap, end)));
+        rows.extend(left.into_iter().map(|(rules, result)| (Link::Forward(rules), result)));
+        let befores: Vec<&str> =
+            [self.starts[1].as_str()].into_iter().chain(right.iter().map(|(_, result)| *result)).collect();
+        rows.extend(befores.last().filter(|_| !self.is_closed).map(|&end| (Link::Gap, end)));
         rows.extend(
-            self.steps[1].iter().zip(right).rev().map(|((rule, _), before)| (Link::Backward(rule), before)),
+            right.into_iter().zip(befores).rev().map(|((rules, _), before)| (Link::Backward(rules), before)),
         );
         rows.extend(self.step.as_ref().map(|[.., contractum]| (Link::EqualsSource, contractum.as_str())));
         rows

@@ -52,15 +52,18 @@ impl Latex {
             let step = checker.translation().source().system.rule(name).map(arrow).unwrap_or_default();
             self.square([redex, contractum], &step, chain);
         }
-        let forward = |name: &str| rule(name).map(arrow).unwrap_or_default();
-        self.align(chain.rows().into_iter().map(|(link, formula)| match link {
+        let forward = |rules: &[&str]| match rules {
+            [only] => rule(only).map(arrow).unwrap_or_default(),
+            _ => format!(r"\rightarrow^{{{}}}", rules.len()),
+        };
+        self.align(chain.rows(false).into_iter().map(|(link, formula)| match link {
             Link::Source => row("", translation(formula)),
             Link::Start => row("", formula.into()),
             Link::Equals => row("=", formula.into()),
             Link::EqualsSource => row("=", translation(formula)),
-            Link::Forward(name) => row(&forward(name), formula.into()),
-            Link::Backward(name) => {
-                row(&forward(name).replacen(r"\rightarrow", r"\leftarrow", 1), formula.into())
+            Link::Forward(rules) => row(&forward(&rules), formula.into()),
+            Link::Backward(rules) => {
+                row(&forward(&rules).replacen(r"\rightarrow", r"\leftarrow", 1), formula.into())
             }
             Link::Gap => row("??", formula.into()),
         }));

@@ -23,8 +23,15 @@ pub fn wrapped(spans: &[Span], columns: usize) -> Vec<String> {
     lines
 }
 
+fn arrow(sign: &str, rules: &[&str]) -> String {
+    match rules {
+        [only] => format!("{sign} {only}"),
+        _ => format!("{sign} {} steps", rules.len()),
+    }
+}
+
 /// The lines of the clauses, or of a calculation.
-pub fn lines(block: &Block, style: Style) -> Vec<String> {
+pub fn lines(block: &Block, style: Style, every_step: bool) -> Vec<String> {
     let translation =
         |formula: &str| format!("{}{formula}{}", style.choose("⟦", "[[", ""), style.choose("⟧", "]]", ""));
     let rows: Vec<[String; 2]> = match block {
@@ -37,11 +44,11 @@ pub fn lines(block: &Block, style: Style) -> Vec<String> {
                 Link::Start => [String::new(), formula.into()],
                 Link::Equals => ["=".into(), formula.into()],
                 Link::EqualsSource => ["=".into(), translation(formula)],
-                Link::Forward(rule) => [format!("{} {rule}", style.choose("→", "->", "")), formula.into()],
-                Link::Backward(rule) => [format!("{} {rule}", style.choose("←", "<-", "")), formula.into()],
+                Link::Forward(rules) => [arrow(style.choose("→", "->", ""), &rules), formula.into()],
+                Link::Backward(rules) => [arrow(style.choose("←", "<-", ""), &rules), formula.into()],
                 Link::Gap => ["??".into(), formula.into()],
             };
-            chain.rows().into_iter().map(row).collect()
+            chain.rows(every_step).into_iter().map(row).collect()
         }
         _ => Vec::new(),
     };

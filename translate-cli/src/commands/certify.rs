@@ -27,7 +27,7 @@ pub struct Args {
     output: OutputArgs,
 }
 
-const EXAMPLES: &str = r"The property is simulation, reduction, strict-reduction or confluence. The verdict is proved (exit 0), fails (1) or unknown (3). With -v the proof has the clauses and the method too. With --json, `stackcalc verify` replays it. --timeout is for the whole command.
+const EXAMPLES: &str = r"The property is simulation, reduction, strict-reduction or confluence. The verdict is proved (exit 0), fails (1) or unknown (3). With -v the proof has the clauses, the method and every step. With --json, `stackcalc verify` replays it. --timeout is for the whole command.
 
 Examples:
   stackcalc certify
@@ -59,10 +59,12 @@ impl Args {
 
     fn show(&self, console: &mut Console, certification: &Certification) {
         let (checker, style) = (certification.checker(), self.output.style());
-        for (position, block) in
-            document::blocks(certification, style, self.output.verbose).iter().enumerate()
-        {
-            if position > 0 && matches!(block, Block::Paragraph(_) | Block::Counterexample) {
+        let blocks = document::blocks(certification, style, self.output.verbose);
+        for (position, block) in blocks.iter().enumerate() {
+            // A calculation stands directly under its heading.
+            let is_headed =
+                |before: &Block| matches!((before, block), (Block::Paragraph(_), Block::Calculation(_)));
+            if blocks[..position].last().is_some_and(|before| !is_headed(before)) {
                 say!(console);
             }
             match (block, certification.counterexample()) {
@@ -91,7 +93,9 @@ impl Args {
                         &Default::default(),
                     );
                 }
-                _ => render::proof::lines(block, style).iter().for_each(|line| say!(console, "  {line}")),
+                _ => render::proof::lines(block, style, self.output.verbose)
+                    .iter()
+                    .for_each(|line| say!(console, "  {line}")),
             }
         }
         let standing = certification.standing();
