@@ -68,8 +68,12 @@ fn reduce(rules: RuleSet, expr: &Expr) -> Reduction {
     rules.reduce(expr, Strategy::Normal, &mut budget())
 }
 
-fn files() -> Vec<PathBuf> {
-    std::fs::read_dir(root().join("corpus")).unwrap().map(|entry| entry.unwrap().path()).collect()
+fn files() -> Vec<(&'static Calculus, Source)> {
+    let read = |path: PathBuf| {
+        let source = Source::read(&path).unwrap();
+        Calculus::named_in(&source).unwrap().unwrap_or_else(|| (Calculus::of_file(&path).unwrap(), source))
+    };
+    std::fs::read_dir(root().join("corpus")).unwrap().map(|entry| read(entry.unwrap().path())).collect()
 }
 
 /// A full stop in backticks ends no sentence.
@@ -101,16 +105,14 @@ fn judge(comment: &str, calculus: &'static Calculus, reader: &Reader, expr: &Exp
 #[test]
 fn every_expression_has_a_claim_and_every_claim_is_true() {
     let (mut expressions, mut faults) = (0, Vec::new());
-    for path in files() {
-        let calculus = Calculus::of_file(&path).unwrap();
+    for (calculus, source) in files() {
         let mut reader = calculus.reader();
-        let items: Vec<Item> =
-            reader.read(&Source::read(&path).unwrap()).into_iter().map(Result::unwrap).collect();
+        let items: Vec<Item> = reader.read(&source).into_iter().map(Result::unwrap).collect();
         for pair in items.windows(2) {
             let Item::Expression(input) = &pair[1] else { continue };
             let comment = if let Item::Comment(comment) = &pair[0] { comment } else { "" };
             let verdicts = judge(comment, calculus, &reader, input.expr());
-            let place = format!("{}:{}", path.display(), input.line());
+            let place = format!("{}:{}", source.name(), input.line());
             faults.extend(verdicts.is_empty().then(|| format!("{place}: no claim")));
             faults.extend(
                 verdicts.iter().filter(|(_, holds)| !holds).map(|(claim, _)| format!("{place}: {claim}")),
@@ -140,11 +142,11 @@ fn it_holds_with_no_warning() {
 
 #[test]
 fn it_exercises_every_rule_of_every_calculus() {
-    for &calculus in Calculus::ALL {
+    for calculus in Calculus::names().map(|name| Calculus::named(name).unwrap()) {
         let rules = calculus.system.steps(true);
         let mut unused = rules.names();
-        for path in files().iter().filter(|path| Calculus::of_file(path) == Some(calculus)) {
-            for item in calculus.reader().read(&Source::read(path).unwrap()) {
+        for (_, source) in files().iter().filter(|(own, _)| *own == calculus) {
+            for item in calculus.reader().read(source) {
                 let Ok(Item::Expression(input)) = item else { continue };
                 rules
                     .redexes(input.expr())

@@ -3,10 +3,14 @@
 pub mod compile;
 pub mod machine;
 pub mod model;
+#[doc(hidden)]
+pub mod numeral;
 mod parse;
 mod print;
 pub mod prover;
 mod rules;
+#[doc(hidden)]
+pub mod shortcut;
 pub mod syntax;
 pub mod types;
 

@@ -109,7 +109,7 @@ impl Args {
 
     fn checker(&self, target: &Target, file: &File) -> Result<Checker, Diagnostic> {
         let checker: Checker =
-            self.rules.checker(Property::Simulation, target.translation(file.calculus)?)?;
+            self.rules.checker(Property::Simulation, target.translation_or_identity(file.calculus)?)?;
         Ok(checker.with_limits(self.limits.limits()))
     }
 

@@ -1,5 +1,6 @@
 //! One module for each command, with its flags and its `run`.
 
+mod calculi;
 mod certify;
 mod check;
 mod compare;
@@ -33,6 +34,7 @@ pub enum Command {
     Verify(verify::Args),
     Sweep(sweep::Args),
     Certify(certify::Args),
+    Calculi(calculi::Args),
     Encodings(encodings::Args),
     Type(typing::Args),
     Prove(prove::Args),
@@ -57,6 +59,7 @@ impl Command {
             Self::Verify(args) => args.run(console),
             Self::Sweep(args) => args.run(console),
             Self::Certify(args) => args.run(console),
+            Self::Calculi(args) => args.run(console),
             Self::Encodings(args) => args.run(console),
             Self::Type(args) => args.run(console),
             Self::Prove(args) => args.run(console),

@@ -75,6 +75,11 @@ impl Args {
             Ok(translated) => text::note_renamings(console, input, &translated.renamings),
             Err(limit) => {
                 console.note(format_args!("{}: the translation stopped at {limit}", place(input)));
+                if let (Limit::Nodes(_), Some(encoding)) = (limit, translation.custom_encoding()) {
+                    encoding.copying().for_each(|clause| {
+                        console.note(format_args!("the clause {clause} copies a subterm"))
+                    });
+                }
                 console.record(Status::NoAnswer);
             }
         }

@@ -4,7 +4,7 @@ mod origin;
 
 pub use origin::{origins, saved_results};
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use clap::Args;
@@ -47,7 +47,8 @@ pub struct InputArgs {
     /// Text to read, as if it were a file
     #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
     pub texts: Vec<String>,
-    /// The calculus of the input [default: by the file's extension, or lambda-mu]
+    /// The calculus of the input: a name, or a .calc file [default: by the file's first line `calculus NAME`,
+    /// by its extension, or lambda-mu]
     #[arg(long, value_name = "CALCULUS", value_parser = calculus_parser())]
     pub from: Option<&'static Calculus>,
     /// Load the standard definitions, and read numbers as Church numerals
@@ -138,14 +139,23 @@ impl InputArgs {
             .or(console.session.as_ref().map(|session| session.calculus))
             .unwrap_or(Calculus::LAMBDA_MU);
         // What one -e defines, the later ones may use.
-        let mut inline_reader: Option<Reader> = None;
+        let mut inline: Option<(&Calculus, Reader)> = None;
         let mut without_expression: Option<Diagnostic> = None;
         let mut has_content: bool = false;
         let mut last_file: Option<File> = None;
-        for origin in origins(&self.paths, &self.texts, |path| Calculus::of_file(path).is_some()) {
+        for origin in origins(&self.paths, &self.texts, is_term_file) {
             last_file = None;
             let outcome: Outcome = origin.and_then(|origin| {
-                let calculus: &Calculus = self.from.or(origin.told).unwrap_or(default);
+                let is_inline: bool = origin.kind == Kind::Inline;
+                let (named, source) = match Calculus::named_in(&origin.source)? {
+                    Some((named, rest)) => (Some(named), rest),
+                    None => (inline.as_ref().map(|(earlier, _)| *earlier), origin.source.clone()),
+                };
+                // An extension cannot tell a calculus from a file, such as one that an encoding expects.
+                let by_extension = origin.told.filter(|_| {
+                    origin.kind == Kind::FoundInFolder || expects.is_none_or(Calculus::is_built_in)
+                });
+                let calculus: &Calculus = self.from.or(named).or(by_extension).unwrap_or(default);
                 if origin.kind == Kind::FoundInFolder
                     && let Some(expected) = expects.filter(|its| *its != calculus)
                 {
@@ -157,20 +167,20 @@ impl InputArgs {
                         Some(error.help(format!("its files end in .{}", expected.extensions[0])));
                     return Ok(());
                 }
-                let is_inline: bool = origin.kind == Kind::Inline;
-                let reader: Option<Reader> = inline_reader.take_if(|_| is_inline);
-                let reader: Reader = reader.unwrap_or_else(|| self.reader(console, calculus));
+                let earlier = inline.take().filter(|(earlier, _)| *earlier == calculus);
+                let reader: Reader =
+                    earlier.map_or_else(|| self.reader(console, calculus), |(_, reader)| reader);
                 let source: Source = match is_inline && console.session.is_some() {
-                    true => Source::new(TYPED, origin.source.text()),
-                    false => origin.source,
+                    true => Source::new(TYPED, source.text()),
+                    false => source,
                 };
                 let file: File = rewrite::within_memory(|| File::parse(console, &source, calculus, reader))
                     .map_err(|_| memory::exhausted(source.name()))?;
-                inline_reader = is_inline.then(|| file.reader.clone());
+                inline = is_inline.then(|| (calculus, file.reader.clone()));
                 if file.errors == 0 && file.expressions().next().is_none() {
                     // Definitions alone are of use in a folder, and to a later -e.
-                    let may_be_of_use: bool =
-                        origin.kind == Kind::FoundInFolder || is_inline && last_defined(&file).is_some();
+                    let may_be_of_use: bool = origin.kind == Kind::FoundInFolder
+                        || is_inline && (named.is_some() || last_defined(&file).is_some());
                     let error: Diagnostic = no_expression(&file);
                     if !may_be_of_use {
                         return Err(error);
@@ -208,6 +218,11 @@ impl InputArgs {
         }
         reader
     }
+}
+
+/// Whether a file in a folder is one of terms.
+pub fn is_term_file(path: &Path) -> bool {
+    Calculus::of_file(path).is_some() || Calculus::has_any_extension(path)
 }
 
 fn last_defined(file: &File) -> Option<Name> {

@@ -102,8 +102,12 @@ fn search(folder: &Path, wanted: fn(&Path) -> bool) -> Vec<Result<PathBuf, Diagn
     if !found.is_empty() {
         return found;
     }
-    let extensions: Vec<&str> =
-        Calculus::ALL.iter().flat_map(|calculus| calculus.extensions).copied().collect();
+    let extensions: Vec<&str> = Calculus::ALL
+        .iter()
+        .flat_map(|calculus| calculus.extensions)
+        .copied()
+        .chain([Calculus::ANY_EXTENSION])
+        .collect();
     let help: String = format!("name the files one by one; a term file ends in .{}", extensions.join(", ."));
     vec![Err(Diagnostic::error(format!("the folder {} holds no file to read", folder.display())).help(help))]
 }

@@ -1,9 +1,11 @@
 //! The flags that several commands share.
 
+mod calculus;
 mod limits;
 mod output;
 mod target;
 
+pub use calculus::calculus_parser;
 pub use limits::LimitArgs;
 pub use output::{Format, OutputArgs, formats};
 pub use target::{Target, TargetArgs};
@@ -26,10 +28,6 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
     PossibleValuesParser::new(values).try_map(move |name| {
         all.iter().copied().find(|&choice| describe(choice).0 == name).ok_or("no such value")
     })
-}
-
-pub fn calculus_parser() -> impl TypedValueParser<Value = &'static Calculus> {
-    one_of(Calculus::ALL, |calculus| (calculus.name, None))
 }
 
 #[derive(Args, Default)]
@@ -70,7 +68,7 @@ impl RuleArgs {
 /// What `check` and `sweep` check.
 #[derive(Args, Default)]
 pub struct ClaimArgs {
-    /// The claim to check [default: simulation, or confluence for stack input]
+    /// The claim to check [default: simulation, or confluence for stack input and where no translation leads to stack]
     #[arg(long, value_parser = one_of(Property::ALL, |property| (property.name(), Some(property.claim()))))]
     pub property: Option<Property>,
     #[command(flatten)]
@@ -92,8 +90,7 @@ impl ClaimArgs {
         source: &'static Calculus,
         style: Style,
     ) -> Result<Checker, Diagnostic> {
-        let translation: Translation = target.translation(source)?;
-        let property: Property = self.property.unwrap_or(Property::default_for(translation.source()));
+        let (property, translation) = target.claim(source, self.property)?;
         let checker: Checker = self.rules.checker(property, translation)?;
         let target_rules: Option<RuleSet> = self.chosen_target_rules(&checker)?;
         Ok(checker.with_target_rules(target_rules).with_limits(self.limits.limits()).with_style(style))

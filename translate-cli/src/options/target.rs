@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 use notation::{Diagnostic, Source};
-use translate::{BuiltIn, Calculus, Encoding, Translation};
+use translate::{BuiltIn, Calculus, Encoding, Property, TranslateError, Translation};
 
 use super::calculus_parser;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Translation")]
 pub struct TargetArgs {
-    /// The calculus to translate to [default: stack]
+    /// The calculus to translate to: a name, or a .calc file [default: stack]
     #[arg(long, value_name = "CALCULUS", value_parser = calculus_parser())]
     to: Option<&'static Calculus>,
     /// Translate by the clauses in this .enc file, which gives the source and the target
@@ -21,6 +21,8 @@ pub struct TargetArgs {
 
 /// Where inputs are to be translated to, and how.
 pub enum Target {
+    /// None was chosen.
+    Default,
     Calculus(&'static Calculus),
     Encoded(Translation),
 }
@@ -29,7 +31,7 @@ impl TargetArgs {
     /// Reads the encoding, if there is one, and holds `--from` and `--to` against it.
     pub fn load(&self, from: Option<&Calculus>) -> Result<Target, Diagnostic> {
         let Some(path) = &self.encoding else {
-            return Ok(Target::Calculus(self.to.unwrap_or(Calculus::STACK)));
+            return Ok(self.to.map_or(Target::Default, Target::Calculus));
         };
         let encoding: Encoding = match path.to_str().and_then(BuiltIn::named).filter(|_| !path.exists()) {
             Some(built_in) => Encoding::clone(built_in.encoding()),
@@ -38,8 +40,9 @@ impl TargetArgs {
         for (flag, given, own) in [("--from", from, encoding.source()), ("--to", self.to, encoding.target())]
         {
             if let Some(given) = given.filter(|given| *given != own) {
+                let other: &str = if given.to_string() == own.to_string() { "another " } else { "" };
                 let message: String =
-                    format!("{flag} {given} contradicts {}, which has {own} there", path.display());
+                    format!("{flag} {given} contradicts {}, which has {other}{own} there", path.display());
                 return Err(
                     Diagnostic::error(message).help(format!("leave {flag} out: the encoding gives it"))
                 );
@@ -53,7 +56,7 @@ impl Target {
     /// The calculus that an encoding expects its inputs in.
     pub fn source(&self) -> Option<&'static Calculus> {
         match self {
-            Self::Calculus(_) => None,
+            Self::Default | Self::Calculus(_) => None,
             Self::Encoded(translation) => Some(translation.source()),
         }
     }
@@ -62,9 +65,53 @@ impl Target {
     /// λC takes the pure λ-terms of a `.lam` file.
     pub fn translation(&self, source: &'static Calculus) -> Result<Translation, Diagnostic> {
         match self {
-            Self::Calculus(target) => Translation::between(source, target)
-                .map_err(|error| Diagnostic::error(error.to_string()).help(error.help())),
+            Self::Default => route(source, Calculus::STACK),
+            Self::Calculus(target) => route(source, target),
             Self::Encoded(translation) => Ok(translation.clone()),
         }
     }
+
+    /// Likewise, but where no target was chosen and there is no route, the inputs stay as they are.
+    pub fn translation_or_identity(&self, source: &'static Calculus) -> Result<Translation, Diagnostic> {
+        match (self, self.translation(source)) {
+            (Self::Default, Err(_)) => Ok(Translation::identity(source)),
+            (_, translation) => translation,
+        }
+    }
+
+    /// What to check of inputs in `source`. A claim about the source alone needs no route.
+    pub fn claim(
+        &self,
+        source: &'static Calculus,
+        chosen: Option<Property>,
+    ) -> Result<(Property, Translation), Diagnostic> {
+        match (self, self.translation(source)) {
+            (Self::Encoded(_), translation) => Ok((chosen.unwrap_or(Property::Simulation), translation?)),
+            (_, Ok(translation)) => Ok((chosen.unwrap_or(Property::default_for(source)), translation)),
+            (Self::Default, Err(_)) if !chosen.is_some_and(Property::concerns_translation) => {
+                Ok((chosen.unwrap_or(Property::Confluence), Translation::identity(source)))
+            }
+            (_, Err(error)) => Err(error),
+        }
+    }
+}
+
+fn route(source: &'static Calculus, target: &'static Calculus) -> Result<Translation, Diagnostic> {
+    Translation::between(source, target).map_err(|error| {
+        let mut help: String = error.help().to_owned();
+        if let TranslateError::NoRoute(..) = error {
+            let written =
+                |end: &Calculus| format!("{}{}", end.name, if end.is_from_file() { ".calc" } else { "" });
+            help = help.replace("SOURCE -> TARGET", &format!("{} -> {}", written(source), written(target)));
+            help += ", and --encoding FILE uses it";
+            let is_reached = |name: &&str| {
+                Calculus::named(name)
+                    .is_some_and(|other| other != source && Translation::between(source, other).is_ok())
+            };
+            if let Some(other) = Calculus::names().filter(|_| !source.is_built_in()).find(is_reached) {
+                help = format!("try --to {other}; or else {help}");
+            }
+        }
+        Diagnostic::error(error.to_string()).help(help)
+    })
 }

@@ -41,6 +41,32 @@ mu a. p  => C (\a. p)
 
 const TOP_AS_NOTHING: &str = "[top] t  => t\n";
 
+const CURIEN_HERBELIN: &str = r"x        => x
+\x. t    => \x. t
+t s      => mu b. <t | s :: b>
+[a] t    => <t | a>
+mu a. p  => mu a. p
+";
+
+const PAIRS: &str = r"x        => \k. x k
+\x. t    => \k. (\x. t) (fst k) (snd k)
+t s      => \k. t <s, k>
+";
+
+const CPS_BY_NAME: &str = r"x        => \k. x k
+\x. t    => \k. k (\x. t)
+t s      => \k. t (\m. m s k)
+";
+
+const CPS_BY_VALUE: &str = r"x        => \k. k x
+\x. t    => \k. k (\x. t)
+t s      => \k. t (\m. s (\n. m n k))
+";
+
+const MU_AS_LAMBDA: &str = r"[a] t    => t a
+mu a. p  => \a. p
+";
+
 /// An encoding that comes with the library.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -57,69 +83,95 @@ pub struct BuiltIn {
     encoding: OnceLock<Arc<Encoding>>,
 }
 
-static ALL: [BuiltIn; 7] = [
-    BuiltIn::new(
-        "paper",
-        [Calculus::LAMBDA_MU, Calculus::STACK],
-        &[PAPER_LAMBDA, PAPER_MU],
-        "the paper's encoding",
-    ),
-    BuiltIn::new(
+/// A line of the table: the name, the source and the target, what it is, and its clauses.
+struct Row(&'static str, [&'static str; 2], &'static str, &'static [&'static str]);
+
+/// No library calculus leads back to a built-in one, so those have the same routes with or without them.
+const ROWS: [Row; 12] = [
+    Row("paper", ["lambda-mu", "stack"], "the paper's encoding", &[PAPER_LAMBDA, PAPER_MU]),
+    Row(
         "paper-top",
-        [Calculus::LAMBDA_MU_TOP, Calculus::STACK],
-        &[PAPER_LAMBDA, PAPER_MU, PAPER_TOP],
+        ["lambda-mu-top", "stack"],
         "the paper's encoding, with top as nil",
+        &[PAPER_LAMBDA, PAPER_MU, PAPER_TOP],
     ),
-    BuiltIn::new(
+    Row(
         "by-name",
-        [Calculus::LAMBDA_C, Calculus::STACK],
-        &[PAPER_LAMBDA, CONTROL_BY_NAME],
+        ["lambda-c", "stack"],
         "the paper's encoding, with a clause for C",
+        &[PAPER_LAMBDA, CONTROL_BY_NAME],
     ),
-    BuiltIn::new(
+    Row(
         "by-value",
-        [Calculus::LAMBDA_C_VALUE, Calculus::STACK],
-        &[BY_VALUE],
+        ["lambda-c-value", "stack"],
         "passes the continuation at the head of the stack",
+        &[BY_VALUE],
     ),
-    BuiltIn::new(
+    Row(
         "control-as-mu",
-        [Calculus::LAMBDA_C, Calculus::LAMBDA_MU_TOP],
-        &[SAME_LAMBDA, CONTROL_AS_MU],
+        ["lambda-c", "lambda-mu-top"],
         "C saves its context and goes on at top",
+        &[SAME_LAMBDA, CONTROL_AS_MU],
     ),
-    BuiltIn::new(
+    Row(
         "mu-as-control",
-        [Calculus::LAMBDA_MU, Calculus::LAMBDA_C],
-        &[SAME_LAMBDA, MU_AS_CONTROL],
+        ["lambda-mu", "lambda-c"],
         "names become variables; rho is not preserved",
+        &[SAME_LAMBDA, MU_AS_CONTROL],
     ),
-    BuiltIn::new(
+    Row(
         "mu-top-as-control",
-        [Calculus::LAMBDA_MU_TOP, Calculus::LAMBDA_C],
-        &[SAME_LAMBDA, MU_AS_CONTROL, TOP_AS_NOTHING],
+        ["lambda-mu-top", "lambda-c"],
         "names become variables and top is dropped; rho is not preserved",
+        &[SAME_LAMBDA, MU_AS_CONTROL, TOP_AS_NOTHING],
     ),
+    Row(
+        "curien-herbelin",
+        ["lambda-mu", "lambda-bar-mu-name"],
+        "after Curien and Herbelin: an argument joins the coterm",
+        &[CURIEN_HERBELIN],
+    ),
+    Row(
+        "pairs",
+        ["lambda-mu", "lambda-pairs"],
+        "after Lafont, Reus and Streicher: a continuation is a pair",
+        &[PAIRS, MU_AS_LAMBDA],
+    ),
+    Row("de-groote", ["lambda-mu", "lambda"], "after de Groote's CPS", &[CPS_BY_NAME, MU_AS_LAMBDA]),
+    Row(
+        "plotkin-name",
+        ["lambda", "lambda-value"],
+        "after Plotkin's by-name CPS, as Hatcliff and Danvy corrected it",
+        &[CPS_BY_NAME],
+    ),
+    Row("plotkin-value", ["lambda-value", "lambda"], "after Plotkin's by-value CPS", &[CPS_BY_VALUE]),
 ];
 
+/// Each is made on first use, since it may need a calculus of the library to be read.
+static MADE: [OnceLock<BuiltIn>; ROWS.len()] = [const { OnceLock::new() }; ROWS.len()];
+
 impl BuiltIn {
-    const fn new(
-        name: &'static str,
-        [source, target]: [&'static Calculus; 2],
-        clauses: &'static [&'static str],
-        about: &'static str,
-    ) -> Self {
+    fn of(&Row(name, ends, about, clauses): &Row) -> Self {
+        let [source, target] =
+            ends.map(|end| Calculus::named(end).expect("a test reads every built-in encoding"));
         Self { name, source, target, about, clauses, encoding: OnceLock::new() }
     }
 
     /// Every built-in encoding.
     pub fn all() -> &'static [Self] {
-        &ALL
+        static ALL: OnceLock<[BuiltIn; ROWS.len()]> = OnceLock::new();
+        ALL.get_or_init(|| ROWS.each_ref().map(Self::of))
     }
 
     /// The one of this name.
     pub fn named(name: &str) -> Option<&'static Self> {
-        ALL.iter().find(|built_in| built_in.name == name)
+        let (row, made) = ROWS.iter().zip(&MADE).find(|(row, _)| row.0 == name)?;
+        Some(made.get_or_init(|| Self::of(row)))
+    }
+
+    /// The name of each, and the names of its source and its target.
+    pub(crate) fn routes() -> impl Iterator<Item = (&'static str, [&'static str; 2])> {
+        ROWS.iter().map(|row| (row.0, row.1))
     }
 
     /// The encoding as an `.enc` file.

@@ -11,6 +11,7 @@ use super::left_side::{Head, Spelling};
 use super::phrase::File;
 use super::{Clause, Encoding, Helper, Template, coverage, images};
 use crate::Calculus;
+use crate::calculus::folder_of;
 
 /// Checking that a clause is reached takes a look at all earlier ones.
 const MAX_CLAUSES: usize = 1_000;
@@ -20,15 +21,14 @@ impl Encoding {
     /// refused unless its clauses cover every case, each can be reached, and every instance of each is a
     /// well-scoped expression of the right sort.
     pub fn read(file: &Source) -> Result<Self, Diagnostic> {
-        let folder: &Path = Path::new(file.name()).parent().unwrap_or(Path::new(""));
-        Self::read_with(file, &|written, _| Calculus::find(written, folder))
+        Self::read_with(file, &|written, _| Calculus::find(written, folder_of(file)))
     }
 
     /// Like [`read`](Self::read), but no other file is opened: where the first line has a path, it
     /// stands for the source or the target that is given.
     pub fn read_between(file: &Source, ends: [&'static Calculus; 2]) -> Result<Self, Diagnostic> {
         Self::read_with(file, &|written, end| match Calculus::is_path(written) {
-            true if ends[end].is_from_file() => Ok(ends[end]),
+            true if !ends[end].is_built_in() => Ok(ends[end]),
             true => Err(Diagnostic::error(format!("the text of {written} is missing"))),
             false => Calculus::find(written, Path::new("")),
         })

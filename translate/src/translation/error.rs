@@ -12,6 +12,12 @@ pub enum TranslateError {
     /// Nothing translates to this calculus.
     #[error("{0} is a source only: nothing translates to it")]
     SourceOnly(&'static Calculus),
+    /// No built-in translations lead from the first calculus to the second.
+    #[error("no built-in translation leads from {0} to {1}")]
+    NoRoute(&'static Calculus, &'static Calculus),
+    /// The calculus has no type system, and one is needed.
+    #[error("{0} has no types: a `.calc` file gives only syntax and rules")]
+    Untyped(&'static Calculus),
     /// The result would hold `top`, because of the part of the input at this path.
     #[error("this has no translation into lambda-mu: the result would hold `top`")]
     Top(Path),
@@ -42,6 +48,11 @@ impl TranslateError {
     pub fn help(&self) -> &'static str {
         match self {
             Self::SourceOnly(_) => "choose another target; lambda-c has the same syntax",
+            Self::NoRoute(..) => {
+                "an encoding gives one: a file with a line `encoding mine : SOURCE -> TARGET`, and then a clause \
+                 such as `t s => …` for each production; `stackcalc encodings paper` prints one to start from"
+            }
+            Self::Untyped(_) => "the built-in calculi have types, and lambda-mu reads every pure λ-term",
             Self::Top(_) => "use `--to lambda-mu-top`, which has `top`",
             Self::BareStack => "run a term on the stack, as in `M * s`",
             Self::NoClause(_) => "add a clause, or translate a term that holds it",

@@ -21,8 +21,20 @@ pub(super) enum Leg {
 }
 
 impl Leg {
-    pub(super) fn all() -> impl Iterator<Item = Self> {
-        BuiltIn::all().iter().map(Self::BuiltIn).chain([Self::AllowTop, Self::ForbidTop, Self::Back])
+    const OTHERS: [Self; 3] = [Self::AllowTop, Self::ForbidTop, Self::Back];
+
+    /// The names of the source and the target of each built-in leg. No calculus is read for them.
+    pub(super) fn all_ends() -> impl Iterator<Item = [&'static str; 2]> {
+        let others = Self::OTHERS.map(|leg| leg.ends().map(|end| end.name));
+        BuiltIn::routes().map(|(_, ends)| ends).chain(others)
+    }
+
+    /// The built-in leg with these ends.
+    pub(super) fn between(ends: [&str; 2]) -> Option<Self> {
+        match BuiltIn::routes().find(|(_, own)| *own == ends) {
+            Some((name, _)) => BuiltIn::named(name).map(Self::BuiltIn),
+            None => Self::OTHERS.into_iter().find(|leg| leg.ends().map(|end| end.name) == ends),
+        }
     }
 
     /// The source and the target.

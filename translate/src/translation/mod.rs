@@ -4,7 +4,6 @@ mod back;
 mod error;
 mod leg;
 mod renaming;
-mod shortcut;
 mod translator;
 
 pub use error::TranslateError;
@@ -43,18 +42,30 @@ pub struct Translated {
 impl Translation {
     /// The shortest route by the built-in translations. A calculus translates to itself unchanged.
     pub fn between(source: &'static Calculus, target: &'static Calculus) -> Result<Self, TranslateError> {
-        let mut routes: VecDeque<Self> = VecDeque::from([Self { source, legs: Vec::new() }]);
-        while let Some(route) = routes.pop_front() {
-            if route.target() == target {
-                return Ok(route);
-            }
-            let passed: Vec<&Calculus> = route.route();
-            let onward = Leg::all().filter(|leg| leg.ends()[0] == route.target());
-            for leg in onward.filter(|leg| !passed.contains(&leg.ends()[1])) {
-                routes.push_back(Self { source, legs: [&route.legs[..], &[leg]].concat() });
-            }
+        if source == target {
+            return Ok(Self::identity(source));
         }
-        Err(TranslateError::SourceOnly(target))
+        // A user's file may have the name of a calculus that it has nothing to do with.
+        let are_named: bool = !source.is_from_file() && !target.is_from_file();
+        let mut routes: VecDeque<Vec<&str>> = are_named.then(|| vec![source.name]).into_iter().collect();
+        while let Some(route) = routes.pop_front() {
+            if route.last() == Some(&target.name) {
+                let legs = route.windows(2).filter_map(|ends| Leg::between([ends[0], ends[1]]));
+                return Ok(Self { source, legs: legs.collect() });
+            }
+            let onward =
+                Leg::all_ends().filter(|[from, to]| route.last() == Some(from) && !route.contains(to));
+            routes.extend(onward.map(|[_, to]| [&route[..], &[to]].concat()));
+        }
+        Err(match source.is_built_in() && target.is_built_in() {
+            true => TranslateError::SourceOnly(target),
+            false => TranslateError::NoRoute(source, target),
+        })
+    }
+
+    /// The translation of a calculus to itself, which changes nothing.
+    pub fn identity(calculus: &'static Calculus) -> Self {
+        Self { source: calculus, legs: Vec::new() }
     }
 
     /// The translation by a user's encoding.
@@ -112,7 +123,9 @@ impl Translation {
         let mut budget: Budget =
             limits.or_timeout(SIMPLIFYING_TIME).start(u64::MAX, translator::max_nodes(expr));
         let rules: RuleSet = self.target().system.reductions(extensional);
-        rules.simplify(&shortcut::reduct(expr, &budget)?, &mut budget)
+        let start: Expr =
+            self.target().shortcut.map_or(Ok(expr.clone()), |shortcut| shortcut(expr, &budget))?;
+        rules.simplify(&start, &mut budget)
     }
 
     /// Where the translation of the part of `expr` at `path` lies in the translation of `expr`: in as

@@ -1,14 +1,15 @@
-//! Most of `--simplify` for the stack calculus, in one pass.
+//! Most of the administrative steps, in one pass.
 //!
 //! Each administrative `mu` step walks the body of its binder, which is quadratic in the nesting. Here
 //! an environment delays those substitutions. The one-step reducer takes whatever steps are left.
 
 use rewrite::{Budget, Expr, Limit, Var, deep};
 use rustc_hash::FxHashMap;
-use stack_core::syntax::{Process, Stack, StackView, Term, TermView};
+
+use crate::syntax::{Process, Stack, StackView, Term, TermView};
 
 /// A reduct of `expr` by administrative steps; `expr` itself unless it is a term or a process.
-pub(super) fn reduct(expr: &Expr, budget: &Budget) -> Result<Expr, Limit> {
+pub fn reduct(expr: &Expr, budget: &Budget) -> Result<Expr, Limit> {
     let mut pass = Pass { budget, uses: FxHashMap::default(), scope: Vec::new(), cdrs_built: 0 };
     if let Some(term) = Term::of(expr) {
         pass.count_uses(expr, &mut Vec::new());

@@ -1,18 +1,26 @@
 //! The register of calculi. Commands know a calculus only through its entry here.
 
+mod built_in;
+mod files;
+mod term_file;
+
 use std::fmt;
 use std::path::Path;
 
 use logic::Typing;
-use notation::{Diagnostic, Notation, Reader, Style};
-use rewrite::{Expr, Name, Sort, System};
+use notation::{Notation, Reader, Style};
+use rewrite::{Budget, Expr, Limit, Name, Sort, System};
 
 use crate::TranslateError;
+use built_in::{LAMBDA_C, LAMBDA_C_VALUE, LAMBDA_MU, LAMBDA_MU_TOP, STACK};
 
-/// A calculus: its syntax, its rules and what else the commands need of it.
+type Shortcut = fn(&Expr, &Budget) -> Result<Expr, Limit>;
+
+/// A calculus: its syntax, its rules and what else the commands need of it. It is built in, of the
+/// library, or from a user's file. Each is equal only to itself.
 #[non_exhaustive]
 pub struct Calculus {
-    /// Its name in flags, JSON and encoding files.
+    /// Its name in flags, JSON and encoding files. That of a user's file may be another's too.
     pub name: &'static str,
     /// Its name in prose.
     pub title: &'static str,
@@ -22,68 +30,19 @@ pub struct Calculus {
     pub system: &'static System,
     /// Its parser and printer.
     pub notation: &'static Notation,
-    /// Its type system.
+    /// Its type system, which has no rules unless it [has types](Self::has_types).
     pub typing: &'static Typing,
     /// Its standard definitions, as a file.
     pub prelude: &'static str,
     /// What it means to the fast normaliser.
     pub compiler: &'static normalise::Compiler,
+    /// The value of one of its numerals, where those are not the λ-calculus's.
+    pub(crate) numeral: Option<fn(&Expr) -> Option<u64>>,
+    /// A quick way to take most of an expression's administrative steps.
+    pub(crate) shortcut: Option<Shortcut>,
+    /// What it was read as, unless it is built in.
+    pub(crate) file: Option<&'static calc::Calculus>,
 }
-
-static LAMBDA_MU: Calculus = Calculus {
-    name: "lambda-mu",
-    title: "λμ",
-    extensions: &["lmu", "lam"],
-    system: &lambda_mu::SYSTEM,
-    notation: &lambda_mu::NOTATION,
-    typing: &lambda_mu::types::TYPING,
-    prelude: lambda_mu::PRELUDE,
-    compiler: &lambda_mu::compile::COMPILER,
-};
-
-static LAMBDA_MU_TOP: Calculus = Calculus {
-    name: "lambda-mu-top",
-    title: "λμ-top",
-    extensions: &["lmt"],
-    system: &lambda_mu_top::SYSTEM,
-    notation: &lambda_mu_top::NOTATION,
-    typing: &lambda_mu_top::types::TYPING,
-    prelude: lambda_mu_top::PRELUDE,
-    compiler: &lambda_mu_top::compile::COMPILER,
-};
-
-static LAMBDA_C: Calculus = Calculus {
-    name: "lambda-c",
-    title: "λC by name",
-    extensions: &["lc"],
-    system: &lambda_c::SYSTEM,
-    notation: &lambda_c::NOTATION,
-    typing: &lambda_c::types::TYPING,
-    prelude: lambda_c::PRELUDE,
-    compiler: &lambda_c::compile::COMPILER,
-};
-
-static LAMBDA_C_VALUE: Calculus = Calculus {
-    name: "lambda-c-value",
-    title: "λC by value",
-    extensions: &["lcv"],
-    system: &lambda_c::BY_VALUE,
-    notation: &lambda_c::NOTATION,
-    typing: &lambda_c::types::TYPING,
-    prelude: lambda_c::PRELUDE,
-    compiler: &lambda_c::compile::COMPILER,
-};
-
-static STACK: Calculus = Calculus {
-    name: "stack",
-    title: "stack calculus",
-    extensions: &["stk"],
-    system: &stack_core::SYSTEM,
-    notation: &stack_core::NOTATION,
-    typing: &stack_core::types::TYPING,
-    prelude: stack_core::PRELUDE,
-    compiler: &stack_core::compile::COMPILER,
-};
 
 impl Calculus {
     /// Parigot's λμ: the default source.
@@ -96,15 +55,24 @@ impl Calculus {
     pub const LAMBDA_C_VALUE: &Self = &LAMBDA_C_VALUE;
     /// The stack calculus: the default target.
     pub const STACK: &Self = &STACK;
-    /// Every calculus.
+    /// Every built-in calculus. [`names`](Self::names) has the library's too.
     pub const ALL: &[&Self] = &[&LAMBDA_MU, &LAMBDA_MU_TOP, &LAMBDA_C, &LAMBDA_C_VALUE, &STACK];
 
-    /// The calculus of this name.
+    /// The names of the built-in calculi, and then those of the library.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        Self::ALL.iter().map(|calculus| calculus.name).chain(calc::library::NAMES.iter().copied())
+    }
+
+    /// The calculus of this name. One of the library is read when it is first asked for.
     pub fn named(name: &str) -> Option<&'static Self> {
+        Self::built_in(name).or_else(|| files::of_library(name))
+    }
+
+    fn built_in(name: &str) -> Option<&'static Self> {
         Self::ALL.iter().copied().find(|calculus| calculus.name == name)
     }
 
-    /// The calculus that a file's extension tells, in upper or lower case.
+    /// The built-in calculus that a file's extension tells, in upper or lower case.
     pub fn of_file(path: &Path) -> Option<&'static Self> {
         let extension: String = path.extension()?.to_str()?.to_ascii_lowercase();
         Self::ALL.iter().copied().find(|calculus| calculus.extensions.contains(&extension.as_str()))
@@ -122,24 +90,29 @@ impl Calculus {
         Reader::new(self.notation).with_other_notations(&all)
     }
 
-    pub(crate) fn reader_of(&self, _sort: Option<Sort>) -> Reader {
-        self.reader()
+    /// A reader that takes a text which could be of several sorts as one of this.
+    pub(crate) fn reader_of(&self, sort: Option<Sort>) -> Reader {
+        sort.into_iter().fold(self.reader(), Reader::expecting)
     }
 
-    pub(crate) fn find(written: &str, _folder: &Path) -> Result<&'static Self, Diagnostic> {
-        Self::named(written).ok_or_else(|| Diagnostic::error(format!("there is no calculus `{written}`")))
+    /// Whether it is one of [`ALL`](Self::ALL).
+    pub fn is_built_in(&self) -> bool {
+        self.file.is_none()
     }
 
-    pub(crate) fn is_path(written: &str) -> bool {
-        written.ends_with(".calc")
+    /// Whether it is neither built in nor of the library, so that its name does not tell which it is.
+    pub fn is_from_file(&self) -> bool {
+        self.file.is_some_and(|file| !file.is_library())
     }
 
-    pub(crate) fn is_built_in(&self) -> bool {
-        Self::ALL.contains(&self)
+    /// Whether it has a type system. A file gives none.
+    pub fn has_types(&self) -> bool {
+        self.is_built_in()
     }
 
-    pub(crate) fn is_from_file(&self) -> bool {
-        !self.is_built_in()
+    /// Refuses a calculus that has no type system.
+    pub fn require_types(&'static self) -> Result<(), TranslateError> {
+        if self.has_types() { Ok(()) } else { Err(TranslateError::Untyped(self)) }
     }
 
     /// Its sorts, that of its terms first.
@@ -178,7 +151,7 @@ impl Eq for Calculus {}
 
 impl fmt::Display for Calculus {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(self.name)
+        out.pad(if self.is_from_file() { self.title } else { self.name })
     }
 }
 
@@ -186,4 +159,9 @@ impl fmt::Debug for Calculus {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(self.name)
     }
+}
+
+/// The folder that the paths in a file start from.
+pub(crate) fn folder_of(source: &notation::Source) -> &Path {
+    Path::new(source.name()).parent().unwrap_or(Path::new(""))
 }
