@@ -132,6 +132,7 @@ fn table(rules: &[&'static Rule], syntax: &Syntax) -> Option<String> {
         let mut head = format!("{modifiers}rule {}:", rule.name);
         rule.cases().first()?;
         for (line, _) in rule.lines().iter().zip(rule.cases()).filter(|(_, case)| is_possible(case)) {
+            let line = spaced(line);
             let (left, right) = line.split_once("->")?;
             rows.push([std::mem::take(&mut head), left.trim().to_owned(), right.trim().to_owned()]);
         }
@@ -143,4 +144,14 @@ fn table(rules: &[&'static Rule], syntax: &Syntax) -> Option<String> {
             .map(|[head, left, right]| format!("{head:heads$}  {left:lefts$}  ->  {right}\n"))
             .collect(),
     )
+}
+
+/// With a space in `[a]t`, as the productions have.
+fn spaced(line: &str) -> String {
+    let pieces = line.split_inclusive(']').enumerate();
+    pieces
+        .flat_map(|(at, piece)| {
+            [if at > 0 && piece.starts_with(char::is_alphabetic) { " " } else { "" }, piece]
+        })
+        .collect()
 }

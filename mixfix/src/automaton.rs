@@ -198,8 +198,8 @@ fn rank_against(grammar: &Grammar, ended: usize, taker: Item) -> Rank {
         (Juxtaposed, _) if is_operator && operator.is_meta => Rank::Worse,
         (Juxtaposed, _) | (LeftInfix, LeftInfix) if is_operator => Rank::Better,
         (Infix, LeftInfix) | (LeftInfix, Infix) if is_operator => Rank::Level,
-        (Open | Infix | LeftInfix, _) => Rank::Worse,
-        // Of `C t` and `C t s`, the longer could otherwise never be written.
+        (Open | Infix | LeftInfix, _) if is_operator => Rank::Worse,
+        // Of `if t then s` and `if t then s else u`, the longer could otherwise not be written everywhere.
         _ if taker.read == ended.elements.len() && operator.elements.starts_with(&ended.elements) => {
             Rank::Worse
         }

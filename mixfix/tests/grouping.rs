@@ -122,6 +122,15 @@ fn sorts_decide_before_shapes() {
 }
 
 #[test]
+fn two_productions_for_one_text_are_two_readings() {
+    let pairs = grammar(LAMBDA, &["t: ( t , t )", "t: t , t"]);
+    assert!(matches!(
+        pairs.parse(&tokens(&pairs, &["(", "a", ",", "b", ")"]), None),
+        Err(Error::Ambiguous(_))
+    ));
+}
+
+#[test]
 fn an_identifier_is_of_the_first_sort_that_fits() {
     let sequent = grammar(SEQUENT, &[]);
     let root = |token, sort| {

@@ -1,5 +1,6 @@
 //! Calculus files: what they mean, how their terms are written, and their mistakes.
 
+mod latex;
 mod meaning;
 mod mistakes;
 mod round_trip;

@@ -73,10 +73,22 @@ fn any_mixture_of_productions_reads_back() {
         "begin t end", "t catch x. s", "λ(x, y). t @binds x y in t", "t : s", "t ∘ s", "¬t", "t → s", "&t", "t^s", "t e", "do e",
     ];
     let mut generator = Generator::new(&lambda_mu::SYSTEM, 5);
-    for _ in 0..120 {
+    // With all of one of these, some text has two readings whatever its parentheses.
+    const HOPELESS: &[&[&str]] = &[
+        &["(t, s)", "t, s"],
+        &["[t]", "[x] t", "t s"],
+        &["[t]", "t[x]", "t s"],
+        &["[t]", "[t s]", "t s"],
+        &["[x] t", "t[x]", "t s"],
+    ];
+    let scale: usize = std::env::var("STACKCALC_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    for _ in 0..120 * scale {
         let mut chosen: Vec<&str> = (0..6).map(|_| generator.pick(PRODUCTIONS)).collect();
         chosen.sort_unstable();
         chosen.dedup();
+        if HOPELESS.iter().any(|all| all.iter().all(|one| chosen.contains(one))) {
+            continue;
+        }
         let text = format!(
             "calculus mixed\nvariables x y\nsort term: t s u\n  x\n  {}\nsort list: e\n  none\n  t + e",
             chosen.join("\n  ")

@@ -1,12 +1,12 @@
 //! What to say about a text that has no reading, or two.
 
-use mixfix::{Error, Expected, Node};
+use mixfix::{Error, Expected, Node, Part};
 use rewrite::pattern::read::{article, expectation};
 
 use super::{Derived, position_of};
 use crate::diagnostic::quoted;
 use crate::lex::{Kind, Token};
-use crate::read::errors::INDENT;
+use crate::read::errors::{INDENT, unexpected};
 use crate::visible;
 use crate::{Diagnostic, Source};
 
@@ -48,10 +48,24 @@ impl Derived {
         let wanted = expectation(expected, &self.syntax);
         let Some(&token) = tokens.get(at) else {
             let last = tokens[tokens.len() - 1].span;
+            // The reader took that dot for the end of a sentence.
+            if expected == [Expected::Symbol(".".into())] && source.text()[last.end()..].starts_with('.') {
+                let end = last.end() + 1;
+                return Diagnostic::error("expected an expression after `.`")
+                    .at(source, end..end, "")
+                    .help(INDENT);
+            }
             let error = Diagnostic::error(format!("{wanted} after {}", quoted(source.slice(last))));
             return error.at(source, last.end()..last.end(), "").help(INDENT);
         };
+        let is_symbol =
+            |first: char| first.is_ascii_punctuation() || ('\u{2190}'..='\u{2bff}').contains(&first);
+        if matches!(token.kind, Kind::Bad(_)) && !source.slice(token.span).starts_with(is_symbol) {
+            return unexpected(source, token);
+        }
         let text = quoted(source.slice(token.span));
+        let applies =
+            self.forms.iter().any(|form| matches!(form.production.parts(), [Part::Child(_), Part::Child(_)]));
         let is_own = self.grammar.symbol(token.kind.in_files()).is_some();
         let wants_variable = matches!(expected.first(), Some(Expected::Variable(_)));
         let help = match (token.kind, expected.first()) {
@@ -61,8 +75,11 @@ impl Derived {
             (Kind::Equals, _) if !is_own || self.has_let() => {
                 "a definition is `name = expression`, on a line of its own".to_owned()
             }
-            (_, Some(&Expected::Expression(sort))) => self.productions_of(sort),
             _ if !is_own && token.name().is_none() => format!("no production of this calculus has {text}"),
+            (_, Some(&Expected::Expression(sort))) => self.productions_of(sort),
+            (Kind::Name(_), _) if !is_own && !applies => {
+                "this calculus has no application: look for a missing operator".to_owned()
+            }
             _ => "check the sorts of the parts before it, and add parentheses".to_owned(),
         };
         Diagnostic::error(format!("unexpected {text}")).at(source, token.span, wanted).help(help)

@@ -44,6 +44,7 @@ impl Spellings {
             let latex = match spelling.and_then(|it| it.latex.as_deref()).unwrap_or_default() {
                 // `\alpha.1` would read as a λ.
                 "." if !is_dot(at) => "{.}",
+                "\\mid" if at == 0 || at + 1 == parts.len() => "|",
                 latex => latex,
             };
             let is_binder_sign =

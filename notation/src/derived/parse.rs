@@ -41,7 +41,10 @@ impl Derived {
             (self.grammar.parse(&tokens, sort), has_wholes)
         };
         let (result, is_strict) = match attempt(true, &[]) {
-            (Err(Error::Stuck { .. }), true) => (attempt(false, &[]).0, false),
+            (Err(stuck @ Error::Stuck { .. }), true) => match attempt(false, &[]).0 {
+                Err(Error::TooHard { .. }) => return Err(stuck),
+                result => (result, false),
+            },
             (result, _) => (result, true),
         };
         match result {

@@ -6,7 +6,7 @@ use mixfix::{Grammar, Part, Production};
 use super::Derived;
 use super::form::{Form, Label, Meaning};
 use crate::Span;
-use crate::lex::{Bracket, Kind, Token};
+use crate::lex::{Bracket, Fault, Kind, Token};
 
 #[derive(Default)]
 pub(super) struct Sugar {
@@ -78,6 +78,7 @@ impl Derived {
     /// Whether the first token is the calculus's own business, and starts no head that all calculi share.
     pub fn keeps(&self, tokens: &[Token]) -> bool {
         match tokens[0].kind {
+            Kind::Bad(Fault::Character) => true,
             Kind::Lambda => !self.sugar.has_lambda,
             Kind::Mu => {
                 let is_own = |next: &Token| {

@@ -42,7 +42,14 @@ impl<'a> Lexer<'a> {
 
     fn arrow_head_follows(&self) -> bool {
         let is_arrow = |end: &str| ["=>", "->", "→", "⇒", "↦"].iter().any(|arrow| end.starts_with(arrow));
-        !self.in_head && !self.in_formula && head_end(self.rest()).is_some_and(is_arrow)
+        let is_own = |end: &str| {
+            self.vocabulary
+                .and_then(|it| it.at_start_of(end))
+                .is_some_and(|it| matches!(it.kind, Kind::Symbol(_)))
+        };
+        !self.in_head
+            && !self.in_formula
+            && head_end(self.rest()).is_some_and(|end| is_arrow(end) && !is_own(end))
     }
 
     fn word_or_letter(&mut self) -> Kind {

@@ -49,6 +49,13 @@ impl<'a> Writer<'a> {
             !self.bound.contains(&word.name) && Meaning::of(word.name.as_str(), &self.reader.syntax).is_none()
         };
         let Some(word) = self.mentioned.iter().find(is_unknown) else { return Ok(()) };
+        if word.name.as_str() == "if" {
+            return Err(Mistake::new(
+                &word.span,
+                "this is no condition",
+                "write it as in `if x not in t, y not in s`",
+            ));
+        }
         let help = "add it to the letters of a sort, a subset or `variables`, or to a production";
         Err(Mistake::new(&word.span, format!("`{}` is not declared, and nothing binds it", word.name), help))
     }
