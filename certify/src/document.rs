@@ -1,7 +1,7 @@
 //! A certification as a paper would put it: paragraphs and calculations, for any format to lay out.
 
 use notation::{Notation, Style};
-use rewrite::{Expr, Goal, Join, Label, Obstacle, Outcome, RuleSet};
+use rewrite::{Expr, Goal, Join, Label, Obstacle, Outcome, Rule, RuleSet};
 use translate::Checker;
 
 use crate::certification::{Certification, Findings, RuleResult, Standing};
@@ -41,8 +41,8 @@ pub enum Block {
 /// Two reductions, as formulas.
 #[derive(Clone, Debug)]
 pub struct Chain {
-    /// The source step that they are about: its redex, its rule and its contractum.
-    pub step: Option<[String; 3]>,
+    /// The source step that they are about: its rule, its redex and its contractum.
+    pub step: Option<(&'static Rule, [String; 2])>,
     /// Where each starts.
     pub starts: [String; 2],
     /// The rule and the result of each step of each.
@@ -83,7 +83,7 @@ impl Chain {
             runs.map(|steps| (run(steps), steps[steps.len() - 1].1.as_str())).collect::<Vec<_>>()
         });
         let mut rows: Vec<(Link, &str)> = match &self.step {
-            Some([redex, ..]) => vec![(Link::Source, redex), (Link::Equals, &self.starts[0])],
+            Some((_, [redex, _])) => vec![(Link::Source, redex), (Link::Equals, &self.starts[0])],
             None => vec![(Link::Start, &self.starts[0])],
         };
         rows.extend(left.into_iter().map(|(rules, result)| (Link::Forward(rules), result)));
@@ -93,7 +93,7 @@ impl Chain {
         rows.extend(
             right.into_iter().zip(befores).rev().map(|((rules, _), before)| (Link::Backward(rules), before)),
         );
-        rows.extend(self.step.as_ref().map(|[.., contractum]| (Link::EqualsSource, contractum.as_str())));
+        rows.extend(self.step.as_ref().map(|(_, [_, contractum])| (Link::EqualsSource, contractum.as_str())));
         rows
     }
 }
@@ -299,12 +299,12 @@ impl Writer<'_> {
         };
         self.say([lead(format!("Rule {name}"))].into_iter().chain(ending));
         for calculation in calculations {
-            let [redex, contractum] = calculation.sides.each_ref().map(|side| self.source(side));
-            self.chain(Some([redex, name.into(), contractum]), &calculation.join, self.target());
+            let ends = calculation.sides.each_ref().map(|side| self.source(side));
+            self.chain(Some((result.rule, ends)), &calculation.join, self.target());
         }
     }
 
-    fn chain(&mut self, step: Option<[String; 3]>, join: &Join, notation: &Notation) {
+    fn chain(&mut self, step: Option<(&'static Rule, [String; 2])>, join: &Join, notation: &Notation) {
         let print = |schema: &Expr| print(schema, notation, self.style);
         let steps =
             [(&join.left, &join.left_steps), (&join.right, &join.right_steps)].map(|(start, steps)| {

@@ -16,7 +16,8 @@ static TEMPLATES: LazyLock<Environment<'static>> = LazyLock::new(|| {
         "page.js",
         "parts.html",
         "lesson.html",
-        "report.html"
+        "report.html",
+        "proof.html"
     );
     let mut templates = Environment::new();
     templates.set_auto_escape_callback(|_| AutoEscape::Html);

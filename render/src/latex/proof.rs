@@ -48,9 +48,8 @@ impl Latex {
     fn calculation(&mut self, chain: &Chain, certification: &Certification) {
         let checker = certification.checker();
         let rule = |name: &str| -> Option<&Rule> { checker.join_rules().0.system.rule(name) };
-        if let Some([redex, name, contractum]) = &chain.step {
-            let step = checker.translation().source().system.rule(name).map(arrow).unwrap_or_default();
-            self.square([redex, contractum], &step, chain);
+        if let Some((rule, ends)) = &chain.step {
+            self.square(ends.each_ref(), &arrow(rule), chain);
         }
         let forward = |rules: &[&str]| match rules {
             [only] => rule(only).map(arrow).unwrap_or_default(),

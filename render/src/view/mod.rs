@@ -7,7 +7,7 @@ mod square;
 
 pub(crate) use course::{Course, Fork};
 pub(crate) use sheet::{Row, Sheet};
-pub(crate) use square::Square;
+pub(crate) use square::{Meeting, Side, SourceStep, Square};
 
 use notation::Style;
 use rewrite::{Expr, Path, Step};
