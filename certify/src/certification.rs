@@ -6,6 +6,7 @@ use std::num::NonZeroUsize;
 use rewrite::{Goal, Obstacle, Rule};
 use translate::{Checker, Property, Report, Subject, Verdict};
 
+use crate::collapse::Collapse;
 use crate::counterexample::{self, Effort, Searched};
 use crate::critical::{self, CriticalPair};
 use crate::proof::{Proof, Setting};
@@ -218,6 +219,7 @@ impl RuleResult {
 }
 
 fn prove_steps(checker: &Checker) -> Findings {
+    const TIDYING_STEPS: u64 = 200;
     let rules = checker.source_rules();
     let result = |rule, proofs| RuleResult { rule, proofs, counterexample: None };
     let setting = match Setting::of(checker) {
@@ -230,13 +232,17 @@ fn prove_steps(checker: &Checker) -> Findings {
     // Each translation reduces to the tidied one, so only a common reduct carries back.
     let plain =
         crate::soundness::usable(setting.rules, &[]).filtered(|rule| !rule.extensional && !rule.expansion);
-    let tidied = (setting.goal == Goal::CommonReduct)
-        .then(|| setting.clauses.tidied(plain, &rewrite::Limits::default().start(0, MAX_NODES)))
-        .flatten()
-        .map(|clauses| Setting { clauses, ..setting.clone() });
+    let budget = rewrite::Limits::default().start(TIDYING_STEPS, MAX_NODES);
+    let [tidied, collapsed] = match setting.goal {
+        Goal::CommonReduct => {
+            [setting.clauses.tidied(plain, &budget), Collapse::find(&setting.clauses, plain, &budget)]
+        }
+        _ => [None, None],
+    }
+    .map(|clauses| Some(Setting { clauses: clauses?, ..setting.clone() }));
     let mut attempts: Vec<(Setting, Vec<RuleResult>)> = Vec::new();
     let proved = |results: &[RuleResult]| results.iter().filter(|result| result.proofs.is_ok()).count();
-    for setting in [Some(setting), tidied].into_iter().flatten() {
+    for setting in [Some(setting), collapsed, tidied].into_iter().flatten() {
         let mut prover = Prover::new(&setting, checker.limits());
         let results: Vec<RuleResult> =
             rules.iter().map(|rule| result(rule, prover.prove(rule, false))).collect();

@@ -15,7 +15,9 @@ pub struct Clause {
     /// Its translation. Child `n` is the unknown called `n`, whose arguments are the uses of the variables
     /// that the production binds in it. Variable `n` of the production is called `n` too.
     pub body: Expr,
-    /// The steps that led to `body` from the clause as it is written.
+    /// The clause as it is written; if the clauses are collapsed, with their constants for its subterms.
+    pub start: Expr,
+    /// The steps that lead from `start` to `body`.
     pub tidying: Vec<Step>,
 }
 
@@ -26,6 +28,8 @@ pub struct Clauses {
     pub syntaxes: [&'static Syntax; 2],
     /// One for each production of the source.
     pub clauses: Vec<Clause>,
+    /// Whether each body is a closed constant, the same for a sort, that every translation reduces to.
+    pub is_collapsed: bool,
     namespaces: Vec<(Namespace, Namespace)>,
     sorts: Vec<(Sort, Sort)>,
 }
@@ -57,8 +61,13 @@ impl Clauses {
         let sorts = source.sorts.iter().filter_map(|&(sort, _)| {
             Some((sort, encoding.map_or(Some(sort), |encoding| encoding.image_of_sort(sort))?))
         });
-        let mut all =
-            Self { syntaxes, clauses: Vec::new(), namespaces: namespaces.collect(), sorts: sorts.collect() };
+        let mut all = Self {
+            syntaxes,
+            clauses: Vec::new(),
+            is_collapsed: false,
+            namespaces: namespaces.collect(),
+            sorts: sorts.collect(),
+        };
         for &production in source.constructors {
             if (0..production.variables().len())
                 .any(|position| !production.scope_of_variable(position).is_empty())
@@ -76,7 +85,7 @@ impl Clauses {
                 Some(None) => return Err(format!("there is no clause for `{}`", production.form)),
             };
             let body = all.body(production, template, names, &mut Vec::new())?;
-            all.clauses.push(Clause { production, body, tidying: Vec::new() });
+            all.clauses.push(Clause { production, start: body.clone(), body, tidying: Vec::new() });
         }
         Ok(all)
     }
@@ -197,6 +206,7 @@ impl Clauses {
             body.descendants().filter(|node| unknown::name_of(node).is_some_and(|name| !name.is_empty()));
         subterms.all(|node| self.child(clause.production, node).is_some()).then(|| Clause {
             production: clause.production,
+            start: clause.start.clone(),
             body: body.clone(),
             tidying: clause.tidying.iter().chain([step]).cloned().collect(),
         })

@@ -222,16 +222,20 @@ impl Writer<'_> {
     }
 
     fn preliminaries(&mut self, setting: &Setting, in_full: bool) {
-        // The left side of each clause, and its translation before any tidying.
+        // The left side of each clause, its translation as it is written, and where its tidying starts.
         let (syntax, written) = (setting.clauses.syntaxes[0], Setting::of(self.checker));
+        let mut starts = setting.clauses.clone();
+        starts.clauses.iter_mut().for_each(|clause| clause.body = clause.start.clone());
         let sides = setting.clauses.clauses.iter().filter_map(|clause| {
             let any = Sketch::any(clause.production.sort);
             let left = any.with_production(0, clause.production, syntax).pop()?.schema(syntax).ok()?;
-            Some((clause, translation::translate(&left, &written.as_ref().ok()?.clauses, &[])?, left))
+            let [right, start] = [&written.as_ref().ok()?.clauses, &starts]
+                .map(|clauses| translation::translate(&left, clauses, &[]));
+            Some((clause, [left, right?, start?]))
         });
         let sides: Vec<_> = sides.collect();
         if in_full {
-            let clause = |(_, right, left): &(_, Expr, Expr)| {
+            let clause = |(_, [left, right, _]): &(_, [Expr; 3])| {
                 [self.source(left), print(right, self.target(), self.style)]
             };
             self.blocks.push(Block::Clauses(sides.iter().map(clause).collect()));
@@ -242,11 +246,20 @@ impl Writer<'_> {
                  that use. No rule matches a capital, and a step inside its arguments is a step at each such use.",
             )]);
         }
-        let tidied: Vec<_> = sides.iter().filter(|(clause, ..)| !clause.tidying.is_empty()).collect();
-        if !tidied.is_empty() {
-            self.say([lead("Tidying."), text(" These clauses reduce, so by induction every translation reduces to the one by the results, which is used below.")]);
+        let is_collapsed = setting.clauses.is_collapsed;
+        let tidied: Vec<_> =
+            sides.iter().filter(|(clause, _)| is_collapsed || !clause.tidying.is_empty()).collect();
+        if is_collapsed {
+            self.say([lead("Collapse."), text(
+                " This translation loses everything: by induction, all translations of one sort reduce to one expression, \
+                 which stands for them below. Here is each clause, with that for its subterms.",
+            )]);
+        } else if !tidied.is_empty() {
+            self.say([lead("Tidying."), text(
+                " These clauses reduce, so by induction every translation reduces to the one by the results, which is used below.",
+            )]);
         }
-        for (clause, right, _) in tidied {
+        for (clause, [.., right]) in tidied {
             let end = right.along(&clause.tidying).last().unwrap_or(right.clone());
             let join = Join::new(
                 [right.clone(), end.clone()],

@@ -109,7 +109,9 @@ impl Certification {
         match &self.findings {
             Findings::Steps(setting, results) => {
                 let clauses = setting.iter().flat_map(|setting| &setting.clauses.clauses);
-                let tidied = clauses.filter(|clause| !clause.tidying.is_empty());
+                let is_collapsed = setting.as_ref().is_some_and(|setting| setting.clauses.is_collapsed);
+                let tidied = clauses.filter(|clause| is_collapsed || !clause.tidying.is_empty());
+                add("collapsed", is_collapsed.into());
                 add(
                     "tidied",
                     tidied
@@ -218,10 +220,10 @@ impl Writer<'_> {
 fn add_join(object: &mut Value, join: &rewrite::Join, notation: &notation::Notation, style: Style) {
     object["left"] = print(&join.left, notation, style).into();
     object["right"] = print(&join.right, notation, style).into();
-    object["common"] = match &join.outcome {
-        Outcome::Joined(common) => print(common, notation, style).into(),
-        _ => Value::Null,
-    };
+    // The two ends may spell their bound variables differently. This is the left one.
+    let common =
+        join.left.along(&join.left_steps).last().filter(|_| matches!(join.outcome, Outcome::Joined(_)));
+    object["common"] = common.map(|common| print(&common, notation, style)).into();
     object["left_steps"] = steps(&join.left_steps);
     object["right_steps"] = steps(&join.right_steps);
 }

@@ -16,6 +16,7 @@
 
 mod certification;
 mod clauses;
+mod collapse;
 mod counterexample;
 mod critical;
 #[doc(hidden)]

@@ -4,12 +4,14 @@ use std::fmt::Display;
 
 use notation::{Notation, Source, Style};
 use rewrite::pattern::Case;
-use rewrite::{Budget, Expr, Flaw, Join, Limits, Outcome, Path, Rule, RuleSet, Step};
+use rewrite::{Budget, Expr, Flaw, Goal, Join, Limits, Outcome, Path, Rule, RuleSet, Step};
 use serde::Deserialize;
 use serde_json::Value;
 use translate::certificate::{Certificate, Rejection};
 use translate::{Checker, Property, Verdict};
 
+use crate::clauses::Clauses;
+use crate::collapse::Collapse;
 use crate::json::{CLAIM, StoredForm, StoredLemma, VERSION};
 use crate::lemma::{Form, Lemma};
 use crate::print::print;
@@ -175,9 +177,7 @@ impl Replay<'_> {
 
     fn proofs(&mut self, json: &Value, rules: RuleSet) -> Checked {
         let mut setting = Setting::of(self.checker).map_err(invalid)?;
-        for (position, tidied) in list(json, "tidied")?.iter().enumerate() {
-            self.tidy(&mut setting, tidied).map_err(within(format_args!("tidied[{position}]")))?;
-        }
+        setting.clauses = self.tidied(&setting, json).map_err(within("tidied"))?;
         let lemma = |(position, stored): (usize, &StoredLemma)| {
             lemma(&setting, stored)
                 .ok_or_else(|| invalid(format_args!("lemmas[{position}] does not follow from the clauses")))
@@ -208,20 +208,34 @@ impl Replay<'_> {
         Ok(())
     }
 
-    fn tidy(&mut self, setting: &mut Setting, json: &Value) -> Checked {
-        require(
-            setting.goal == rewrite::Goal::CommonReduct,
-            "only a common reduct carries back from a tidied clause",
-        )?;
-        let position =
-            setting.clauses.clauses.iter().position(|clause| json["production"] == clause.production.form);
-        let position = position.ok_or_else(|| invalid("the source has no such production"))?;
-        for step in self.steps(json, "steps", soundness::usable(setting.rules, &[]))? {
-            let next = setting.clauses.after(&setting.clauses.clauses[position], &step, &self.budget);
-            setting.clauses.clauses[position] =
-                next.ok_or_else(|| invalid(format_args!("{step} does not give a clause")))?;
+    /// The clauses that the calculations are about.
+    fn tidied(&mut self, setting: &Setting, json: &Value) -> Checked<Clauses> {
+        let (entries, is_collapsed) = (list(json, "tidied")?, decode::<bool>(json, "collapsed")?);
+        let may_tidy = entries.is_empty() || setting.goal == Goal::CommonReduct;
+        require(may_tidy, "only a common reduct carries back from a tidied clause")?;
+        let rules = soundness::usable(setting.rules, &[]);
+        let (mut clauses, mut collapse) = (setting.clauses.clone(), Collapse::new(&setting.clauses));
+        for entry in entries {
+            let position =
+                clauses.clauses.iter().position(|clause| entry["production"] == clause.production.form);
+            let position = position.ok_or_else(|| invalid("the source has no such production"))?;
+            let (steps, clause) = (self.steps(entry, "steps", rules)?, &mut clauses.clauses[position]);
+            let follows = match is_collapsed {
+                true => collapse.add(clause.production, steps, rules, &self.budget),
+                false => steps.iter().try_for_each(|step| {
+                    setting.clauses.after(clause, step, &self.budget).map(|next| *clause = next)
+                }),
+            };
+            require(
+                follows.is_some(),
+                format_args!("the steps for {} do not give such a clause", entry["production"]),
+            )?;
         }
-        Ok(())
+        if is_collapsed {
+            collapse.finish().ok_or_else(|| invalid("a production is missing"))
+        } else {
+            Ok(clauses)
+        }
     }
 
     fn steps(&mut self, json: &Value, field: &str, rules: RuleSet) -> Checked<Vec<Step>> {
@@ -270,7 +284,7 @@ impl Replay<'_> {
         let steps = [self.steps(json, "left_steps", rules)?, self.steps(json, "right_steps", rules)?];
         // The audit tells what is wrong with steps that do not apply.
         let common =
-            rules.replay(&translations[1], &steps[1], &self.budget).unwrap_or(translations[1].clone());
+            rules.replay(&translations[0], &steps[0], &self.budget).unwrap_or(translations[0].clone());
         let join = Join::new(translations, steps, Outcome::Joined(common.clone()));
         join.audit_for(setting.goal, rules, &mut self.budget).map_err(|flaw| match flaw {
             Flaw::Limit(limit) => Rejection::Limit(limit),

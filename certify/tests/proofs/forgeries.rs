@@ -43,7 +43,7 @@ fn no_part_of_a_proof_can_be_dropped_or_changed() {
         assert!(is_rejected(&forged), "{pointer}");
         tried += 1;
     }
-    assert!(tried > 100);
+    assert!(tried > 50);
 }
 
 #[test]

@@ -16,7 +16,10 @@ fn assert_sound(name: &str, max_size: u32) {
     let properties =
         [Property::Simulation, Property::Reduction, Property::Simulation, Property::StrictReduction];
     let (original, mut proved, mut open) = (encoding(name), 0, 0);
-    for (mutant, property) in mutants(&original, 14).zip(properties.into_iter().cycle()).take(8 * scale) {
+    for (mutant, property) in mutants(&original, 14).zip(properties.into_iter().cycle()).take(100 * scale) {
+        if proved >= 20 * scale {
+            break;
+        }
         let text = mutant.text().to_owned();
         let checker = Checker::new(property, Translation::by(mutant))
             .with_limits(Limits::default().with_max_steps(1_500));

@@ -77,6 +77,15 @@ fn a_first_binder_is_found_behind_a_redex() {
 }
 
 #[test]
+fn a_translation_that_loses_everything_is_proved_by_saying_so() {
+    let constant = crate::encoding("paper").text().replace("mu b. car(x) * b", "mu b. car(nil) * nil");
+    let mut json = attempted(&claim(&constant, Property::Simulation)).to_json();
+    assert_eq!((&json["verdict"], &json["collapsed"]), (&"proved".into(), &true.into()));
+    json["tidied"].as_array_mut().unwrap().pop();
+    assert!(certify::verify(&json, &Default::default()).is_err());
+}
+
+#[test]
 fn steps_inside_an_unknown_or_a_dropped_subterm_are_not_strict() {
     assert_eq!(
         proved_rules(&attempted(&claim("published/constant.enc", Property::StrictReduction))),
