@@ -1,6 +1,6 @@
 //! `stackcalc check`
 
-use notation::Input;
+use notation::{Diagnostic, Input};
 use render::ReportPage;
 use rewrite::Limits;
 use translate::certificate::CheckCertificate;
@@ -34,6 +34,12 @@ Examples:
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
+        if self.claim.property == Some(Property::Separation) {
+            let error = Diagnostic::error(
+                "separation is a claim about all normal forms, and not about one expression",
+            );
+            return Err(error.help("run `stackcalc sweep --property separation --max-size N`"));
+        }
         let target: Target = self.claim.target.load(self.input.from)?;
         let format: Format = self.output.format();
         let mut summary: Summary = Summary::default();

@@ -79,6 +79,10 @@ fn explain_case(
             }
             ["from the first".into(), "from the second".into()]
         }
+        Subject::Other(other) => {
+            say!(console, "\n  against another normal form: {verdict}\n{INDENT}{}", source.print(other));
+            ["the translation of the first".into(), "the translation of the other".into()]
+        }
         _ => {
             let target: &str = checker.translation().target().name;
             ["the stack translation".into(), format!("the stack translation by way of {target}")]

@@ -37,6 +37,9 @@ pub(super) fn of_case(checker: &Checker, case: &Case) -> Value {
             fields.insert("reduct".into(), json!(reduct));
         }
         Subject::Pair(pair) => fields = object(json!({ "between": pair })),
+        Subject::Other(other) => {
+            fields = object(json!({ "other": checker.translation.source().print(other, checker.style) }));
+        }
     }
     fields.extend(case.join.iter().flat_map(|join| join_fields(join, checker.join_rules().0, checker.style)));
     fields.insert("verdict".into(), case.verdict.name().into());

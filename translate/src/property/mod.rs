@@ -5,6 +5,7 @@ mod machine;
 mod model;
 mod report;
 pub(crate) mod round_trip;
+pub(crate) mod separation;
 pub(crate) mod simulation;
 mod tally;
 mod typed;
@@ -47,6 +48,9 @@ pub enum Property {
     Reduction,
     /// Likewise, in one step or more: what a proof of strong normalisation needs.
     StrictReduction,
+    /// Different normal forms have translations with no common reduct. It is about pairs, so only a
+    /// [sweep](crate::sweep) checks it.
+    Separation,
 }
 
 impl Property {
@@ -63,6 +67,7 @@ impl Property {
         Self::Soundness,
         Self::Machine,
         Self::Model,
+        Self::Separation,
     ];
 
     /// Its name in flags and JSON.
@@ -103,6 +108,11 @@ impl Property {
             Self::Soundness => ["soundness", "the typing judgement is classically valid", "case"],
             Self::Machine => ["machine", "the Krivine machine agrees with head reduction", "case"],
             Self::Model => ["model", "each step keeps the interpretation, up to weight 10", "step"],
+            Self::Separation => [
+                "separation",
+                "different normal forms have translations with no common reduct (sweep only)",
+                "normal form",
+            ],
         }
     }
 
@@ -132,13 +142,18 @@ impl Property {
             Self::Simulation | Self::Reduction | Self::StrictReduction => 1..=1,
             Self::SubjectReduction | Self::Model => 1..=1,
             Self::Confluence => 1..=2,
-            Self::RoundTrip | Self::Typing | Self::Normalisation | Self::Soundness | Self::Machine => 0..=0,
+            Self::RoundTrip
+            | Self::Typing
+            | Self::Normalisation
+            | Self::Soundness
+            | Self::Machine
+            | Self::Separation => 0..=0,
         }
     }
 
     /// Whether its cases are searches between two translations, by the [target's rules](Checker::join_rules).
     pub fn joins_translations(self) -> bool {
-        self.goal().is_some() || matches!(self, Self::RoundTrip)
+        self.goal().is_some() || matches!(self, Self::RoundTrip | Self::Separation)
     }
 
     /// The property of this name.
@@ -153,7 +168,7 @@ impl Property {
 
     /// Whether the claim is about the chosen translation, and not about the source alone.
     pub fn concerns_translation(self) -> bool {
-        self.goal().is_some() || matches!(self, Self::RoundTrip | Self::Typing)
+        self.goal().is_some() || matches!(self, Self::RoundTrip | Self::Typing | Self::Separation)
     }
 }
 
@@ -174,6 +189,8 @@ pub struct Checker {
     pub(crate) limits: Limits,
     pub(crate) witnesses: bool,
     pub(crate) style: Style,
+    /// For separation, the normal form that an input is compared with.
+    pub(crate) other: Option<Expr>,
 }
 
 impl Checker {
@@ -189,6 +206,7 @@ impl Checker {
             limits,
             witnesses: false,
             style,
+            other: None,
         }
     }
 
@@ -261,7 +279,7 @@ impl Checker {
     /// The calculus in which the [goal](Self::goal) is searched for, and the rules in use there.
     pub fn join_rules(&self) -> (&'static Calculus, RuleSet) {
         let (calculus, extensional) = match self.property {
-            Property::Simulation => (self.translation.target(), self.extensional),
+            Property::Simulation | Property::Separation => (self.translation.target(), self.extensional),
             Property::RoundTrip => (Calculus::STACK, self.extensional || self.translation.goes_back()),
             Property::Reduction | Property::StrictReduction => (self.translation.target(), self.extensional),
             _ => return (self.translation.source(), self.source_rules()),
@@ -282,6 +300,7 @@ impl Checker {
             Property::Soundness => typed::soundness,
             Property::Machine => machine::check,
             Property::Model => model::check,
+            Property::Separation => separation::check,
         };
         self.translation.source().admit(expr)?;
         let mut report: Report = Report::of(expr, self.witnesses);

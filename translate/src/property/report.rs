@@ -68,6 +68,8 @@ pub enum Subject {
     Step(Step, Option<Expr>),
     /// The two of [`Report::reducts`] at these positions.
     Pair([usize; 2]),
+    /// The input, and this other normal form.
+    Other(Expr),
 }
 
 /// One of the things that a claim comes down to, decided.
@@ -150,7 +152,7 @@ impl Report {
 
     pub(crate) fn record(&mut self, case: Case) {
         let rules: [Option<&'static Rule>; 2] = match &case.subject {
-            Subject::Whole => [None, None],
+            Subject::Whole | Subject::Other(_) => [None, None],
             Subject::Step(step, _) => [Some(step.rule), None],
             Subject::Pair(pair) => pair.map(|position| Some(self.reducts.get(position)?.steps.first()?.rule)),
         };

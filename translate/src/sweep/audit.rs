@@ -62,6 +62,7 @@ impl Stored {
             first_unknown: self.undecided_index,
             halt: self.stopped_by.or(self.partial.then_some(Halt::Interrupted)),
             is_hurried: self.hurried,
+            assumes_confluence: !self.assumes.is_empty(),
         };
         require(self.counts_add_up(&totals, whole), "its counts do not add up")?;
         require(rules_add_up(&totals, whole), "its counts by rule do not add up to its totals")?;

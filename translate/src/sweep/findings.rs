@@ -8,8 +8,8 @@ use super::effort::Effort;
 use super::flat::{self, Node};
 use super::judge::Judge;
 use super::totals::{Halt, Totals};
-use super::{Selection, Sweep, shrink};
-use crate::{Checker, Counts, Report, Verdict};
+use super::{Selection, Sweep, separation, shrink};
+use crate::{Checker, Counts, Property, Report, Verdict};
 
 /// Under a shorter timeout, a counterexample gets this long to be shrunk, and again for its witness.
 const WITNESS_TIME: Duration = Duration::from_secs(1);
@@ -42,8 +42,9 @@ impl Findings {
             if totals.is_hurried { &[Effort::Modest, Effort::Slight] } else { &[Effort::Full] };
         let undecided: Option<Example> = totals.first_unknown.and_then(|index| {
             let term: Vec<Node> = sweep.terms.flat(index);
+            let checker = checker_at(&sweep, index);
             let example =
-                |&effort| Example::of(&sweep.checker, sweep.limits(effort), index, &term, Verdict::Unknown);
+                |&effort| Example::of(&checker, sweep.limits(effort), index, &term, Verdict::Unknown);
             efforts.iter().find_map(example)
         });
         let counterexample: Option<Example> = known.or_else(|| Example::failing(&sweep, &totals));
@@ -69,6 +70,11 @@ impl Findings {
     /// limits. More of their cases may be unknown than `check` would leave.
     pub fn is_hurried(&self) -> bool {
         self.totals.is_hurried
+    }
+
+    /// Whether some of the verdicts that it counts are only as good as the `confluent` line of a file.
+    pub fn assumes_confluence(&self) -> bool {
+        self.totals.assumes_confluence
     }
 
     /// How many terms it went through.
@@ -116,7 +122,8 @@ impl Example {
         // The witness of a refutation may take more than the fast path did, or more time than before.
         let mut ample: Limits = Limits::default();
         ample.timeout = sweep.checker.limits.timeout.map(|timeout| timeout.max(WITNESS_TIME));
-        let example = |limits: Limits| Self::of(&sweep.checker, limits, index, &term, Verdict::Fails);
+        let checker = checker_at(sweep, index);
+        let example = |limits: Limits| Self::of(&checker, limits, index, &term, Verdict::Fails);
         example(sweep.limits(effort)).or_else(|| example(ample))
     }
 
@@ -137,8 +144,18 @@ impl Example {
     }
 }
 
+/// For separation, it compares the term at `index` with the other of its pair.
+fn checker_at(sweep: &Sweep, index: u64) -> Checker {
+    let is_of_pairs = sweep.checker.property == Property::Separation;
+    Checker { other: is_of_pairs.then(|| separation::other(sweep, index)).flatten(), ..sweep.checker.clone() }
+}
+
 fn smallest_form(sweep: &Sweep, effort: Effort, failing: Vec<Node>) -> Vec<Node> {
-    let Selection::Random { .. } = sweep.selection() else { return failing };
+    if !matches!(sweep.selection(), Selection::Random { .. })
+        || sweep.checker.property == Property::Separation
+    {
+        return failing;
+    }
     let (mut judge, mut ignored) = (Judge::new(sweep, effort), Totals::new(&sweep.checker));
     // Shrinking is work on one term, so it has one term's time.
     let mut limits: Limits = sweep.checker.limits;

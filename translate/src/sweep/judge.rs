@@ -72,6 +72,8 @@ fn check(checker: &Checker, term: &[Node], totals: &mut Totals) -> Option<Verdic
         return Some(Verdict::Skipped);
     };
     totals.cases += report.tally.total();
+    let mut joins = report.cases.iter().filter_map(|case| case.join.as_ref());
+    totals.assumes_confluence |= joins.any(|join| join.assumes_confluence(checker.join_rules().1));
     for (counts, rule) in totals.by_rule.iter_mut().zip(checker.source_rules().iter()) {
         *counts += report.tally.of_rule(rule);
     }

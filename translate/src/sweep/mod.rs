@@ -26,6 +26,7 @@ mod merge;
 mod random;
 mod ranking;
 mod schedule;
+mod separation;
 mod shard;
 mod shrink;
 mod stored;
@@ -44,7 +45,7 @@ use std::num::NonZeroUsize;
 
 use rewrite::Limits;
 
-use crate::{Checker, Counts};
+use crate::{Checker, Counts, Property};
 use effort::Effort;
 
 /// A claim, and the terms to check it on.
@@ -112,9 +113,11 @@ impl Sweep {
         found: impl FnOnce(&Example),
     ) -> Findings {
         let mut counterexample: Option<Example> = None;
-        let totals = schedule::run(&self, jobs, &progress, |settled| {
-            counterexample = Example::failing(&self, settled).inspect(found);
-        });
+        let on_failure = |settled: &_| counterexample = Example::failing(&self, settled).inspect(found);
+        let totals = match self.checker.property {
+            Property::Separation => separation::run(&self, &progress, on_failure),
+            _ => schedule::run(&self, jobs, &progress, on_failure),
+        };
         Findings::of(self, totals, counterexample)
     }
 

@@ -27,6 +27,8 @@ pub(super) struct Stored {
     pub(super) sample: Option<bool>,
     #[serde(default)]
     pub(super) hurried: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) assumes: Vec<Assumption>,
     pub(super) terms: u64,
     pub(super) steps: u64,
     #[serde(flatten)]
@@ -38,6 +40,13 @@ pub(super) struct Stored {
     pub(super) counterexample: Option<Value>,
     pub(super) undecided_index: Option<u64>,
     pub(super) undecided: Option<Value>,
+}
+
+/// What some of the counts rest on, unproved.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Assumption {
+    Confluence,
 }
 
 /// All that the shards of one sweep must agree on.
@@ -70,6 +79,7 @@ impl Serialize for Findings {
             verdict: self.verdict().name().into(),
             sample: Some(sweep.is_sample()),
             hurried: totals.is_hurried,
+            assumes: Vec::from_iter(totals.assumes_confluence.then_some(Assumption::Confluence)),
             terms: totals.term_count(),
             steps: totals.cases.checked(),
             cases: totals.cases,

@@ -30,6 +30,8 @@ pub(super) struct Totals {
     pub(super) halt: Option<Halt>,
     /// Whether some terms got less than the full [`Effort`](super::effort::Effort).
     pub(super) is_hurried: bool,
+    /// Whether some verdict rests on a file's claim that its rules are confluent.
+    pub(super) assumes_confluence: bool,
 }
 
 impl Totals {
@@ -72,5 +74,6 @@ impl AddAssign<&Totals> for Totals {
         self.first_unknown = self.first_unknown.into_iter().chain(other.first_unknown).min();
         self.halt = self.halt.or(other.halt);
         self.is_hurried |= other.is_hurried;
+        self.assumes_confluence |= other.assumes_confluence;
     }
 }

@@ -2,7 +2,7 @@
 
 use rewrite::Limits;
 use translate::sweep::{Example, Findings, Halt, Selection, Shard, Sweep};
-use translate::{Checker, Counts, Report, Verdict};
+use translate::{Checker, Counts, Property, Report, Verdict};
 
 use crate::console::{Console, DOUBTFUL, STRONG, say};
 use crate::options::{Format, OutputArgs};
@@ -129,8 +129,13 @@ fn shown(example: &Example, output: &OutputArgs) -> Report {
 
 fn print_totals(console: &mut Console, findings: &Findings) {
     let (terms, untranslatable) = (findings.term_verdicts(), findings.untranslatable());
-    let skipped =
-        [(untranslatable, "no translation"), (terms.skipped - untranslatable, "the property does not apply")];
+    let checker: &Checker = findings.sweep().checker();
+    let inapplicable = match (checker.property(), findings.sweep().selection()) {
+        (Property::Separation, Selection::UpTo { .. }) => "not normal",
+        (Property::Separation, _) => "not normal, or drawn before",
+        _ => "the property does not apply",
+    };
+    let skipped = [(untranslatable, "no translation"), (terms.skipped - untranslatable, inapplicable)];
     for (count, cause) in skipped.into_iter().filter(|(count, _)| *count > 0) {
         say!(console, "{} skipped: {cause}", counted(count, "term"));
     }
@@ -139,6 +144,10 @@ fn print_totals(console: &mut Console, findings: &Findings) {
             console,
             "a small term does not hold, so later ones got low limits; --max-steps sets one for all"
         );
+    }
+    if findings.assumes_confluence() {
+        let target = checker.join_rules().0;
+        say!(console, "some of these verdicts assume that {target} is confluent, as its file claims");
     }
     let mut cases: Counts = findings.cases();
     cases.skipped = 0;

@@ -8,7 +8,7 @@ use super::joins::{Auditor, steps};
 use super::{Checked, Rejection, Verification, again, decode, parse, require};
 use crate::certificate::read::{ReductClaim, StepClaim};
 use crate::property::confluence::{self, Further};
-use crate::property::{round_trip, simulation};
+use crate::property::{round_trip, separation, simulation};
 use crate::translation::Translator;
 use crate::{Checker, Counts, Property, Verdict};
 
@@ -28,6 +28,7 @@ pub(super) fn audit(json: &Value, checker: &Checker, input: &Expr) -> Checked<Ve
         property if property.goal().is_some() => cases.simulation()?,
         Property::Confluence => cases.confluence()?,
         Property::RoundTrip => cases.round_trip()?,
+        Property::Separation => cases.separation()?,
         _ => return again::audit(json, checker, input),
     }
     // Whatever else it shows, a certificate that says `unknown` claims no more than that.
@@ -177,6 +178,23 @@ impl<'a> Cases<'a> {
         self.each("cases", |cases, case| {
             let (sides, _) = round_trip::sides(cases.checker, cases.input, &cases.auditor.clock)?;
             cases.auditor.audit(case, Some(sides.each_ref()), VERDICTS)
+        })
+    }
+
+    /// One pair can refute the claim, and shows nothing else.
+    fn separation(&mut self) -> Checked {
+        let is_one_pair = self.list("cases")?.len() == 1 && self.json["verdict"] != "holds";
+        require(is_one_pair, "a certificate of separation is about one pair that is not separated")?;
+        self.each("cases", |cases, case| {
+            let other: Expr = parse(cases.checker.translation.source(), decode(&case["other"])?, "other")?;
+            require(other != *cases.input, "`other` is the input itself")?;
+            for (field, expr) in [("input", cases.input), ("other", &other)] {
+                require(expr.free_variables().is_empty(), format_args!("`{field}` is not closed"))?;
+                let is_normal = cases.checker.source_rules().is_normal(expr);
+                require(is_normal, format_args!("`{field}` is no normal form"))?;
+            }
+            let sides = separation::sides(cases.checker, [cases.input, &other], &cases.auditor.clock)?;
+            cases.auditor.audit(case, Some(sides.each_ref()), ["fails", "holds"]).map(separation::verdict)
         })
     }
 
