@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::environment::{Binder, Binders, Frame, Meaning, Scope};
+use super::generality::is_opaque;
 use super::{Call, Clause, Encoding, Substitution, Template};
 use crate::TranslateError;
 
@@ -35,6 +36,24 @@ impl Encoding {
         let mut instance = Instance { encoding: self, memory, budget, built: 0, calls: 0, room };
         let translation = instance.translate(expr, Binders::default(), None, 0).map_err(|error| *error)?;
         budget.admit(translation.size()).map_err(|limit| self.blame(limit))?;
+        Ok(translation)
+    }
+
+    /// What a helper with these closed arguments, or else the translation itself, makes of a schema.
+    pub(super) fn apply_to(
+        &self,
+        helper: Option<usize>,
+        subject: &Expr,
+        arguments: &[Expr],
+        budget: &Budget,
+    ) -> Result<Expr, TranslateError> {
+        let parameters: Vec<Meaning> = arguments.iter().map(Meaning::Given).collect();
+        let used =
+            Use { helper, subject, binders: Binders::default(), parameters: &parameters, caller: None };
+        let memory = &mut Memory::default();
+        let mut instance = Instance { encoding: self, memory, budget, built: 0, calls: 0, room: u64::MAX };
+        let translation = instance.unfold(&used, 0).map_err(|error| *error)?;
+        budget.admit(translation.size())?;
         Ok(translation)
     }
 
@@ -96,6 +115,9 @@ impl Instance<'_> {
     /// Takes the first clause that matches.
     fn unfold(&mut self, used: &Use<'_>, depth: u32) -> Built {
         let (encoding, subject) = (self.encoding, used.subject);
+        if is_opaque(subject) {
+            return self.hole(used, depth);
+        }
         for clause in encoding.clauses.iter().filter(|clause| clause.helper == used.helper) {
             match clause.production {
                 Some(root) if subject.is(root) => {
@@ -113,6 +135,28 @@ impl Instance<'_> {
             Ok(()) => TranslateError::NoClause(subject.sort()),
             Err(_) => TranslateError::Foreign(encoding.source, Path::new()),
         }))
+    }
+
+    /// No clause is taken for a hole of a schema.
+    #[cold]
+    fn hole(&mut self, used: &Use<'_>, depth: u32) -> Built {
+        let (encoding, hole) = (self.encoding, used.subject);
+        let variable =
+            |(production, var)| self.substituted(production, used.binders.meaning(var), &[], depth);
+        let variables: Vec<Expr> = encoding.hidden_in(hole).map(variable).collect::<Result<_, _>>()?;
+        let arguments = used.parameters.iter().map(|&parameter| self.argument(parameter, depth));
+        let arguments: Vec<Expr> = arguments.collect::<Result<_, _>>()?;
+        let opaque = encoding.of_hole(used.helper, hole, &variables, &arguments);
+        opaque.ok_or_else(|| Box::new(TranslateError::NoClause(hole.sort())))
+    }
+
+    #[inline]
+    fn argument(&mut self, parameter: Meaning<'_>, depth: u32) -> Built {
+        match parameter {
+            Meaning::Delayed(argument, scope) => self.fill(argument, scope, depth),
+            Meaning::Given(argument) => Ok(argument.clone()),
+            _ => unreachable!("a parameter stands for an expression"),
+        }
     }
 
     #[inline]
@@ -148,10 +192,7 @@ impl Instance<'_> {
                     self.translate(&letters[*letter], binders, Some(scope.frame), depth)
                 })
             }
-            Template::Parameter(variable) => match scope.meaning(*variable) {
-                Meaning::Delayed(argument, scope) => self.fill(argument, scope, depth),
-                _ => unreachable!("a parameter stands for an expression"),
-            },
+            Template::Parameter(variable) => self.argument(scope.meaning(*variable), depth),
             Template::Call(call) => self.call(call, scope, depth),
             Template::Substituted(body, variable, substitution) => {
                 let meaning = match &**substitution {
@@ -198,7 +239,7 @@ impl Instance<'_> {
     ) -> Built {
         let label: Label = match (constructor.variables(), variables) {
             ([Role::Refers(_)], &[variable]) => match scope.meaning(variable) {
-                meaning @ (Meaning::Delayed(..) | Meaning::Restructured(..)) => {
+                meaning @ (Meaning::Delayed(..) | Meaning::Given(_) | Meaning::Restructured(..)) => {
                     let parts: Vec<Meaning> = parts.iter().map(|part| delayed(part, scope)).collect();
                     return self.substituted(constructor, meaning, &parts, depth);
                 }
@@ -246,7 +287,7 @@ impl Instance<'_> {
         depth: u32,
     ) -> Built {
         match meaning {
-            Meaning::Delayed(by, scope) => self.fill(by, scope, depth),
+            Meaning::Delayed(..) | Meaning::Given(_) => self.argument(meaning, depth),
             Meaning::Restructured(_, Substitution::Restructure(own, letters, to), scope)
                 if *own == constructor =>
             {

@@ -16,6 +16,8 @@ pub(super) enum Meaning<'a> {
     Outside(Var),
     /// An expression.
     Delayed(&'a Template, &'a Scope<'a>),
+    /// A closed expression.
+    Given(&'a Expr),
     /// The variable as it is in the scope, but for the production that the substitution replaces.
     Restructured(VariableId, &'a Substitution, &'a Scope<'a>),
     /// A variable that no translation mentions.
@@ -32,7 +34,7 @@ impl Meaning<'_> {
                 Self::Outside(var) => return var.shifted(depth),
                 Self::Restructured(variable, _, scope) => self = scope.meaning(variable),
                 // The checks of a right side rule these out.
-                Self::Delayed(..) | Self::Dropped => return Var::Free(Name::new("_")),
+                Self::Delayed(..) | Self::Given(_) | Self::Dropped => return Var::Free(Name::new("_")),
             }
         }
     }

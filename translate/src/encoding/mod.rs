@@ -6,7 +6,7 @@ mod built_in;
 mod coverage;
 mod environment;
 mod forms;
-mod generality;
+pub(crate) mod generality;
 mod header;
 mod images;
 mod invert;

@@ -1,15 +1,19 @@
 //! Theorem 6: the translations of the two ends of each step have a common reduct. Or, more
 //! sharply, the first reduces to the second.
 
-use rewrite::{Budget, Expr, Goal, Join, Outcome, Path, Redex, Rule, RuleSet, Sort, Step, Var, lambda};
+use rewrite::{Budget, Expr, Goal, Join, Outcome, Path, Redex, RuleSet, Step};
 use rustc_hash::FxHashMap;
 
 use super::{Case, Checker, Report, Subject, Verdict};
+use crate::encoding::generality::{Generality, Shown};
 use crate::translation::Translator;
 use crate::{Encoding, TranslateError};
 
 /// Where the translation is past the limits, this many of the input's steps are listed as unknown.
 const MOST_UNTRANSLATED: usize = 100;
+
+/// A redex of so many nodes is first tried by a schema of fewer.
+const LARGE: u64 = 1_000;
 
 /// The default limit on the size of a contractum.
 pub(crate) fn max_nodes(input: &Expr) -> u64 {
@@ -31,12 +35,13 @@ pub(super) fn check(checker: &Checker, report: &mut Report, clock: &Budget) -> R
     };
     report.renamings = simulation.translator.renamings.clone();
     let encoding: Option<&Encoding> = checker.translation.encoding().filter(|_| !checker.witnesses);
-    let by_schema: bool =
-        encoding.is_some_and(|encoding| encoding.variables_stand_for_terms(simulation.rules));
+    let generality = encoding.filter(|encoding| input.size() >= LARGE && encoding.is_compositional());
+    let generality =
+        generality.and_then(|encoding| Generality::of(encoding, simulation.rules, simulation.goal));
     for redex in redexes {
         clock.poll()?;
         match redex {
-            Ok(redex) if by_schema && simulation.joins_schema_of(&redex) => {
+            Ok(redex) if generality.as_ref().is_some_and(|it| simulation.holds_by_schema(it, &redex)) => {
                 report.tally.count([redex.step.rule], Verdict::Holds);
             }
             Ok(redex) => match simulation.join_at(&redex) {
@@ -105,16 +110,15 @@ impl<'a> Simulation<'a> {
             || self.translator.images(&redex.step.path).is_some_and(|images| !images.is_empty())
     }
 
-    /// Whether a large redex is joined with variables in place of its deep parts, so that the work on
-    /// nested redexes does not grow with what they hold. That gives no witness for the redex itself.
-    fn joins_schema_of(&mut self, redex: &Redex) -> bool {
-        const LARGE: u64 = 1_000;
-        if redex.redex.size() < LARGE || !self.can_lift(redex) {
-            return false;
-        }
-        let schema: Expr = schema(&redex.redex, 0, false, &mut 0);
-        let contractum = (schema.size() < LARGE).then(|| redex.step.rule.contract(&schema)).flatten();
-        contractum.and_then(|contractum| self.join_parts([schema, contractum])).is_some()
+    /// Whether a large redex is settled by its schema. That gives no witness for the redex itself.
+    fn holds_by_schema(&self, generality: &Generality<'_>, redex: &Redex) -> bool {
+        redex.redex.size() >= LARGE
+            && generality.show_redex(
+                redex.step.rule,
+                &redex.redex,
+                LARGE,
+                &self.clock.renewed(0, max_nodes(&redex.redex)),
+            ) == Shown::Fully
     }
 
     fn join_parts(&mut self, sides: [Expr; 2]) -> Option<[Vec<Step>; 2]> {
@@ -152,21 +156,4 @@ impl<'a> Simulation<'a> {
             local.and_then(lifted).filter(|join| self.goal.is_met_by(&join.left_steps, &join.right_steps));
         Ok(lifted.unwrap_or_else(|| self.rules.search(self.goal, &sides[0], &sides[1], self.clock)))
     }
-}
-
-/// The part of a redex at `depth`, with a new variable for each term that is too deep for a rule to
-/// look at, and that cannot mention a variable which the redex binds.
-fn schema(part: &Expr, depth: usize, is_under_binder: bool, variables: &mut u32) -> Expr {
-    if depth < Rule::PATTERN_DEPTH || part.sort() != Sort::TERM {
-        let is_under_binder: bool = is_under_binder || part.constructor().binds();
-        let children = part.children().iter();
-        return part
-            .with_children(children.map(|child| schema(child, depth + 1, is_under_binder, variables)));
-    }
-    if is_under_binder && part.reach() > 0 {
-        return part.clone();
-    }
-    *variables += 1;
-    // No identifier is spelled so.
-    lambda::var(Var::from(format!("?{variables}").as_str()))
 }

@@ -137,7 +137,7 @@ impl Example {
     ) -> Option<Self> {
         // An interrupt must not keep what was found from being shown.
         limits.interrupt = None;
-        let size: u32 = term.iter().map(|node| u32::from(node.symbol.weight)).sum();
+        let size: u32 = flat::size(term);
         let checker: Checker = checker.clone().with_limits(limits).with_witnesses(true);
         let report: Report = rewrite::within_memory(|| checker.check(&flat::to_expr(term))).ok()?.ok()?;
         (report.verdict() == verdict).then_some(Self { index, size, report })

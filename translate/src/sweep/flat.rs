@@ -1,102 +1,67 @@
 //! Terms as arrays, which are made, scanned and cut up without allocating.
 
-use std::sync::LazyLock;
+use rewrite::{Expr, Label, Name, Var, deep};
+use smallvec::{SmallVec, smallvec};
 
-use rewrite::lambda::VARIABLES;
-use rewrite::{Constructor, Expr, Label, Name, Namespace, Role, Sort, System, Var, deep};
+use super::grammar::{Grammar, Kind, Link, Slot, Symbol};
 
-/// A variable, by its de Bruijn level among those of its kind: λ-variables are kind 0, all others 1.
+/// A variable, by its de Bruijn level among those of its kind.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(super) struct Variable {
-    pub(super) kind: u8,
+    pub(super) kind: Kind,
     pub(super) level: u32,
 }
 
 /// How many variables of each kind are bound around a place.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Default, Debug)]
-pub(super) struct Scope(pub(super) [u32; 2]);
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+pub(super) struct Scope(pub(super) SmallVec<[u32; 4]>);
 
 impl Scope {
-    pub(super) fn of_kind(self, kind: u8) -> u32 {
-        self.0[usize::from(kind)]
+    pub(super) fn empty(grammar: &Grammar) -> Self {
+        Self(smallvec![0; grammar.kinds.len()])
     }
 
     /// The scope of the children of a node that stands here.
-    pub(super) fn under(mut self, node: Node) -> Self {
-        if let Link::Binds(variable) = node.link {
-            self.0[usize::from(variable.kind)] += 1;
+    pub(super) fn under(&self, symbol: &Symbol) -> Self {
+        let mut inside = Self(SmallVec::from_slice(&self.0));
+        if let Link::Binds(kind) = symbol.link {
+            inside.0[kind] += 1;
         }
-        self
+        inside
     }
 
     /// How many nodes with this symbol may stand here: one for each variable that it may mention.
-    pub(super) fn choices(self, symbol: Symbol) -> u32 {
-        match symbol.constructor.role {
-            Role::Refers(namespace) => self.of_kind(kind(namespace)),
-            _ => 1,
-        }
+    pub(super) fn choices(&self, symbol: &Symbol) -> u32 {
+        if let Link::Mentions(kind) = symbol.link { self.0[kind] } else { 1 }
     }
 
     /// One of those nodes.
-    pub(super) fn node(self, symbol: Symbol, choice: u32) -> Node {
-        let link: Link = match symbol.constructor.role {
-            Role::Plain => Link::None,
-            Role::Binds(of) => Link::Binds(Variable { kind: kind(of), level: self.of_kind(kind(of)) }),
-            Role::Refers(of) => Link::Mentions(Variable { kind: kind(of), level: choice }),
-        };
-        Node { symbol, link }
-    }
-}
-
-fn kind(namespace: Namespace) -> u8 {
-    u8::from(namespace != VARIABLES)
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(super) enum Link {
-    None,
-    Binds(Variable),
-    Mentions(Variable),
-}
-
-/// A constructor, with what the inner loops ask of it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Symbol {
-    pub(super) constructor: &'static Constructor,
-    /// Its position among the constructors of its calculus.
-    pub(super) id: u8,
-    pub(super) arity: u8,
-    /// What it adds to a term's size: 1, but 0 for the named term or process under a μ.
-    pub(super) weight: u8,
-    pub(super) is_term: bool,
-}
-
-impl Symbol {
-    pub(super) fn all(system: &System) -> Vec<Self> {
-        let symbol = |(id, &constructor): (u8, &&'static Constructor)| {
-            let is_term: bool = constructor.sort == Sort::TERM;
-            let is_body = |binder: &&Constructor| binder.binds() && binder.children == [constructor.sort];
-            let weight: u8 = u8::from(is_term || !system.constructors.iter().any(is_body));
-            Self { constructor, id, arity: constructor.children.len() as u8, weight, is_term }
-        };
-        (0..).zip(system.constructors).map(symbol).collect()
+    pub(super) fn node(&self, symbol: &'static Symbol, choice: u32) -> Node {
+        Node { symbol, level: if let Link::Binds(kind) = symbol.link { self.0[kind] } else { choice } }
     }
 }
 
 /// A node of a flat term, which lists its nodes parents first and left to right.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
-    pub(super) symbol: Symbol,
-    pub(super) link: Link,
+    pub(super) symbol: &'static Symbol,
+    /// Of the variable that it binds or mentions.
+    pub(super) level: u32,
 }
 
 impl Node {
     pub(super) fn arity(self) -> usize {
-        self.symbol.arity.into()
+        self.symbol.children.len()
     }
 
-    pub(super) fn sort(self) -> Sort {
-        self.symbol.constructor.sort
+    pub(super) fn variable(self) -> Option<Variable> {
+        let (Link::Binds(kind) | Link::Mentions(kind)) = self.symbol.link else { return None };
+        Some(Variable { kind, level: self.level })
+    }
+
+    /// The letters come round again; the printer renames where that would capture.
+    fn spelling(self) -> Name {
+        self.symbol.letters[self.level as usize % self.symbol.letters.len()]
     }
 }
 
@@ -110,56 +75,75 @@ pub(super) fn end_of(term: &[Node], mut position: usize) -> usize {
     position
 }
 
-/// The term as an expression. Each mention of a variable that it does not bind becomes a different
-/// index that points out of it.
-pub(super) fn to_expr(term: &[Node]) -> Expr {
-    Reader { term, position: 0, binders: Vec::with_capacity(16), loose: 0 }.expr()
+pub(super) fn size(term: &[Node]) -> u32 {
+    term.iter().map(|node| u32::from(node.symbol.weight)).sum()
 }
 
-struct Reader<'a> {
+/// The subterm that `term` starts with, as an expression. The variables that it does not bind become
+/// indices that point out of it, in the order in which they occur.
+pub(super) fn to_expr(term: &[Node]) -> Expr {
+    to_expr_with(term, |_, _| None)
+}
+
+/// Likewise, but `replace` may give an expression for the subterm at a position. It also gets the
+/// variables that are bound around that, outermost first.
+pub(super) fn to_expr_with(term: &[Node], replace: impl FnMut(usize, &[Variable]) -> Option<Expr>) -> Expr {
+    Reader { term, position: 0, binders: SmallVec::new(), loose: SmallVec::new(), replace }.expr()
+}
+
+struct Reader<'a, F> {
     term: &'a [Node],
     position: usize,
-    binders: Vec<Variable>,
-    loose: usize,
+    binders: SmallVec<[Variable; 16]>,
+    loose: SmallVec<[Variable; 8]>,
+    replace: F,
 }
 
-impl Reader<'_> {
+impl<F: FnMut(usize, &[Variable]) -> Option<Expr>> Reader<'_, F> {
     fn expr(&mut self) -> Expr {
-        let node: Node = self.term[self.position];
-        self.position += 1;
-        let outside: usize = self.binders.len();
-        let label: Label = match node.link {
-            Link::None => Label::None,
-            Link::Mentions(variable) => Label::Var(self.index(variable)),
-            Link::Binds(variable) => {
-                self.binders.push(variable);
-                Label::Hint(spelling(variable))
+        if let Some(replacement) = (self.replace)(self.position, &self.binders) {
+            self.position = end_of(self.term, self.position);
+            return replacement;
+        }
+        let symbol = self.term[self.position].symbol;
+        let constructor = symbol.constructor.expect("a layout leads past all the glue");
+        let mut labels: SmallVec<[Label; 1]> = SmallVec::new();
+        // A binder that is over nothing has no node.
+        labels.extend(constructor.variables().iter().map(|_| Label::Hint(*UNUSED)));
+        let mut children: SmallVec<[Expr; 2]> = SmallVec::new();
+        let outside = self.binders.len();
+        let around_parts = outside + usize::from(matches!(symbol.link, Link::Binds(_)));
+        for &slot in &symbol.layout {
+            let node = self.term[self.position];
+            match (slot, node.variable()) {
+                (Slot::Child(_), _) => {
+                    children.push(deep(|| self.expr()));
+                    self.binders.truncate(around_parts);
+                    continue;
+                }
+                (Slot::Binder(position), Some(variable)) => {
+                    self.binders.push(variable);
+                    labels[position] = Label::Hint(node.spelling());
+                }
+                (Slot::Mention(position), Some(variable)) => {
+                    labels[position] = Label::Var(self.index(variable));
+                    self.binders.truncate(around_parts);
+                }
+                _ => {}
             }
-        };
-        let expr: Expr = match node.arity() {
-            0 => Expr::new(node.symbol.constructor, label, []),
-            1 => deep(|| Expr::new(node.symbol.constructor, label, [self.expr()])),
-            _ => deep(|| Expr::new(node.symbol.constructor, label, [self.expr(), self.expr()])),
-        };
+            self.position += 1;
+        }
         self.binders.truncate(outside);
-        expr
+        Expr::labelled(constructor, &labels, children)
     }
 
     fn index(&mut self, variable: Variable) -> Var {
-        let index: usize =
-            self.binders.iter().rev().position(|bound| *bound == variable).unwrap_or_else(|| {
-                self.loose += 1;
-                self.binders.len() + self.loose - 1
-            });
-        Var::Bound(index as u32)
+        let known = self.binders.iter().rev().chain(&self.loose).position(|known| *known == variable);
+        Var::Bound(known.unwrap_or_else(|| {
+            self.loose.push(variable);
+            self.binders.len() + self.loose.len() - 1
+        }) as u32)
     }
 }
 
-/// The letters come round again; the printer renames where that would capture.
-fn spelling(Variable { kind, level }: Variable) -> Name {
-    static LETTERS: LazyLock<[[Name; 6]; 2]> = LazyLock::new(|| {
-        [["x", "y", "z", "u", "v", "w"], ["a", "b", "c", "d", "e", "f"]].map(|letters| letters.map(Name::new))
-    });
-    let letters: &[Name] = &LETTERS[usize::from(kind)];
-    letters[level as usize % letters.len()]
-}
+static UNUSED: std::sync::LazyLock<Name> = std::sync::LazyLock::new(|| Name::new("x"));

@@ -58,6 +58,7 @@ impl<'a> Judge<'a> {
             totals.by_rule[rule].count(verdict);
         }
         totals.cases += cases;
+        totals.assumes_confluence |= self.fast_path.as_mut().is_some_and(FastPath::take_assumption);
         Some(cases.verdict())
     }
 }

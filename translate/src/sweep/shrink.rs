@@ -1,31 +1,34 @@
 //! Making a counterexample smaller, one cut at a time, for as long as it still fails.
 
-use rewrite::{Sort, System};
+use rewrite::System;
+use rustc_hash::FxHashMap;
 
-use super::flat::{Link, Node, Scope, Symbol, Variable, end_of};
+use super::flat::{self, Node, Scope, Variable, end_of};
+use super::grammar::{Grammar, SortId};
 use super::ranking::Ranking;
 
 /// The most terms that are tried.
 const MAX_ATTEMPTS: usize = 50_000;
-/// How many of a part's own parts, and how many variables, are tried in its place.
+/// How many of a part's own parts, how many leaves and how many closed expressions are tried in its place.
 const MAX_REPLACEMENTS: usize = 24;
-/// The size of the closed terms that are tried in its place.
-const FILLER_SIZE: u32 = 2;
+/// The smallest closed expressions of its sort are tried, if they are this small.
+const MAX_FILLER_SIZE: u32 = 6;
 
 pub(super) fn shrunk(
-    system: &System,
+    system: &'static System,
     mut term: Vec<Node>,
     mut fails: impl FnMut(&[Node]) -> Option<bool>,
 ) -> Vec<Node> {
-    let mut fillers: Ranking = Ranking::new(system);
-    fillers.append(FILLER_SIZE);
+    let grammar = Grammar::of(system);
+    let mut fillers: FxHashMap<SortId, Vec<Vec<Node>>> = FxHashMap::default();
     let mut attempts = 0..MAX_ATTEMPTS;
-    let (mut position, mut length_at_root) = (0, term.len());
+    let (mut position, mut has_shrunk) = (0, false);
     while position < term.len() {
         let end: usize = end_of(&term, position);
         let mut smaller: Option<Vec<Node>> = None;
-        for part in replacements(system, &fillers, &term, position).filter(|part| part.len() < end - position)
-        {
+        let (old, sort) = (&term[position..end], term[position].symbol.sort);
+        let fillers = fillers.entry(sort).or_insert_with(|| smallest(grammar, sort));
+        for part in replacements(grammar, fillers, &term, position).filter(|part| is_smaller(part, old)) {
             let candidate: Vec<Node> = [&term[..position], &part, &term[end..]].concat();
             let Some(still_fails) = attempts.next().and_then(|_| fails(&candidate)) else {
                 return term.clone();
@@ -36,38 +39,51 @@ pub(super) fn shrunk(
             }
         }
         match smaller {
-            Some(smaller) => term = smaller,
+            Some(smaller) => (term, has_shrunk) = (smaller, true),
             None => position += 1,
         }
         // A cut may allow one above it that was not possible before.
-        if position == term.len() && term.len() < length_at_root {
-            (position, length_at_root) = (0, term.len());
+        if position == term.len() && std::mem::take(&mut has_shrunk) {
+            position = 0;
         }
     }
     term
 }
 
-/// What might stand in place of the part at `position`: a leaf, a small closed term or a part of it.
+/// Whether it has fewer of the calculus's own nodes, and no greater size.
+fn is_smaller(new: &[Node], old: &[Node]) -> bool {
+    let nodes = |part: &[Node]| part.iter().filter(|node| node.symbol.constructor.is_some()).count();
+    nodes(new) < nodes(old) && flat::size(new) <= flat::size(old)
+}
+
+fn smallest(grammar: &'static Grammar, sort: SortId) -> Vec<Vec<Node>> {
+    let mut closed = Ranking::new(grammar);
+    (0..=MAX_FILLER_SIZE).find(|&size| closed.append(sort, size).is_err() || closed.count() > 0);
+    let member = |rank: u64| {
+        let mut filler = Vec::new();
+        closed.write(rank, &mut filler);
+        filler
+    };
+    (0..closed.count()).take(MAX_REPLACEMENTS).map(member).collect()
+}
+
+/// What might stand in place of the part at `position`: a leaf, a small closed expression or a part of it.
 fn replacements(
-    system: &System,
-    fillers: &Ranking,
+    grammar: &'static Grammar,
+    fillers: &[Vec<Node>],
     term: &[Node],
     position: usize,
 ) -> impl Iterator<Item = Vec<Node>> {
-    let scopes: Vec<Scope> = scopes(term);
-    let (sort, scope) = (term[position].sort(), scopes[position]);
+    let scopes = scopes(grammar, term);
+    let (sort, scope) = (term[position].symbol.sort, scopes[position].clone());
+    let leaves = grammar.of_sort(sort).filter(|symbol| symbol.children.is_empty());
     let leaves =
-        Symbol::all(system).into_iter().filter(move |leaf| leaf.constructor.sort == sort && leaf.arity == 0);
-    let leaves = leaves
-        .flat_map(move |leaf| (0..scope.choices(leaf)).map(move |choice| vec![scope.node(leaf, choice)]));
-    let closed = (0..fillers.count()).filter(move |_| sort == Sort::TERM).filter_map(move |rank| {
-        let mut filler: Vec<Node> = Vec::new();
-        fillers.write(rank, &mut filler);
-        moved(&filler, Scope::default(), scope)
-    });
-    let parts = nearest_parts(term, position).into_iter().filter(move |&part| term[part].sort() == sort);
-    let parts = parts.filter_map(move |part| moved(&term[part..end_of(term, part)], scopes[part], scope));
-    leaves.take(MAX_REPLACEMENTS).chain(closed).chain(parts)
+        leaves.flat_map(|leaf| (0..scope.choices(leaf)).map(|level| vec![Node { symbol: leaf, level }]));
+    let closed = fillers.iter().filter_map(|filler| moved(filler, &Scope::empty(grammar), &scope));
+    let small: Vec<Vec<Node>> = leaves.take(MAX_REPLACEMENTS).chain(closed).collect();
+    let parts = nearest_parts(term, position).into_iter().filter(move |&part| term[part].symbol.sort == sort);
+    let parts = parts.filter_map(move |part| moved(&term[part..end_of(term, part)], &scopes[part], &scope));
+    small.into_iter().chain(parts)
 }
 
 /// The positions of some parts of the part at `position`, level by level.
@@ -84,11 +100,11 @@ fn nearest_parts(term: &[Node], position: usize) -> Vec<usize> {
 }
 
 /// The scope at each position.
-fn scopes(term: &[Node]) -> Vec<Scope> {
+fn scopes(grammar: &Grammar, term: &[Node]) -> Vec<Scope> {
     let mut pending: Vec<Scope> = Vec::new();
     let scope_of = |node: &Node| {
-        let scope: Scope = pending.pop().unwrap_or_default();
-        pending.extend(std::iter::repeat_n(scope.under(*node), node.arity()));
+        let scope: Scope = pending.pop().unwrap_or_else(|| Scope::empty(grammar));
+        pending.extend(std::iter::repeat_n(scope.under(node.symbol), node.arity()));
         scope
     };
     term.iter().map(scope_of).collect()
@@ -96,21 +112,14 @@ fn scopes(term: &[Node]) -> Vec<Scope> {
 
 /// A part as it reads in another scope. A variable whose binder is left behind becomes the innermost
 /// of its kind; if there is none, the part cannot move.
-fn moved(part: &[Node], from: Scope, to: Scope) -> Option<Vec<Node>> {
-    let rebound = |Variable { kind, level }: Variable| {
-        let level: u32 = match level.checked_sub(from.of_kind(kind)) {
-            Some(inner) => to.of_kind(kind) + inner,
-            None => level.min(to.of_kind(kind).checked_sub(1)?),
+fn moved(part: &[Node], from: &Scope, to: &Scope) -> Option<Vec<Node>> {
+    let move_node = |&node: &Node| {
+        let Some(Variable { kind, level }) = node.variable() else { return Some(node) };
+        let level = match level.checked_sub(from.0[kind]) {
+            Some(inner) => to.0[kind] + inner,
+            None => level.min(to.0[kind].checked_sub(1)?),
         };
-        Some(Variable { kind, level })
-    };
-    let move_node = |node: &Node| {
-        let link: Link = match node.link {
-            Link::None => Link::None,
-            Link::Binds(variable) => Link::Binds(rebound(variable)?),
-            Link::Mentions(variable) => Link::Mentions(rebound(variable)?),
-        };
-        Some(Node { link, ..*node })
+        Some(Node { level, ..node })
     };
     part.iter().map(move_node).collect()
 }

@@ -1,16 +1,17 @@
 //! The terms of a sweep, each of which can be made from its index alone.
 
-use rewrite::{Expr, Sort};
+use rewrite::Expr;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-use super::flat::{self, Node, Scope};
+use super::flat::{self, Node};
+use super::grammar::Grammar;
 use super::random::Grower;
 use super::ranking::Ranking;
 use crate::Calculus;
 
-/// Which closed terms to take. A term's size is its number of nodes, where `μa.[b]t` and `μa.M ⋆ π`
-/// each count as one.
+/// Which closed terms to take. A term's size is the sum of its [constructors'](rewrite::Constructor::size):
+/// its number of nodes, where `μa.[b]t` and `μa.M ⋆ π` each count as one.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
 #[serde(untagged)]
 #[non_exhaustive]
@@ -54,6 +55,18 @@ pub enum SizeError {
     /// No random term is larger than this.
     #[error("a random term has size {0} at most")]
     TooLarge(u32),
+    /// Terms are listed up to this size at most, however few they are.
+    #[error("the terms of this calculus cannot be listed above size {0}")]
+    TooFar(u32),
+    /// No closed term has the size that was asked for. This is the nearest below it that one has.
+    #[error("no closed term has that size; the nearest below is {0}")]
+    Missing(u32),
+    /// The calculus has no closed term of its first sort.
+    #[error("this calculus has no closed term of its first sort")]
+    NoTerm,
+    /// The kinds of variable combine in too many ways.
+    #[error("this calculus has too many kinds of variable for random terms")]
+    TooManyKinds,
 }
 
 /// A numbered list of closed terms, which are made on demand.
@@ -79,32 +92,24 @@ pub struct Terms {
 #[derive(Clone, Debug)]
 enum Maker {
     Ranked(Ranking),
-    Grown { grower: Grower, count: u64, size: u32, seed: u64 },
+    Grown { grower: Grower, count: u64, seed: u64 },
 }
 
 impl Terms {
-    const MAX_RANDOM_SIZE: u32 = 1_000_000;
-
     /// The selected terms of a calculus.
     pub fn new(calculus: &Calculus, selection: Selection) -> Result<Self, SizeError> {
-        let maker: Maker = match selection {
+        let grammar = Grammar::of(calculus.system);
+        let maker = match selection {
             Selection::UpTo { max_size } => {
-                let mut ranking: Ranking = Ranking::new(calculus.system);
-                for size in 1..=max_size {
-                    ranking.append(size).ok_or(SizeError::TooMany(size - 1))?;
+                let mut ranking = Ranking::new(grammar);
+                let listed = (0..=max_size).try_for_each(|size| ranking.append(Grammar::MAIN, size));
+                if ranking.count() == 0 && Grower::new(grammar, 0).err() == Some(SizeError::NoTerm) {
+                    return Err(SizeError::NoTerm);
                 }
-                Maker::Ranked(ranking)
-            }
-            Selection::Random { size, .. } if size > Self::MAX_RANDOM_SIZE => {
-                return Err(SizeError::TooLarge(Self::MAX_RANDOM_SIZE));
+                listed.map(|()| Maker::Ranked(ranking))?
             }
             Selection::Random { count, size, seed } => {
-                let grower: Grower = Grower::new(calculus.system);
-                let least: u32 = grower.least_size(Sort::TERM, Scope::default());
-                if size < least {
-                    return Err(SizeError::TooSmall(least));
-                }
-                Maker::Grown { grower, count, size, seed }
+                Maker::Grown { grower: Grower::new(grammar, size)?, count, seed }
             }
         };
         Ok(Self { selection, maker })
@@ -144,7 +149,7 @@ impl Terms {
         term.clear();
         match &self.maker {
             Maker::Ranked(ranking) => ranking.write(index, term),
-            Maker::Grown { grower, size, seed, .. } => grower.write(*size, *seed, index, term),
+            Maker::Grown { grower, seed, .. } => grower.write(*seed, index, term),
         }
     }
 }

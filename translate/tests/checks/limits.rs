@@ -73,7 +73,8 @@ fn every_property_is_monotone_in_its_limits() {
             }
         }
     }
-    assert!(Property::ALL.iter().all(|&property| seen.contains(&(property, Some(Verdict::Holds)))));
+    let mut of_one_input = Property::ALL.iter().filter(|&&property| property != Property::Separation);
+    assert!(of_one_input.all(|&property| seen.contains(&(property, Some(Verdict::Holds)))));
     for property in [Property::Simulation, Property::Confluence, Property::RoundTrip, Property::Typing] {
         assert!(seen.contains(&(property, Some(Verdict::Fails))), "{property} never failed");
     }

@@ -131,6 +131,12 @@ fn bad_size(error: SizeError) -> Diagnostic {
     Diagnostic::error(error.to_string()).help(match error {
         SizeError::TooMany(_) => "lower --max-size, or sample large terms with --random COUNT --size N",
         SizeError::TooSmall(_) => "raise --size",
+        SizeError::TooFar(_) => "lower --max-size",
+        SizeError::Missing(_) => "choose another --size",
+        SizeError::NoTerm => {
+            "a sweep takes closed terms, so the calculus needs a constant, or a binder for its variables"
+        }
+        SizeError::TooManyKinds => "use --max-size",
         _ => "lower --size",
     })
 }

@@ -1,7 +1,7 @@
-//! Whether the translations of two expressions have a common reduct.
+//! Whether the translations of two expressions meet a goal.
 
 use normalise::{Engine, Mode};
-use rewrite::{Budget, Expr, RuleSet};
+use rewrite::{Budget, Expr, Goal, RuleSet};
 
 use super::writer::Writer;
 use crate::encoding::Memory;
@@ -11,7 +11,10 @@ use crate::{Encoding, Verdict};
 pub(super) struct Joiner<'a> {
     encoding: &'a Encoding,
     rules: RuleSet,
+    goal: Goal,
     effort: Effort,
+    /// Whether a verdict has rested on a file's claim of confluence.
+    pub(super) assumes_confluence: bool,
     /// Only for confluent rules, under which different normal forms refute.
     normaliser: Option<Normaliser>,
 }
@@ -23,21 +26,17 @@ struct Normaliser {
 }
 
 impl<'a> Joiner<'a> {
-    pub(super) fn new(encoding: &'a Encoding, rules: RuleSet, effort: Effort) -> Self {
+    pub(super) fn new(encoding: &'a Encoding, rules: RuleSet, goal: Goal, effort: Effort) -> Self {
         let mode: Option<Mode> = encoding.target().compiler.mode(rules).filter(|_| rules.is_confluent());
         let normaliser: Option<Normaliser> = mode.and_then(|mode| {
             Some(Normaliser { writer: Writer::new(encoding)?, engines: Default::default(), mode })
         });
-        Self { encoding, rules, effort, normaliser }
+        Self { encoding, rules, goal, effort, assumes_confluence: false, normaliser }
     }
 
-    /// Whether they are shown to have one.
-    pub(super) fn proves(&mut self, sides: [&Expr; 2], clock: &Budget) -> bool {
-        let verdict: Option<Verdict> = self.by_normal_forms(sides, clock).or_else(|| {
-            let [left, right] = self.translations(sides, clock)?;
-            Some(Verdict::from(&self.rules.join(&left, &right, clock).outcome))
-        });
-        verdict == Some(Verdict::Holds)
+    /// Whether normal forms can show the goal, and not only refute it.
+    pub(super) fn proves_by_normal_forms(&self) -> bool {
+        self.normaliser.is_some() && self.goal == Goal::CommonReduct
     }
 
     /// By normal forms if they come cheaply, and otherwise by search. `None` if a translation is too
@@ -45,21 +44,31 @@ impl<'a> Joiner<'a> {
     pub(super) fn decide(&mut self, sides: [&Expr; 2], clock: &Budget) -> Option<Verdict> {
         self.by_normal_forms(sides, clock).or_else(|| {
             let Some([left, right]) = self.translations(sides, clock) else {
-                return self.effort.is_hurried().then_some(Verdict::Unknown);
+                return (self.effort != Effort::Full).then_some(Verdict::Unknown);
             };
-            Some(Verdict::from(&match self.effort.is_hurried() {
-                true => self.rules.tell_apart([&left, &right], &mut clock.renewed(0, 0)),
-                false => self.rules.join(&left, &right, clock).outcome,
-            }))
+            let outcome = match (self.effort.is_hurried(), self.goal) {
+                (true, Goal::CommonReduct) => {
+                    self.rules.tell_apart([&left, &right], &mut clock.renewed(0, 0))
+                }
+                _ => self.rules.search(self.goal, &left, &right, clock).outcome,
+            };
+            self.assumes_confluence |= outcome.assumes_confluence(self.rules);
+            Some(Verdict::from(&outcome))
         })
     }
 
-    fn by_normal_forms(&mut self, sides: [&Expr; 2], clock: &Budget) -> Option<Verdict> {
+    /// Whether the translations differ, so that a reduction from one to the other has a step.
+    pub(super) fn tells_apart(&self, sides: [&Expr; 2], clock: &Budget) -> bool {
+        self.translations(sides, clock).is_some_and(|[left, right]| left != right)
+    }
+
+    pub(super) fn by_normal_forms(&mut self, sides: [&Expr; 2], clock: &Budget) -> Option<Verdict> {
         let room: u64 = match self.effort.is_hurried() {
             false => Normaliser::MAX_NODES,
             true => Normaliser::MAX_NODES.min(2 * clock.max_nodes()),
         };
-        self.normaliser.as_mut()?.compare(sides, room as u32)
+        let verdict = self.normaliser.as_mut()?.compare(sides, room as u32);
+        verdict.filter(|&verdict| verdict == Verdict::Fails || self.goal == Goal::CommonReduct)
     }
 
     fn translations(&self, [left, right]: [&Expr; 2], clock: &Budget) -> Option<[Expr; 2]> {

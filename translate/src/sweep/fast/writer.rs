@@ -5,16 +5,15 @@ use rewrite::pattern::VariableId;
 use rewrite::{Constructor, Expr, Var, deep};
 
 use crate::Encoding;
-use crate::encoding::Template;
+use crate::encoding::{Clause, Template};
 
 /// A template as instructions for a stack of codes: children first. A depth counts the template's
 /// binders above a node.
-#[derive(Clone, Copy)]
 enum Instruction {
-    /// The translation of a child. `binder` is the depth of the binder that stands for the source's own.
-    Hole { position: usize, depth: u32, binder: Option<u32> },
-    /// A node that mentions the source's variable.
-    Mention { form: Form, arity: usize, depth: u32 },
+    /// The translation of a child. `binders` are the depths of those that stand for the source's own.
+    Hole { position: usize, depth: u32, binders: Vec<u32> },
+    /// A node that mentions the source's variable at `label`.
+    Mention { form: Form, arity: usize, depth: u32, label: usize },
     /// Any other node.
     Node { form: Form, arity: usize, variable: Option<Variable> },
 }
@@ -37,13 +36,14 @@ struct Output {
 }
 
 impl Writer {
-    /// `None` if the normaliser cannot run some clause.
+    /// `None` unless the encoding is compositional, and the normaliser can run each clause.
     pub(super) fn new(encoding: &Encoding) -> Option<Self> {
         let clauses = encoding.source().system.constructors.iter().map(|&constructor| {
             let mut instructions: Vec<Instruction> = Vec::new();
-            let template: &Template =
-                &encoding.clause(constructor).filter(|_| constructor.is_simple())?.right;
-            flatten(template, (constructor, encoding.target().compiler), &mut Vec::new(), &mut instructions)?;
+            let mut labels = 0..constructor.variables().len();
+            labels.all(|label| constructor.scope_of_variable(label).is_empty()).then_some(())?;
+            let clause = encoding.clause(constructor)?;
+            flatten((clause, encoding.target().compiler), &clause.right, &mut Vec::new(), &mut instructions)?;
             Some((constructor, instructions))
         });
         Some(Self { clauses: clauses.collect::<Option<_>>()?, output: Output::default() })
@@ -74,41 +74,38 @@ impl Writer {
     }
 }
 
-/// `binders` are those of the template around it. The source's own variable, if it has one, is 0.
+/// `bound` has the variables that the template binds around this part of it.
 fn flatten(
+    (clause, compiler): (&Clause, &Compiler),
     template: &Template,
-    (source, compiler): (&Constructor, &Compiler),
-    binders: &mut Vec<VariableId>,
+    bound: &mut Vec<VariableId>,
     instructions: &mut Vec<Instruction>,
 ) -> Option<()> {
-    let depth = binders.len() as u32;
-    let level = |binders: &[VariableId], variable| {
-        binders.iter().rposition(|&own| own == variable).map(|it| it as u32)
-    };
+    let depth = bound.len() as u32;
+    let level =
+        |variable: &VariableId| bound.iter().rposition(|own| own == variable).map(|level| level as u32);
     let (constructor, variables, parts) = match template {
         Template::Node(constructor, variables, parts) => (*constructor, variables, parts),
-        &Template::Hole(position) => {
-            // A variable that is dropped needs no binder, and any level will do for it.
-            let binder = source.binds().then(|| level(binders, 0).unwrap_or(0));
-            instructions.push(Instruction::Hole { position, depth, binder });
+        Template::Hole(position) => {
+            // No translation mentions a variable that the template leaves unbound.
+            let binders = clause.left.letters()[*position].scope.iter().map(|it| level(it).unwrap_or(0));
+            instructions.push(Instruction::Hole { position: *position, depth, binders: binders.collect() });
             return Some(());
         }
         _ => return None,
     };
-    binders.extend(variables.first().filter(|_| constructor.binds()));
-    parts.iter().try_for_each(|part| flatten(part, (source, compiler), binders, instructions))?;
-    binders.truncate(depth as usize);
     let (form, arity) = (compiler.form(constructor)?, parts.len());
-    instructions.push(
-        match variables.first().filter(|_| !constructor.binds()).map(|&it| level(binders, it)) {
-            Some(None) => Instruction::Mention { form, arity, depth },
-            bound => Instruction::Node {
-                form,
-                arity,
-                variable: bound.flatten().map(|level| Variable::Bound(depth - 1 - level)),
-            },
-        },
-    );
+    let instruction = match variables.first().filter(|_| !constructor.binds()).map(|it| (*it, level(it))) {
+        Some((label, None)) => Instruction::Mention { form, arity, depth, label },
+        Some((_, Some(level))) => {
+            Instruction::Node { form, arity, variable: Some(Variable::Bound(depth - 1 - level)) }
+        }
+        None => Instruction::Node { form, arity, variable: None },
+    };
+    bound.extend(variables.first().filter(|_| constructor.binds()));
+    parts.iter().try_for_each(|part| deep(|| flatten((clause, compiler), part, bound, instructions)))?;
+    bound.truncate(depth as usize);
+    instructions.push(instruction);
     Some(())
 }
 
@@ -117,15 +114,15 @@ impl Output {
     fn write(&mut self, clauses: &Clauses, source: &Expr, outside: u32) -> Option<()> {
         let (_, instructions) = clauses.iter().find(|(constructor, _)| source.is(constructor))?;
         self.nodes = Some(self.nodes + instructions.len() as u32).filter(|&nodes| nodes <= self.max_nodes)?;
-        for &instruction in instructions {
-            let (form, arity, variable) = match instruction {
+        for instruction in instructions {
+            let (form, arity, variable) = match *instruction {
                 Instruction::Node { form, arity, variable } => (form, arity, variable),
-                Instruction::Mention { form, arity, depth } => {
-                    (form, arity, Some(self.image(source.var()?, outside + depth)?))
+                Instruction::Mention { form, arity, depth, label } => {
+                    (form, arity, Some(self.image(source.labels().get(label)?.var()?, outside + depth)?))
                 }
-                Instruction::Hole { position, depth, binder } => {
+                Instruction::Hole { position, depth, ref binders } => {
                     let levels: usize = self.levels.len();
-                    self.levels.extend(binder.map(|binder| outside + binder));
+                    self.levels.extend(binders.iter().map(|binder| outside + binder));
                     deep(|| self.write(clauses, source.children().get(position)?, outside + depth))?;
                     self.levels.truncate(levels);
                     continue;

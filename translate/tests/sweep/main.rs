@@ -1,13 +1,21 @@
 //! The sweep's terms, and its fast path against the checker that builds witnesses.
 
+mod built_in;
+mod files;
+mod mutants;
+mod separation;
+
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use notation::{Source, Style};
+use notation::{Diagnostic, Source, Style};
 use rewrite::{Expr, Limits};
 use translate::sweep::{Findings, Halt, Selection, SizeError, Sweep, Terms};
-use translate::{BuiltIn, Calculus, Checker, Counts, Encoding, Property, Tally, Translation, Verdict};
+use translate::{BuiltIn, Calculus, Checker, Encoding, Property, Translation, Verdict};
+
+const WIDE: &str = include_str!("data/wide.calc");
+const PICKY: &str = include_str!("data/picky.calc");
 
 fn up_to(max_size: u32) -> Selection {
     Selection::UpTo { max_size }
@@ -23,7 +31,7 @@ fn terms(calculus: &Calculus, selection: Selection) -> Terms {
 
 /// The documented size, counted on the expression.
 fn size(term: &Expr) -> usize {
-    term.descendants().filter(|part| !["named term", "process"].contains(&part.sort().0)).count()
+    term.descendants().map(|part| usize::from(part.constructor().size())).sum()
 }
 
 /// Simulation by a built-in encoding, with one piece of its text replaced.
@@ -32,6 +40,22 @@ fn edited(name: &str, old: &str, new: &str) -> Checker {
     assert!(text.contains(old), "{name} has no `{old}`");
     let encoding = Encoding::read(&Source::new(name, text.replacen(old, new, 1))).unwrap();
     Checker::new(Property::Simulation, Translation::by(encoding))
+}
+
+fn calculus(text: &str) -> &'static Calculus {
+    Calculus::read(&Source::new("test.calc", text)).unwrap()
+}
+
+fn encoding([source, target]: [&'static Calculus; 2], clauses: &str) -> Result<Translation, Diagnostic> {
+    let [from, to] =
+        [source, target].map(|it| format!("{it}{}", if it.is_from_file() { ".calc" } else { "" }));
+    let text = format!("encoding test : {from} -> {to}\n{clauses}");
+    Encoding::read_between(&Source::new("test.enc", text), [source, target]).map(Translation::by)
+}
+
+/// The clauses that take a calculus to itself.
+fn identity(calculus: &Calculus) -> String {
+    calculus.system.constructors.iter().rev().map(|known| format!("{0} => {0}\n", known.form)).collect()
 }
 
 fn swept(checker: Checker, selection: Selection) -> Findings {
@@ -109,81 +133,6 @@ fn an_index_gives_the_same_term_in_every_release() {
         }
     }
     insta::assert_snapshot!(lines.join("\n"));
-}
-
-/// Holds the counts of each rule, and the first failing term, to the checker's. Gives the totals.
-fn assert_agreement(checker: &Checker, selection: Selection) -> Counts {
-    let findings: Findings = swept(checker.clone(), selection);
-    let checker: Checker =
-        checker.clone().with_witnesses(true).with_limits(Limits::default().with_max_steps(30_000));
-    let (mut tally, mut first_failing) = (Tally::default(), None);
-    for (index, term) in (0..).zip(terms(checker.translation().source(), selection).iter()) {
-        let report = checker.check(&term).unwrap();
-        tally += &report.tally;
-        first_failing = first_failing.or((report.verdict() == Verdict::Fails).then_some(index));
-    }
-    let context: String = format!("{selection:?}\n{}", checker.translation().encoding().unwrap().text());
-    for (rule, counts) in findings.by_rule() {
-        // A sweep of a wrong encoding gives up sooner. Where it leaves nothing unknown, this is equality.
-        let wanted: Counts = tally.of_rule(rule);
-        let agrees: bool = counts.checked() == wanted.checked()
-            && counts.holds <= wanted.holds
-            && counts.fails <= wanted.fails;
-        assert!(agrees, "{rule:?}: {counts:?}, not {wanted:?}, in {context}");
-    }
-    assert_eq!(findings.counterexample().map(|example| example.index), first_failing, "{context}");
-    assert!(findings.cases().checked() > 5 * findings.cases().unknown, "{context}");
-    findings.cases()
-}
-
-#[test]
-fn the_fast_path_agrees_on_the_built_in_encodings() {
-    for built_in in BuiltIn::all() {
-        let checker: Checker = edited(built_in.name, "", "");
-        assert_eq!(assert_agreement(&checker, up_to(6)).unknown, 0);
-        assert_agreement(&checker.clone().with_extensional(true), up_to(4));
-        if built_in.target != Calculus::LAMBDA_C {
-            assert_eq!(assert_agreement(&checker, random(40, 16, 1)).verdict(), Verdict::Holds);
-        }
-    }
-}
-
-#[test]
-fn the_fast_path_agrees_on_seeded_faults() {
-    let faults = [
-        ("paper", "mu b. car(x) * b", "car(x)"),
-        ("paper", "mu b. car(x) * b", "mu b. car(x) * cdr(x)"),
-        ("paper", "mu b. car(x) * b", "mu b. car(cdr(x)) * b"),
-        ("paper", "t * cdr(x)", "t * x"),
-        ("paper", "t * cdr(x)", "t * cdr(cdr(x))"),
-        ("paper", "mu b. t * s :: b", "mu b. s * t :: b"),
-        ("paper", "mu b. t * s :: b", "mu b. t * s :: s :: b"),
-        ("paper", "mu b. t * s :: b", "t"),
-        // Right but for its root, so that a variable cannot stand for it.
-        ("paper", "mu b. t * s :: b", "car(cdr(t :: s :: nil))"),
-        ("paper", "t * a", "t * nil"),
-        ("paper", "t * a", "t * cdr(a)"),
-        ("paper-top", "t * nil", "car(nil) * t :: nil"),
-        ("by-name", "* a) :: nil", "* a) :: a"),
-        ("by-value", "car(nil) * car(w)", "car(k) * car(w)"),
-        ("control-as-mu", "[top]", "[a]"),
-        ("control-as-mu", "=> t s", "=> s t"),
-    ];
-    for (name, old, new) in faults {
-        let checker: Checker = edited(name, old, new);
-        let mut counts: Counts = assert_agreement(&checker, up_to(if name == "paper-top" { 5 } else { 6 }));
-        counts += assert_agreement(&checker, random(15, 9, 2));
-        assert!(counts.fails > 0, "`{new}` went unnoticed");
-        assert_agreement(&checker.with_extensional(true), up_to(4));
-    }
-}
-
-#[test]
-fn a_fault_that_only_a_term_in_place_of_a_variable_shows_is_found() {
-    // A variable alone joins its theta step here, and an application does not.
-    let checker: Checker = edited("paper", "mu b. t * s :: b", "car(nil)");
-    let theta = Calculus::LAMBDA_MU.system.select(&["theta"]).unwrap();
-    assert!(assert_agreement(&checker.with_source_rules(Some(theta)), up_to(6)).fails > 0);
 }
 
 #[test]
