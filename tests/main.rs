@@ -1,6 +1,7 @@
 //! Tests of the `stackcalc` binary, as a user runs it.
 
 mod browser;
+mod claims;
 mod commands;
 mod compare;
 mod corpus;

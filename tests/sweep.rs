@@ -123,7 +123,7 @@ fn merging_refuses_all_but_a_whole_sweep() {
         edited(r#""partial":false"#, r#""partial":true"#),
         sweep(&format!("--max-size 6 --fail-fast --json {NO_CDR}")).stdout,
         edited(r#""terms":49"#, r#""terms":48"#),
-        edited(r#""version":1"#, r#""version":2"#),
+        edited(r#""version":1"#, r#""version":3"#),
         first.clone() + &second[..40],
         sweep("--max-size 3").stdout,
         run(&["check", "--json", "-e", "x"]).stdout,

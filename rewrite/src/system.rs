@@ -153,7 +153,8 @@ impl System {
 
     /// The child in which head reduction goes on. It depends on the root and on the roots of its children.
     #[inline]
-    pub(crate) fn head_child(&self, expr: &Expr) -> Option<u8> {
+    #[doc(hidden)]
+    pub fn head_child(&self, expr: &Expr) -> Option<u8> {
         let heads = match self.head {
             Head::Given(head_child) => return head_child(expr),
             Head::Derived(heads) => heads,

@@ -4,7 +4,7 @@ use notation::Source;
 use rewrite::RuleSet;
 use serde::{Deserialize, Serialize};
 
-use crate::{Calculus, Checker, Encoding, Property, Translation};
+use crate::{Calculus, Checker, Encoding, Property, Translation, certificate};
 
 /// What a stored verdict is about. Every field is untrusted until [`checker`](Self::checker) accepts it.
 #[derive(Serialize, Deserialize)]
@@ -22,6 +22,11 @@ pub(crate) struct Claim {
     chosen_target_rules: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     encoding: Option<String>,
+    /// The [texts](Calculus::texts) of a user's calculus. Without them, a name is one of ours.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from_files: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    to_files: Option<Vec<String>>,
 }
 
 /// A user's choice of rules has a field of its own, so that editing `rules` cannot narrow a claim.
@@ -49,6 +54,8 @@ impl Claim {
             target_rules: checker.chosen_target_rules.map(names),
             chosen_target_rules: checker.chosen_target_rules.map(names),
             encoding: translation.custom_encoding().map(|encoding| encoding.text().into()),
+            from_files: translation.source().texts().map(Vec::from),
+            to_files: translation.target().texts().map(Vec::from),
         }
     }
 
@@ -60,15 +67,21 @@ impl Claim {
         claim
     }
 
+    /// The version of an object that holds these fields.
+    pub(crate) fn version(&self) -> u64 {
+        certificate::version_for(&serde_json::json!(self))
+    }
+
     /// The checker that these fields describe, with the default limits, or how they contradict each other.
     pub(crate) fn checker(&self) -> Result<Checker, String> {
         let property: Property = Property::named(&self.property)
             .ok_or_else(|| format!("there is no property `{}`", self.property))?;
-        let (source, target) = (source(self.from.as_deref())?, calculus(&self.to)?);
+        let source: &Calculus = source(self.from.as_deref(), self.from_files.as_deref())?;
+        let target: &Calculus = Calculus::stored(&self.to, self.to_files.as_deref())?;
         let translation: Translation = match &self.encoding {
             None => Translation::between(source, target).map_err(|error| error.to_string())?,
             Some(text) => Translation::by(
-                Encoding::read(&Source::new("encoding", text.as_str()))
+                Encoding::read_between(&Source::new("encoding", text.as_str()), [source, target])
                     .map_err(|error| format!("`encoding` cannot be read: {error}"))?,
             ),
         };
@@ -86,6 +99,7 @@ impl Claim {
         let checker: Checker = checker.with_target_rules(target_rules);
         self.rules.require(checker.source_rules())?;
         require_names(self.target_rules.as_deref(), checker.join_rules().1, "target_rules")?;
+        checker.require_means().map_err(|error| error.to_string())?;
         Ok(checker)
     }
 }
@@ -103,12 +117,8 @@ impl StatedRules {
 }
 
 /// The calculus that a stored `from` stands for.
-pub(crate) fn source(from: Option<&str>) -> Result<&'static Calculus, String> {
-    from.map_or(Ok(Calculus::LAMBDA_MU), calculus)
-}
-
-fn calculus(name: &str) -> Result<&'static Calculus, String> {
-    Calculus::named(name).ok_or_else(|| format!("there is no calculus `{name}`"))
+pub(crate) fn source(from: Option<&str>, texts: Option<&[String]>) -> Result<&'static Calculus, String> {
+    Calculus::stored(from.unwrap_or(Calculus::LAMBDA_MU.name), texts)
 }
 
 fn selected(names: Option<&[String]>, calculus: &Calculus, field: &str) -> Result<Option<RuleSet>, String> {

@@ -35,5 +35,7 @@ mod typing;
 
 pub use calculus::Calculus;
 pub use encoding::{BuiltIn, Encoding};
-pub use property::{Case, Checker, Counts, Property, Reduct, Report, Subject, Tally, Verdict};
+pub use property::{
+    ASSUMES_CONFLUENCE, Case, Checker, Counts, Discard, Property, Reduct, Report, Subject, Tally, Verdict,
+};
 pub use translation::{Renaming, TranslateError, Translated, Translation};

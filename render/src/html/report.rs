@@ -142,6 +142,8 @@ fn group(files: &[&File]) -> Value {
         rules => rules.filter(|_| is_by_rule).collect::<Value>(),
         join_rules => joins.then(|| checker.join_rules().1.names()),
         is_reduction => checker.goal() != rewrite::Goal::CommonReduct,
+        discards => (tally.total().verdict() == Verdict::Holds)
+            .then(|| checker.discards().iter().map(ToString::to_string).collect::<Value>()),
         files => files.iter().map(file).collect::<Value>(),
     }
 }

@@ -3,7 +3,7 @@
 use notation::{Diagnostic, Input};
 use render::{Diagram, Folds, Latex};
 use rewrite::{Expr, Goal, Join, Limits, RuleSet};
-use translate::{Calculus, Verdict, certificate};
+use translate::{ASSUMES_CONFLUENCE, Calculus, Verdict, certificate};
 
 use crate::console::{Console, Outcome, say};
 use crate::input::InputArgs;
@@ -42,7 +42,11 @@ impl Args {
         console.record(verdict);
         let (notation, style) = (calculus.notation, self.output.style());
         let in_use: String = format!("by the rules {}", rules.names().join(", "));
-        let diagram = || Diagram::of_folded_join(&join, notation, style, &folds).with_remark(&in_use);
+        let assumption: Option<&str> = join.assumes_confluence(rules).then_some(ASSUMES_CONFLUENCE);
+        let diagram = || {
+            let diagram = Diagram::of_folded_join(&join, notation, style, &folds).with_remark(&in_use);
+            assumption.into_iter().fold(diagram, Diagram::with_remark)
+        };
         match self.output.format() {
             Format::Json => console.json(&certificate::of_join(&join, calculus, rules, style)),
             Format::Dot => console.print(diagram().dot()),
@@ -50,6 +54,7 @@ impl Args {
             Format::Latex => {
                 let mut latex = Latex::new(self.output.standalone, style);
                 latex.join(notation, &join);
+                assumption.inspect(|assumption| latex.remark(&format!("Note: {assumption}.")));
                 console.print(latex.finish());
             }
             _ => {
@@ -61,6 +66,7 @@ impl Args {
                     &join,
                     ["left", "right"],
                 );
+                assumption.inspect(|assumption| say!(console, "{assumption}"));
             }
         }
         Ok(())

@@ -41,12 +41,13 @@ struct Shown {
     rules: RuleSet,
     replayed: Option<u64>,
     is_sample: bool,
+    assumes_confluence: bool,
     statement: String,
 }
 
 impl From<Verification> for Shown {
     fn from(shown: Verification) -> Self {
-        let Verification { verdict, property, rules, replayed, is_sample, .. } = shown;
+        let Verification { verdict, property, rules, replayed, is_sample, assumes_confluence, .. } = shown;
         Self {
             verdict,
             verdict_name: shown.verdict_name(),
@@ -54,13 +55,16 @@ impl From<Verification> for Shown {
             rules,
             replayed,
             is_sample,
+            assumes_confluence,
             statement: shown.statement(),
         }
     }
 }
 
 impl From<Confirmed> for Shown {
-    fn from(Confirmed { standing, property, rules, replayed, statement, .. }: Confirmed) -> Self {
+    fn from(
+        Confirmed { standing, property, rules, replayed, statement, assumes_confluence, .. }: Confirmed,
+    ) -> Self {
         let (verdict, verdict_name) = (super::certify::verdict(standing), standing.name());
         Self {
             verdict,
@@ -69,6 +73,7 @@ impl From<Confirmed> for Shown {
             rules,
             replayed: Some(replayed),
             is_sample: false,
+            assumes_confluence,
             statement,
         }
     }
@@ -141,6 +146,9 @@ fn object(certificate: &Certificate, result: &Result<Shown, Rejection>) -> Value
         Err(Rejection::Limit(limit)) => json!({ "valid": null, "limit": limit.name() }),
         Err(rejection) => json!({ "valid": false, "error": rejection.to_string() }),
     };
+    if result.as_ref().is_ok_and(|shown| shown.assumes_confluence) {
+        object["assumes"] = json!(["confluence"]);
+    }
     object["line"] = certificate.line().into();
     object["input"] = certificate.input().into();
     object

@@ -92,6 +92,13 @@ impl ClaimArgs {
     ) -> Result<Checker, Diagnostic> {
         let (property, translation) = target.claim(source, self.property)?;
         let checker: Checker = self.rules.checker(property, translation)?;
+        checker.require_means().map_err(|error| {
+            let help: &str = match error {
+                translate::TranslateError::Untyped(_) => error.help(),
+                _ => "it is a claim about the built-in translation to stack; choose another --property",
+            };
+            Diagnostic::error(format!("{property} cannot be checked: {error}")).help(help)
+        })?;
         let target_rules: Option<RuleSet> = self.chosen_target_rules(&checker)?;
         Ok(checker.with_target_rules(target_rules).with_limits(self.limits.limits()).with_style(style))
     }

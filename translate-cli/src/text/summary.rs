@@ -137,6 +137,9 @@ fn print_group(console: &mut Console, output: &OutputArgs, files: &[&FileSummary
     if let Some(rules) = target_rules(checker) {
         say!(console, "  {rules}");
     }
+    if tally.total().verdict() == Verdict::Holds {
+        checker.discards().iter().for_each(|discard| say!(console, "  {discard}"));
+    }
     let sampled: u64 = files.iter().map(|file| file.sampled).sum();
     if let Some(sample) = checker.property().sample().filter(|_| sampled > 0) {
         say!(console, "  for {}, `holds` is about a sample: {sample}", counted(sampled, "expression"));

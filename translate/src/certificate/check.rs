@@ -7,8 +7,7 @@ use rewrite::{Budget, Expr, Limit, Limits};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
 
-use super::VERSION;
-use super::write::{Object, object, of_case, of_steps};
+use super::write::{Object, assumption, object, of_case, of_steps};
 use crate::claim::Claim;
 use crate::{Case, Checker, Property, Reduct, Report, Subject, Verdict};
 
@@ -63,8 +62,10 @@ impl<'a> CheckCertificate<'a> {
             "limit": limit.map(Limit::name),
             "reason": deciding.and_then(|case| case.reason.as_deref()),
             "partial": is_partial.then_some(true),
+            "discards": Some(self.checker.discards()).filter(|all| self.verdict() == Verdict::Holds && !all.is_empty()),
         }));
         fields.retain(|_, value| !value.is_null());
+        fields.extend(deciding.is_some_and(|case| case.assumes_confluence).then(assumption));
         fields
     }
 
@@ -97,11 +98,15 @@ impl<'a> CheckCertificate<'a> {
 impl Serialize for CheckCertificate<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.cut.set(None);
-        let mut head: Object = object(json!({ "version": VERSION, "input": self.print(&self.report.input) }));
-        head.extend(object(json!(Claim::of_check(self.checker))));
+        let claim: Claim = Claim::of_check(self.checker);
+        let mut head: Object =
+            object(json!({ "version": claim.version(), "input": self.print(&self.report.input) }));
+        head.extend(object(json!(claim)));
         // Where the verdict is certain, it goes ahead of the witnesses, for a reader to see.
         let is_small: bool = self.is_small();
-        head.extend(is_small.then(|| self.conclusion()).unwrap_or_default());
+        if is_small {
+            head.extend(self.conclusion());
+        }
         let mut map = serializer.serialize_map(None)?;
         head.iter().try_for_each(|(field, value)| map.serialize_entry(field, value))?;
         let reducts = |count: usize| {

@@ -5,7 +5,7 @@ use rewrite::Path;
 use serde::Deserialize;
 use serde_json::{Deserializer, Value};
 
-use super::VERSION;
+use super::require_version;
 use crate::claim::StatedRules;
 
 /// One object that `check`, `join` or `certify` printed with --json.
@@ -86,15 +86,7 @@ type Refusal = (String, &'static str);
 const WHAT_TO_GIVE: &str = "give `verify` what `check --json` or `join --json` printed";
 
 fn require_known_version(json: &Value) -> Result<(), Refusal> {
-    let is_known = |version: &&Value| (1..=VERSION).any(|known| **version == known);
-    let Some(version) = json.get("version").filter(|version| !is_known(version)) else { return Ok(()) };
-    let message: String =
-        format!("this certificate has version {version}, and the newest known is {VERSION}");
-    let is_later: bool = version.as_u64() > Some(VERSION);
-    Err((
-        message,
-        if is_later { "verify it with a newer stackcalc" } else { "a version is a whole number from 1" },
-    ))
+    require_version(json).map_err(|(cause, help)| (format!("this certificate {cause}"), help))
 }
 
 fn not_json(file: &Source, error: &serde_json::Error) -> Diagnostic {
@@ -116,6 +108,7 @@ pub(super) struct RulesClaim {
     #[serde(default)]
     pub(super) extensional: bool,
     pub(super) from: Option<String>,
+    pub(super) from_files: Option<Vec<String>>,
     #[serde(flatten)]
     pub(super) rules: StatedRules,
 }

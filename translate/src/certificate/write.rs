@@ -4,8 +4,8 @@ use notation::Style;
 use rewrite::{Expr, Join, Outcome, Refutation, RuleSet, Step};
 use serde_json::{Map, Value, json};
 
-use super::VERSION;
-use crate::{Calculus, Case, Checker, Subject};
+use super::{VERSION, version_for};
+use crate::{ASSUMES_CONFLUENCE, Calculus, Case, Checker, Subject};
 
 pub(super) type Object = Map<String, Value>;
 
@@ -23,7 +23,18 @@ pub fn of_join(join: &Join, calculus: &Calculus, rules: RuleSet, style: Style) -
     certificate.insert(if is_chosen { "chosen_rules" } else { "rules" }.into(), json!(rules.names()));
     certificate.extend(join_fields(join, calculus, style));
     certificate.insert("verdict".into(), join.outcome.name().into());
-    certificate.into()
+    if join.assumes_confluence(rules) {
+        certificate.extend([assumption(), ("reason".into(), ASSUMES_CONFLUENCE.into())]);
+    }
+    certificate.extend(calculus.texts().map(|texts| ("from_files".into(), json!(texts))));
+    let mut certificate: Value = certificate.into();
+    certificate["version"] = version_for(&certificate).into();
+    certificate
+}
+
+/// The field of a verdict that assumes confluence.
+pub(super) fn assumption() -> (String, Value) {
+    ("assumes".into(), json!(["confluence"]))
 }
 
 pub(super) fn of_case(checker: &Checker, case: &Case) -> Value {
@@ -43,6 +54,7 @@ pub(super) fn of_case(checker: &Checker, case: &Case) -> Value {
     }
     fields.extend(case.join.iter().flat_map(|join| join_fields(join, checker.join_rules().0, checker.style)));
     fields.insert("verdict".into(), case.verdict.name().into());
+    fields.extend(case.assumes_confluence.then(assumption));
     fields.extend(case.limit.map(|limit| ("limit".into(), limit.name().into())));
     fields.extend(case.reason.as_deref().map(|reason| ("reason".into(), reason.into())));
     fields.into()

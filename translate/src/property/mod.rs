@@ -1,5 +1,6 @@
 //! The claims that can be checked of an expression.
 
+mod caveats;
 pub(crate) mod confluence;
 mod machine;
 mod model;
@@ -10,6 +11,7 @@ pub(crate) mod simulation;
 mod tally;
 mod typed;
 
+pub use caveats::{ASSUMES_CONFLUENCE, Discard};
 pub use report::{Case, Reduct, Report, Subject, Verdict};
 pub use tally::{Counts, Tally};
 
@@ -287,8 +289,23 @@ impl Checker {
         (calculus, self.chosen_target_rules.unwrap_or(calculus.system.reductions(extensional)))
     }
 
+    /// Refuses a property that needs more than the calculi have: types, or a way to the stack calculus.
+    pub fn require_means(&self) -> Result<(), TranslateError> {
+        let (source, target) = (self.translation.source(), self.translation.target());
+        let to_stack = |calculus| Translation::between(calculus, Calculus::STACK).map(drop);
+        match self.property {
+            Property::Typing => source.require_types().and(target.require_types()),
+            Property::SubjectReduction | Property::Normalisation | Property::Soundness => {
+                source.require_types()
+            }
+            Property::RoundTrip => to_stack(source).and(to_stack(target)),
+            Property::Machine | Property::Model => to_stack(source),
+            _ => Ok(()),
+        }
+    }
+
     /// Checks the property of an expression of the source. A limit makes the verdict unknown; an error
-    /// means that the expression has no translation.
+    /// means that the expression has no translation, or that the property [lacks the means](Self::require_means).
     pub fn check(&self, expr: &Expr) -> Result<Report, TranslateError> {
         let check: fn(&Self, &mut Report, &Budget) -> Result<(), TranslateError> = match self.property {
             Property::Simulation | Property::Reduction | Property::StrictReduction => simulation::check,
@@ -302,6 +319,7 @@ impl Checker {
             Property::Model => model::check,
             Property::Separation => separation::check,
         };
+        self.require_means()?;
         self.translation.source().admit(expr)?;
         let mut report: Report = Report::of(expr, self.witnesses);
         let clock: Budget = self.limits.started().start(0, 0);
@@ -311,6 +329,7 @@ impl Checker {
             Err(TranslateError::Limit(limit)) => report.record(Case::stopped(Subject::Whole, limit)),
             Err(error) => return Err(error),
         }
+        report.note_assumptions(self.join_rules().1);
         Ok(report)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use rewrite::{Expr, Join, Limit, Outcome, Rule, Step};
+use rewrite::{Expr, Join, Limit, Outcome, Rule, RuleSet, Step};
 
-use super::Tally;
+use super::{ASSUMES_CONFLUENCE, Tally};
 use crate::Renaming;
 
 /// Whether a claim is true.
@@ -87,6 +87,8 @@ pub struct Case {
     pub reason: Option<String>,
     /// The limit that left it unknown.
     pub limit: Option<Limit>,
+    /// Whether its verdict is only as good as the `confluent` line of a user's file.
+    pub assumes_confluence: bool,
 }
 
 impl Case {
@@ -95,15 +97,29 @@ impl Case {
             Outcome::Unknown(limit) => Some(limit),
             _ => None,
         };
-        Self { subject, verdict: Verdict::from(&join.outcome), join: Some(join), reason: None, limit }
+        Self {
+            subject,
+            verdict: Verdict::from(&join.outcome),
+            join: Some(join),
+            reason: None,
+            limit,
+            assumes_confluence: false,
+        }
     }
 
     pub(crate) fn stopped(subject: Subject, limit: Limit) -> Self {
-        Self { subject, verdict: Verdict::Unknown, join: None, reason: None, limit: Some(limit) }
+        Self {
+            subject,
+            verdict: Verdict::Unknown,
+            join: None,
+            reason: None,
+            limit: Some(limit),
+            assumes_confluence: false,
+        }
     }
 
     pub(crate) fn explained(subject: Subject, verdict: Verdict, reason: String) -> Self {
-        Self { subject, verdict, join: None, reason: Some(reason), limit: None }
+        Self { subject, verdict, join: None, reason: Some(reason), limit: None, assumes_confluence: false }
     }
 }
 
@@ -145,9 +161,24 @@ impl Report {
         self.tally.total().verdict()
     }
 
-    /// The first case that has the expression's verdict.
+    /// The first case that has the expression's verdict; if there is one, the first that assumes nothing.
     pub fn deciding_case(&self) -> Option<&Case> {
-        self.cases.iter().find(|case| case.verdict == self.verdict())
+        let deciding = self.cases.iter().filter(|case| case.verdict == self.verdict());
+        deciding.min_by_key(|case| case.assumes_confluence)
+    }
+
+    /// Whether the verdict is only as good as the `confluent` line of a user's file.
+    pub fn assumes_confluence(&self) -> bool {
+        self.deciding_case().is_some_and(|case| case.assumes_confluence)
+    }
+
+    /// Marks the cases whose refutation by these rules assumes that they are confluent.
+    pub(super) fn note_assumptions(&mut self, rules: RuleSet) {
+        let assumes =
+            |case: &&mut Case| case.join.as_ref().is_some_and(|join| join.assumes_confluence(rules));
+        for case in self.cases.iter_mut().filter(assumes) {
+            (case.assumes_confluence, case.reason) = (true, Some(ASSUMES_CONFLUENCE.into()));
+        }
     }
 
     pub(crate) fn record(&mut self, case: Case) {

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use notation::{Diagnostic, Source, Style};
 use serde_json::{Deserializer, Value};
 
-use super::stored::{Stored, VERSION};
+use super::stored::Stored;
 use super::totals::{Halt, Totals};
 use super::{Findings, Shard, Sweep};
 use crate::Verdict;
+use crate::certificate::require_version;
 
 const WHAT_TO_GIVE: &str = "give --merge what `sweep --shard I/N --json` printed";
 const SAME_FLAGS: &str = "run every shard with the same flags, and keep other results apart";
@@ -65,12 +66,8 @@ fn read(file: &Source) -> Result<Vec<Part>, Diagnostic> {
     let part = |(object, number): (Value, usize)| {
         let place: String =
             if is_alone { file.name().into() } else { format!("{} (result {number})", file.name()) };
-        if let Some(version) =
-            object.get("version").filter(|version| !(1..=VERSION).any(|known| **version == known))
-        {
-            let message: String = format!("{place} has version {version}, and the newest known is {VERSION}");
-            return Err(Diagnostic::error(message).help("merge it with a newer stackcalc"));
-        }
+        require_version(&object)
+            .map_err(|(cause, help)| Diagnostic::error(format!("{place} {cause}")).help(help))?;
         Ok(Part {
             place,
             stored: serde_json::from_value(object).map_err(|error| refusal(error.to_string()))?,
@@ -103,6 +100,7 @@ impl Part {
         let show = |value: &Value| if value.is_null() { "not given".into() } else { value.to_string() };
         let cause: String = match self.stored.plan.difference(&first.stored.plan) {
             Some((field, _)) if field == "encoding" => "their encodings differ".into(),
+            Some((field, _)) if field.ends_with("_files") => "the files of their calculi differ".into(),
             Some((field, [own, other])) => {
                 format!("`{field}` is {} in one and {} in the other", show(&own), show(&other))
             }

@@ -11,9 +11,7 @@ use super::totals::Halt;
 use super::wide::Wide;
 use super::{Example, Findings, Selection, Shard, Sweep};
 use crate::claim::Claim;
-use crate::{Counts, certificate};
-
-pub(super) const VERSION: u64 = 1;
+use crate::{Counts, Discard, Verdict, certificate};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Stored {
@@ -29,6 +27,8 @@ pub(super) struct Stored {
     pub(super) hurried: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) assumes: Vec<Assumption>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    discards: Vec<Discard>,
     pub(super) terms: u64,
     pub(super) steps: u64,
     #[serde(flatten)]
@@ -70,9 +70,10 @@ impl Serialize for Findings {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { sweep, totals, .. } = self;
         let certify = |example: &Example| certificate::of_check(&sweep.checker, &example.report);
+        let plan: Plan = Plan::of(sweep);
         let stored = Stored {
-            version: VERSION,
-            plan: Plan::of(sweep),
+            version: plan.claim.version(),
+            plan,
             shard: sweep.shard,
             partial: totals.halt.is_some(),
             stopped_by: totals.halt,
@@ -80,6 +81,7 @@ impl Serialize for Findings {
             sample: Some(sweep.is_sample()),
             hurried: totals.is_hurried,
             assumes: Vec::from_iter(totals.assumes_confluence.then_some(Assumption::Confluence)),
+            discards: if self.verdict() == Verdict::Holds { sweep.checker.discards() } else { Vec::new() },
             terms: totals.term_count(),
             steps: totals.cases.checked(),
             cases: totals.cases,

@@ -109,9 +109,64 @@ fn a_spoiled_simulation_is_rejected() {
             ("a changed target", &|c| c["to"] = "lambda-c".into()),
             ("more rules claimed", &|c| c["extensional"] = true.into()),
             ("fewer rules stated", &|c| c["rules"] = json!(["beta"])),
-            ("a later version", &|c| c["version"] = 2.into()),
+            ("a later version", &|c| c["version"] = 3.into()),
+            ("a version that its fields do not have", &|c| c["version"] = 2.into()),
         ],
     ));
+}
+
+#[test]
+fn a_spoiled_reduction_is_rejected() {
+    let reduction = |text: &str| certify(&checker(Property::Reduction, route(LAMBDA_MU, STACK)), text);
+    let refuted_by = |c: &mut Value, refutation: &str, blanks: Value| {
+        let step: &mut Value = &mut c["steps"][0];
+        (step["common"], step["refutation"], step["blanks"]) = (Value::Null, refutation.into(), blanks);
+        (step["verdict"], step["left_steps"]) = ("fails".into(), json!([]));
+        c["verdict"] = "fails".into();
+    };
+    let constant =
+        certify(&checker(Property::Reduction, sample_encoding("constant.enc")), r"(\x. x) (\x. x)");
+    let causes = [
+        rejections(
+            &simulation("(mu a. [a] x) y"),
+            &[("a common reduct called a reduction", &|c| c["property"] = "reduction".into())],
+        ),
+        rejections(
+            &constant,
+            &[("no step called one step or more", &|c| c["property"] = "strict-reduction".into())],
+        ),
+        rejections(
+            &reduction(r"(\x. x) y"),
+            &[
+                ("a reduct called unreachable", &|c| refuted_by(c, "unreachable", Value::Null)),
+                ("an outline with no blank", &|c| refuted_by(c, "outline", json!([]))),
+                ("an outline that hides the redex", &|c| refuted_by(c, "outline", json!([[0, 0]]))),
+                ("a blank at no part", &|c| refuted_by(c, "outline", json!([[7]]))),
+            ],
+        ),
+        rejections(
+            &reduction("(mu a. [a] x) y"),
+            &[("no reduction called no common reduct", &|c| c["property"] = "simulation".into())],
+        ),
+    ];
+    insta::assert_snapshot!(causes.concat());
+}
+
+/// That includes expressions of any sort, which must read back as that sort.
+#[test]
+fn what_is_checked_in_any_calculus_is_confirmed() {
+    for calculus in calculi() {
+        let mut generator = generator(calculus, 51);
+        for property in [Property::Confluence, Property::StrictReduction] {
+            let checker = checker(property, Translation::identity(calculus))
+                .with_limits(Limits::default().with_max_steps(2_000));
+            for _ in 0..scaled(6) {
+                let report = checker.check(&generator.any(9)).unwrap();
+                let certificate = certificate::of_check(&checker, &report);
+                assert_eq!(verify(&certificate), Ok(report.verdict()), "{certificate}");
+            }
+        }
+    }
 }
 
 #[test]

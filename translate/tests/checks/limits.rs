@@ -50,6 +50,9 @@ fn inputs() -> Vec<(Translation, Vec<Expr>)> {
         (route(TOP, STACK), CALLCC),
         (route(BY_NAME, TOP), r"(\x. z) (A y)"),
         (route(STACK, TOP), "car(car(nil) :: cdr(nil))"),
+        (sample_encoding("branching.enc"), "split <p, if true then p else q> as x, y in y"),
+        (sample_encoding("forgetful.enc"), r"(\x. x) y"),
+        (Translation::identity(Calculus::read(&sample("restless.calc")).unwrap()), "same (spin p) (spin p)"),
     ];
     let with_inputs = |(translation, known): (Translation, &str)| {
         let mut generator = generator(translation.source(), 11);
@@ -75,7 +78,14 @@ fn every_property_is_monotone_in_its_limits() {
     }
     let mut of_one_input = Property::ALL.iter().filter(|&&property| property != Property::Separation);
     assert!(of_one_input.all(|&property| seen.contains(&(property, Some(Verdict::Holds)))));
-    for property in [Property::Simulation, Property::Confluence, Property::RoundTrip, Property::Typing] {
+    for property in [
+        Property::Simulation,
+        Property::Confluence,
+        Property::RoundTrip,
+        Property::Typing,
+        Property::Reduction,
+        Property::StrictReduction,
+    ] {
         assert!(seen.contains(&(property, Some(Verdict::Fails))), "{property} never failed");
     }
 }
@@ -98,7 +108,13 @@ fn a_comparison_is_monotone_in_its_limits() {
 
 #[test]
 fn what_a_limited_check_writes_is_confirmed() {
-    for property in [Property::Confluence, Property::Simulation, Property::SubjectReduction] {
+    for property in [
+        Property::Confluence,
+        Property::Simulation,
+        Property::Reduction,
+        Property::StrictReduction,
+        Property::SubjectReduction,
+    ] {
         for limits in smaller() {
             let checker = checker(property, route(BY_VALUE, STACK)).with_limits(limits);
             let report = checker.check(&parse(BY_VALUE, TWO_NORMAL_FORMS)).unwrap();

@@ -5,6 +5,7 @@ mod confluence;
 mod encodings;
 mod joins;
 mod limits;
+mod normal_forms;
 mod reductions;
 mod simulation;
 mod translations;
@@ -58,7 +59,17 @@ fn generator(calculus: &Calculus, seed: u64) -> Generator {
 
 /// The calculi that are built in, those of the library, and some from files.
 fn calculi() -> Vec<&'static Calculus> {
-    Calculus::ALL.to_vec()
+    let files =
+        ["branching.calc", "restless.calc", "choice.calc"].map(|name| Calculus::read(&sample(name)).unwrap());
+    Calculus::names().map(|name| Calculus::named(name).unwrap()).chain(files).collect()
+}
+
+fn sample(name: &str) -> Source {
+    Source::read(format!("{}/../tests/data/claims/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn sample_encoding(name: &str) -> Translation {
+    Translation::by(Encoding::read(&sample(name)).unwrap())
 }
 
 fn checker(property: Property, translation: Translation) -> Checker {

@@ -149,3 +149,41 @@ fn a_step_that_is_thrown_away_is_no_strict_reduction() {
         assert_eq!(verdict(Property::StrictReduction).holds, 0);
     }
 }
+
+/// In an argument that is kept, in one that is thrown away, and in the body.
+#[test]
+fn a_divergent_part_leaves_no_beta_step_of_a_published_encoding_unknown() {
+    let folder = format!("{}/../examples", env!("CARGO_MANIFEST_DIR"));
+    let published = [
+        "curien-herbelin",
+        "curien-herbelin-natural",
+        "de-groote",
+        "erasing-continuation",
+        "pairs",
+        "plotkin-colon",
+        "plotkin-name",
+        "plotkin-value",
+        "thunks",
+    ]
+    .map(|name| {
+        Translation::by(
+            Encoding::read(&Source::read(format!("{folder}/published/{name}.enc")).unwrap()).unwrap(),
+        )
+    });
+    for translation in published.into_iter().chain([route(LAMBDA_MU, STACK)]) {
+        let source = translation.source();
+        let beta = source.system.steps(false).filtered(|rule| rule.name.starts_with("beta"));
+        let checker = checker(Property::Reduction, translation).with_source_rules(Some(beta));
+        for part in [OMEGA, GROWING] {
+            for text in [r"(\x. x x) (\y. #)", r"(\x. z) (\y. #)", r"(\x. x #) z", r"z # ((\x. x) z)"] {
+                let report = checker.check(&parse(source, &text.replace('#', part))).unwrap();
+                assert_eq!(
+                    report.tally.total().unknown,
+                    0,
+                    "{text} with {part}, {:?}",
+                    checker.translation().encoding().map(Encoding::name)
+                );
+            }
+        }
+    }
+}

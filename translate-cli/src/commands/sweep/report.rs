@@ -149,6 +149,9 @@ fn print_totals(console: &mut Console, findings: &Findings) {
         let target = checker.join_rules().0;
         say!(console, "some of these verdicts assume that {target} is confluent, as its file claims");
     }
+    if findings.verdict() == Verdict::Holds {
+        findings.sweep().checker().discards().iter().for_each(|discard| say!(console, "{discard}"));
+    }
     let mut cases: Counts = findings.cases();
     cases.skipped = 0;
     let case: &str = findings.sweep().checker().property().case_name();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use super::joins::{Auditor, steps};
-use super::{Checked, Rejection, Verification, again, decode, parse, require};
+use super::{Checked, Rejection, Verification, again, decode, parse_as, require};
 use crate::certificate::read::{ReductClaim, StepClaim};
 use crate::property::confluence::{self, Further};
 use crate::property::{round_trip, separation, simulation};
@@ -33,7 +33,11 @@ pub(super) fn audit(json: &Value, checker: &Checker, input: &Expr) -> Checked<Ve
     }
     // Whatever else it shows, a certificate that says `unknown` claims no more than that.
     cases.counts.unknown += u64::from(is_unknown);
-    Ok(Verification::of_check(checker, cases.counts.verdict(), Some(cases.auditor.replayed), cases.is_sample))
+    let verdict: Verdict = cases.counts.verdict();
+    let mut verification =
+        Verification::of_check(checker, verdict, Some(cases.auditor.replayed), cases.is_sample);
+    verification.assumes_confluence = verdict == Verdict::Fails && cases.auditor.assumes_confluence();
+    Ok(verification)
 }
 
 struct Cases<'a> {
@@ -86,7 +90,12 @@ impl<'a> Cases<'a> {
         self.each("steps", |cases, case| {
             let step: Step = cases.step(case)?;
             let reduct: Expr = cases.replay(std::slice::from_ref(&step))?;
-            let claimed: Expr = parse(checker.translation.source(), decode(&case["reduct"])?, "reduct")?;
+            let claimed: Expr = parse_as(
+                Some(input.sort()),
+                checker.translation.source(),
+                decode(&case["reduct"])?,
+                "reduct",
+            )?;
             require(claimed == reduct, format_args!("`reduct` is not what {step} gives"))?;
             let translator: &mut Translator = match &mut translator {
                 Some(translator) => translator,
@@ -125,7 +134,12 @@ impl<'a> Cases<'a> {
                 return Err(Rejection::because("`between` names a reduct that is not listed"));
             };
             pairs.insert([first.min(second), first.max(second)]);
-            cases.auditor.audit(case, Some([left, right]), VERDICTS)
+            let verdict: Verdict = cases.auditor.audit(case, Some([left, right]), VERDICTS)?;
+            require(
+                cases.auditor.assuming == 0,
+                "this refutation assumes the confluence that is in question",
+            )?;
+            Ok(verdict)
         })?;
         if self.is_partial {
             return Ok(());
@@ -205,7 +219,8 @@ impl<'a> Cases<'a> {
     fn reduct(&self, json: &Value) -> Checked<Expr> {
         let claim: ReductClaim = decode(json)?;
         let reduct: Expr = self.replay(&steps(&claim.steps, self.checker.source_rules())?)?;
-        let claimed: Expr = parse(self.checker.translation.source(), &claim.reduct, "reduct")?;
+        let claimed: Expr =
+            parse_as(Some(reduct.sort()), self.checker.translation.source(), &claim.reduct, "reduct")?;
         require(claimed == reduct, "`reduct` is not where `steps` end")?;
         Ok(reduct)
     }

@@ -3,7 +3,7 @@
 use rewrite::{Budget, Expr, Flaw, Goal, Join, Limit, Limits, Outcome, Refutation, RuleSet, Step};
 use serde_json::Value;
 
-use super::{Checked, Rejection, decode, parse, require};
+use super::{Checked, Rejection, decode, parse_as, require};
 use crate::certificate::read::{JoinClaim, StepClaim};
 use crate::{Calculus, Verdict};
 
@@ -13,13 +13,30 @@ pub(super) struct Auditor {
     goal: Goal,
     pub(super) clock: Budget,
     pub(super) replayed: u64,
+    /// How many refutations assumed confluence, and how many did not.
+    pub(super) assuming: u64,
+    unassuming: u64,
     /// The last `left` that was read: every step of a simulation has the same.
     last_left: Option<(String, Expr)>,
 }
 
 impl Auditor {
     pub(super) fn new(calculus: &'static Calculus, rules: RuleSet, goal: Goal, limits: &Limits) -> Self {
-        Self { calculus, rules, goal, clock: limits.start(0, 0), replayed: 0, last_left: None }
+        Self {
+            calculus,
+            rules,
+            goal,
+            clock: limits.start(0, 0),
+            replayed: 0,
+            assuming: 0,
+            unassuming: 0,
+            last_left: None,
+        }
+    }
+
+    /// Whether there are refutations, and each assumes confluence. What the certificate says of that is not read.
+    pub(super) fn assumes_confluence(&self) -> bool {
+        self.assuming > 0 && self.unassuming == 0
     }
 
     /// Tests a join and its `verdict`, for which `names` are the words for joined and for distinct.
@@ -31,12 +48,13 @@ impl Auditor {
         names: [&str; 2],
     ) -> Checked<Verdict> {
         let claim: JoinClaim = decode(json)?;
+        let sort = |side: usize| wanted.map(|wanted| wanted[side].sort());
         let left: Expr = match &self.last_left {
             Some((text, left)) if *text == claim.left => left.clone(),
-            _ => parse(self.calculus, &claim.left, "left")?,
+            _ => parse_as(sort(0), self.calculus, &claim.left, "left")?,
         };
         self.last_left = Some((claim.left.clone(), left.clone()));
-        let right: Expr = parse(self.calculus, &claim.right, "right")?;
+        let right: Expr = parse_as(sort(1), self.calculus, &claim.right, "right")?;
         if let Some([wanted_left, wanted_right]) = wanted {
             require(left == *wanted_left, "`left` is not the expression that this case starts from")?;
             require(
@@ -46,7 +64,7 @@ impl Auditor {
         }
         let outcome: Outcome = match (json["verdict"].as_str(), &claim.common) {
             (Some(verdict), Some(common)) if verdict == names[0] => {
-                Outcome::Joined(parse(self.calculus, common, "common")?)
+                Outcome::Joined(parse_as(Some(left.sort()), self.calculus, common, "common")?)
             }
             (Some(verdict), None) if verdict == names[1] => Outcome::Distinct(self.refutation(&claim)?),
             (Some("unknown"), None) => Outcome::Unknown(Limit::Interrupted),
@@ -64,6 +82,9 @@ impl Auditor {
         let size: u64 = left.size() + right.size();
         let mut budget: Budget = self.clock.renewed(1_000_000 + 400 * size, 1_000_000 + 100 * size);
         let join: Join = Join::new([left, right], steps, outcome);
+        if let Outcome::Distinct(_) = join.outcome {
+            *if join.assumes_confluence(self.rules) { &mut self.assuming } else { &mut self.unassuming } += 1;
+        }
         match join.audit_for(self.goal, self.rules, &mut budget) {
             Ok(()) => Ok(Verdict::from(&join.outcome)),
             Err(Flaw::Limit(limit)) => Err(limit.into()),

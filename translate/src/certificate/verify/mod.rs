@@ -11,7 +11,7 @@ pub use statement::Verification;
 use std::fmt::Display;
 
 use notation::{Reader, Source};
-use rewrite::{Expr, Goal, Limit, Limits, RuleSet};
+use rewrite::{Expr, Goal, Limit, Limits, RuleSet, Sort};
 use serde::Deserialize;
 use serde_json::Value;
 use thiserror::Error;
@@ -96,13 +96,16 @@ impl Certificate {
 
     fn verify_join(&self, limits: &Limits) -> Checked<Verification> {
         let claim: RulesClaim = decode(&self.json)?;
-        let calculus: &Calculus = claim::source(claim.from.as_deref()).map_err(Rejection::because)?;
+        let calculus: &Calculus =
+            claim::source(claim.from.as_deref(), claim.from_files.as_deref()).map_err(Rejection::because)?;
         let chosen: Option<RuleSet> = claim.rules.chosen(calculus).map_err(Rejection::because)?;
         let rules: RuleSet = chosen.unwrap_or(calculus.system.reductions(claim.extensional));
         claim.rules.require(rules).map_err(Rejection::because)?;
         let mut auditor = Auditor::new(calculus, rules, Goal::CommonReduct, limits);
         let verdict: Verdict = auditor.audit(&self.json, None, ["joined", "distinct"])?;
-        Ok(Verification::of_join(calculus, rules, verdict, auditor.replayed))
+        let mut verification = Verification::of_join(calculus, rules, verdict, auditor.replayed);
+        verification.assumes_confluence = auditor.assumes_confluence();
+        Ok(verification)
     }
 }
 
@@ -115,8 +118,16 @@ fn decode<'a, T: Deserialize<'a>>(json: &'a Value) -> Checked<T> {
 }
 
 pub(crate) fn parse(calculus: &Calculus, text: &str, field: &str) -> Checked<Expr> {
+    parse_as(None, calculus, text, field)
+}
+
+/// In some calculi a text, such as a lone variable, can be of several sorts.
+fn parse_as(sort: Option<Sort>, calculus: &Calculus, text: &str, field: &str) -> Checked<Expr> {
     let source: Source = Source::new(field, text);
-    let input = Reader::new(calculus.notation).read_expression(&source, source.span());
+    let input = sort
+        .into_iter()
+        .fold(Reader::new(calculus.notation), Reader::expecting)
+        .read_expression(&source, source.span());
     let unreadable =
         |error| Rejection::because(format_args!("`{field}` is no expression of {calculus}: {error}"));
     Ok(input.map_err(unreadable)?.expr().clone())

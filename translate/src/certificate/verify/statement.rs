@@ -2,7 +2,7 @@
 
 use rewrite::{Goal, RuleSet};
 
-use crate::{Calculus, Checker, Property, Verdict};
+use crate::{ASSUMES_CONFLUENCE, Calculus, Checker, Property, Verdict};
 
 /// What a valid certificate shows.
 #[derive(Clone, Debug)]
@@ -20,13 +20,15 @@ pub struct Verification {
     pub is_sample: bool,
     /// Whether it is a sweep's counterexample. The sweep's counts are not confirmed with it.
     pub is_of_sweep: bool,
+    /// Whether it is only as good as the `confluent` line of a calculus that the certificate carries.
+    pub assumes_confluence: bool,
     /// The calculi, the encoding and the rules, in words.
     setting: String,
 }
 
 impl Verification {
     pub(super) fn of_join(calculus: &Calculus, rules: RuleSet, verdict: Verdict, replayed: u64) -> Self {
-        let setting: String = format!("in {calculus}, by the rules {}", rules.names().join(", "));
+        let setting: String = format!("in {}, by the rules {}", named(calculus), rules.names().join(", "));
         Self {
             property: None,
             verdict,
@@ -34,6 +36,7 @@ impl Verification {
             replayed: Some(replayed),
             is_sample: false,
             is_of_sweep: false,
+            assumes_confluence: false,
             setting,
         }
     }
@@ -46,8 +49,8 @@ impl Verification {
     ) -> Self {
         let (property, translation, rules) = (checker.property, &checker.translation, checker.source_rules());
         let mut setting: String = match property.concerns_translation() {
-            true => format!("from {} to {}", translation.source(), translation.target()),
-            false => format!("in {}", translation.source()),
+            true => format!("from {} to {}", named(translation.source()), named(translation.target())),
+            false => format!("in {}", named(translation.source())),
         };
         if let Some(encoding) = translation.custom_encoding().filter(|_| property.concerns_translation()) {
             setting += &format!(" by the certificate's own encoding, which it calls {}", encoding.name());
@@ -59,8 +62,20 @@ impl Verification {
             let only: &str = if checker.chosen_target_rules.is_some() { "the chosen rules " } else { "" };
             setting += &format!(", {verb} by {only}{}", checker.join_rules().1.names().join(", "));
         }
+        if verdict == Verdict::Holds {
+            setting.extend(checker.discards().iter().map(|discard| format!("; {discard}")));
+        }
         let is_sample: bool = is_sample && verdict == Verdict::Holds;
-        Self { property: Some(property), verdict, rules, replayed, is_sample, is_of_sweep: false, setting }
+        Self {
+            property: Some(property),
+            verdict,
+            rules,
+            replayed,
+            is_sample,
+            is_of_sweep: false,
+            assumes_confluence: false,
+            setting,
+        }
     }
 
     /// The verdict's name in JSON, which for a join is `joined`, `distinct` or `unknown`.
@@ -83,6 +98,9 @@ impl Verification {
         if let Some(sample) = self.property.and_then(Property::sample).filter(|_| self.is_sample) {
             statement += &format!("; of a sample: {sample}");
         }
+        if self.assumes_confluence {
+            statement += &format!("; {ASSUMES_CONFLUENCE}");
+        }
         if self.replayed.is_none() {
             statement += "; checked again, with no witness to replay";
         }
@@ -90,5 +108,13 @@ impl Verification {
             statement += "; on a term of the sweep, but neither the counts nor that it is the first";
         }
         statement
+    }
+}
+
+/// A user's calculus may have any name, even one of ours.
+fn named(calculus: &Calculus) -> String {
+    match calculus.is_from_file() {
+        true => format!("the certificate's own calculus (which it calls {})", calculus.name),
+        false => calculus.name.into(),
     }
 }
