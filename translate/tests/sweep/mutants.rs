@@ -193,8 +193,26 @@ fn a_step_that_the_context_drops_is_not_strict() {
 }
 
 #[test]
+fn a_count_that_rests_on_a_claim_of_confluence_says_so() {
+    let claimed = calculus("calculus claimed extends lambda-value\nconfluent plain\n");
+    let growing = r"x => x ((\y. y y y) (\y. y y y))";
+    for (variable, assumes) in [(growing, true), ("x => x x", false)] {
+        let clauses = SAME.replace("x => x\n", &format!("{variable}\n"));
+        let checker =
+            Checker::new(Property::Simulation, encoding([named("lambda"), claimed], &clauses).unwrap());
+        let findings = swept(checker, up_to(5));
+        assert_eq!(
+            (findings.verdict(), findings.assumes_confluence()),
+            (Verdict::Fails, assumes),
+            "{variable}"
+        );
+        assert_eq!(serde_json::json!(findings)["assumes"] == serde_json::json!(["confluence"]), assumes);
+    }
+}
+
+#[test]
 fn a_translation_that_does_not_end_never_holds() {
     let clauses = "helper h{term} : term\nx => x\n\\x. t => \\x. t\nt s => t h{s}\nh{x} => h{x}\nh{t} => t\n";
-    let Ok(translation) = encoding([named("lambda"); 2], clauses) else { return };
+    let translation = encoding([named("lambda"); 2], clauses).unwrap();
     assert_eq!(swept(Checker::new(Property::Simulation, translation), up_to(4)).verdict(), Verdict::Unknown);
 }

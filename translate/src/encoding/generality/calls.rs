@@ -21,30 +21,37 @@ pub(super) struct Use {
 
 /// Whether each clause passes on only parts of what it matched, and no round of clauses passes on the whole.
 pub(super) fn descend(encoding: &Encoding) -> bool {
-    type Function = (Option<usize>, Option<Sort>);
-    let mut passes_whole: Vec<[Function; 2]> = Vec::new();
+    // For each clause, the functions that it gives all that it matched.
+    let mut given_whole: Vec<Vec<Option<usize>>> = Vec::new();
     for clause in encoding.clauses() {
-        let left = clause.left.pattern();
-        let function = |helper: Option<usize>| (helper, helper.is_none().then(|| sort_of(clause)));
+        let mut functions = Vec::new();
         for part in clause.right.parts() {
-            let (helper, subject) = match part {
+            let (function, subject) = match part {
                 Template::Hole(letter) => (None, &Pattern::Letter(*letter)),
                 Template::Call(call) => (Some(call.helper), &call.subject),
                 _ => continue,
             };
-            match left.parts().position(|part| are_same(part, subject)) {
+            match clause.left.pattern().parts().position(|part| are_same(part, subject)) {
                 None => return false,
-                Some(0) => passes_whole.push([clause.helper, helper].map(function)),
+                Some(0) => functions.push(function),
                 Some(_) => {}
             }
         }
+        given_whole.push(functions);
     }
-    while let Some(last) =
-        passes_whole.iter().position(|[_, to]| passes_whole.iter().all(|[from, _]| from != to))
-    {
-        passes_whole.swap_remove(last);
-    }
-    passes_whole.is_empty()
+    encoding.source().system.constructors.iter().all(|&root| {
+        let (mut calls, mut settled): (Vec<[Option<usize>; 2]>, Vec<Option<usize>>) = Default::default();
+        for (clause, functions) in encoding.clauses().iter().zip(&given_whole) {
+            if clause.left.may_start_with(root) && !settled.contains(&clause.helper) {
+                calls.extend(functions.iter().map(|&function| [clause.helper, function]));
+                settled.extend((clause.production == Some(root)).then_some(clause.helper));
+            }
+        }
+        while let Some(last) = calls.iter().position(|[_, to]| calls.iter().all(|[from, _]| from != to)) {
+            calls.swap_remove(last);
+        }
+        calls.is_empty()
+    })
 }
 
 fn sort_of(clause: &Clause) -> Sort {

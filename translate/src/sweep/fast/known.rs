@@ -1,50 +1,57 @@
 //! Settling steps by their schemas, each of which is searched once and remembered.
 
 use rewrite::Limits;
-use rewrite::pattern::Substitution;
 use rustc_hash::FxHashMap;
 
-use super::MAX_NODES;
+use super::attempt::Attempt;
 use super::joiner::Joiner;
-use super::patterns::Pattern;
+use super::patterns::{Pattern, Piece};
 use super::scan::Scan;
 use super::schema::{Cutter, Detail, Key, Schema};
-use crate::Verdict;
 use crate::encoding::generality::{Generality, Shown};
 use crate::sweep::flat::Node;
-use crate::sweep::grammar::Grammar;
+use crate::sweep::grammar::{Grammar, Link};
 
 /// The memory of schemas is emptied when it holds this many, which take 4 MiB.
 const MAX_KNOWN: usize = 7 << 14;
 
-/// A schema with holes is searched briefly, since one with more detail comes next. These are for each node.
-const BRIEF_STEPS: u64 = 40;
-const BRIEF_NODES: u64 = 100;
-
 /// Redexes of more nodes seldom share a schema, so the quicker way to decide one comes first.
 const SMALL: usize = 20;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Attempt {
-    /// With no holes, by the normaliser alone.
-    NormalForms,
-    Search(Detail),
-}
 
 /// What is tried on the redexes of one pattern.
 #[derive(Default)]
 struct Plan {
     attempts: Vec<Attempt>,
-    /// Whether the first attempt is on the same schema for all of them.
+    /// Whether the first attempt is on one schema for all of them.
     is_uniform: bool,
-    /// If so, what it showed below the root of a term, and at the root.
-    first: [Option<Shown>; 2],
+    /// If so, and the pattern ends in its only letter, how far that is from the root.
+    only_letter: Option<usize>,
+    /// What is known without making a key, below the root of a term and at the root. See [`Plan::slot`].
+    shortcuts: Vec<[Option<Shown>; 2]>,
+}
+
+impl Plan {
+    /// The shortcut for the attempt at a position, if its schema depends on the letter's symbol at most.
+    #[inline]
+    fn slot(&mut self, attempt: usize, found: Found<'_>) -> Option<&mut Option<Shown>> {
+        let row = match attempt {
+            0 if self.is_uniform => 0,
+            1 => {
+                let symbol = found.term[found.position + self.only_letter?].symbol;
+                let mentions = matches!(symbol.link, Link::Mentions(_)) || !symbol.constructor?.is_simple();
+                (!mentions).then_some(1 + symbol.id)?
+            }
+            _ => return None,
+        };
+        Some(&mut self.shortcuts[row][usize::from(found.position == 0)])
+    }
 }
 
 pub(super) struct Schemas<'a> {
     generality: Generality<'a>,
     cutter: Cutter,
-    has_helpers: bool,
+    /// Whether less is asked of a whole term than of a part.
+    spares_whole: bool,
     /// By [`Pattern::number`].
     plans: Vec<Plan>,
     known: FxHashMap<Key, Shown>,
@@ -69,35 +76,29 @@ impl<'a> Schemas<'a> {
         let cutter = Cutter::new(grammar, &generality, &Scan::new(grammar));
         let mut plans: Vec<Plan> = Vec::new();
         for pattern in patterns.iter().flatten() {
-            let mut attempts = Vec::new();
-            if generality.has_holes() && pattern.is_complete {
-                let has = |wanted: fn(&Substitution) -> bool| pattern.case.substitutions().any(wanted);
-                let substitutes = has(|it| !matches!(it, Substitution::Rename(_)));
-                attempts
-                    .extend((substitutes && joiner.proves_by_normal_forms()).then_some(Attempt::NormalForms));
-                // What is put for a variable usually has to meet the clause for that.
-                let replaces = has(|it| matches!(it, Substitution::Replace(_)));
-                attempts.extend((!replaces).then_some(Attempt::Search(Detail::Least)));
-                attempts.push(Attempt::Search(Detail::Roots));
-            }
-            let is_uniform =
-                attempts.first() == Some(&Attempt::Search(Detail::Least)) && cutter.is_uniform(pattern);
-            attempts.push(Attempt::Search(Detail::All));
+            let attempts = Attempt::all_for(pattern, &generality, joiner);
+            let is_uniform = attempts[0] == Attempt::Search(Detail::Least) && cutter.is_uniform(pattern);
+            let letter = pattern.pieces.iter().position(|piece| matches!(piece, Piece::Letter { .. }));
+            let only_letter = letter.filter(|letter| is_uniform && letter + 1 == pattern.pieces.len());
+            let shortcuts = vec![[None; 2]; 1 + grammar.symbols.len()];
             plans.resize_with(plans.len().max(pattern.number + 1), Plan::default);
-            plans[pattern.number] = Plan { attempts, is_uniform, first: [None; 2] };
+            plans[pattern.number] = Plan { attempts, is_uniform, only_letter, shortcuts };
         }
-        let has_helpers = !generality.encoding().helpers().is_empty() || !generality.is_local();
-        Self { generality, cutter, has_helpers, plans, known: FxHashMap::default() }
+        let spares_whole = !generality.encoding().helpers().is_empty() || !generality.is_local();
+        Self { generality, cutter, spares_whole, plans, known: FxHashMap::default() }
     }
 
-    /// What the step's schemas show, of which the most general is tried first.
+    /// What the step's schemas show.
     #[inline]
     pub(super) fn show(&mut self, found: Found<'_>, joiner: &mut Joiner<'_>, limits: &Limits) -> Shown {
-        match self.plans[found.pattern.number].first[usize::from(found.position == 0)] {
-            None => self.show_from(0, found, joiner, limits),
-            Some(Shown::Nothing) => self.show_from(1, found, joiner, limits),
-            Some(shown) => shown,
+        let (plan, mut next) = (&mut self.plans[found.pattern.number], 0);
+        while let Some(&mut Some(shown)) = plan.slot(next, found) {
+            if shown != Shown::Nothing {
+                return shown;
+            }
+            next += 1;
         }
+        self.show_from(next, found, joiner, limits)
     }
 
     #[inline(never)]
@@ -110,9 +111,10 @@ impl<'a> Schemas<'a> {
     ) -> Shown {
         let Found { term, scan, position: redex, pattern } = found;
         let anchor = self.cutter.anchor(term, scan, redex);
-        let is_whole = anchor == 0 && self.has_helpers;
-        let Plan { attempts, is_uniform, first } = &mut self.plans[pattern.number];
-        for (position, &attempt) in attempts.iter().enumerate().skip(start) {
+        let is_whole = anchor == 0 && self.spares_whole;
+        let plan = &mut self.plans[pattern.number];
+        for position in start..plan.attempts.len() {
+            let attempt = plan.attempts[position];
             let detail = match attempt {
                 Attempt::NormalForms if scan.part(redex).end - redex <= SMALL => continue,
                 Attempt::NormalForms => Detail::All,
@@ -123,6 +125,9 @@ impl<'a> Schemas<'a> {
             let schema = Schema { cutter: &self.cutter, term, scan, anchor, redex, pattern, detail };
             let key = schema.key(2 * attempt.class() + usize::from(is_whole));
             let known = key.and_then(|key| self.known.get(&key).copied());
+            if let Some(slot) = plan.slot(position, found) {
+                *slot = known;
+            }
             let shown = known.unwrap_or_else(|| {
                 let shown = attempt.make(&schema, is_whole, &self.generality, joiner, limits);
                 if self.known.len() == MAX_KNOWN {
@@ -133,52 +138,10 @@ impl<'a> Schemas<'a> {
                 self.known.extend(key.filter(|_| is_final).map(|key| (key, shown)));
                 shown
             });
-            if position == 0 && *is_uniform {
-                first[usize::from(redex == 0)] = known;
-            }
             if shown != Shown::Nothing {
                 return shown;
             }
         }
         Shown::Nothing
-    }
-}
-
-impl Attempt {
-    /// Attempts of one class give the same on the same schema.
-    fn class(self) -> usize {
-        match self {
-            Self::NormalForms => 0,
-            Self::Search(Detail::All) => 1,
-            Self::Search(_) => 2,
-        }
-    }
-
-    #[cold]
-    fn make(
-        self,
-        schema: &Schema<'_>,
-        is_whole: bool,
-        generality: &Generality<'_>,
-        joiner: &mut Joiner<'_>,
-        limits: &Limits,
-    ) -> Shown {
-        let clock = limits.start(0, MAX_NODES);
-        let Some(sides) = schema.sides(clock.max_nodes()) else { return Shown::Nothing };
-        match self {
-            Self::Search(Detail::Least | Detail::Roots) => {
-                let size = sides[0].size() + sides[1].size();
-                let lower = |chosen: Option<u64>, brief: u64| chosen.unwrap_or(u64::MAX).min(brief * size);
-                let brief = limits.with_max_steps(lower(limits.max_steps, BRIEF_STEPS));
-                let brief = brief.with_max_nodes(lower(limits.max_nodes, BRIEF_NODES));
-                generality.show(&sides, is_whole, &brief.start(0, 0))
-            }
-            // The normaliser has only compositional encodings. Where it refutes, the search is spared.
-            _ => match joiner.by_normal_forms(sides.each_ref(), &clock) {
-                Some(Verdict::Holds) => Shown::Fully,
-                None if self != Self::NormalForms => generality.show(&sides, is_whole, &clock),
-                _ => Shown::Nothing,
-            },
-        }
     }
 }

@@ -4,6 +4,7 @@
 //! them. That is shown once for a [`schema`] of the step, and remembered. But the context may repair what
 //! fails at the redex, so any other step is decided on the whole term.
 
+mod attempt;
 mod joiner;
 mod known;
 mod patterns;

@@ -68,6 +68,8 @@ pub(super) struct Pattern {
     pub(super) is_complete: bool,
     /// The symbol that must follow the root. Most nodes fail there.
     second: Option<usize>,
+    /// Whether that must mention what the root binds.
+    is_second_bound: bool,
     /// Whether the root and that symbol are all that it asks.
     asks_no_more: bool,
 }
@@ -90,6 +92,7 @@ pub(super) fn by_root(grammar: &Grammar, rules: RuleSet) -> Option<Vec<Vec<Patte
                 pieces,
                 is_complete,
                 second: None,
+                is_second_bound: false,
                 asks_no_more: false,
             };
             match left.variables().len() <= Binding::default().len() {
@@ -153,6 +156,10 @@ impl Pattern {
 
     fn look_ahead(&mut self) {
         self.second = if let Some(Piece::Node(id, _)) = self.pieces.get(1) { *id } else { None };
+        self.is_second_bound = matches!(
+            self.pieces[..],
+            [Piece::Node(_, Label::Binds(_)), Piece::Node(_, Label::Mentions(_)), ..]
+        );
         let is_seen = |(position, piece): (usize, &Piece)| match piece {
             Piece::Node(_, Label::None | Label::Binds(_)) => position < 2,
             Piece::Node(..) => position == 0,
@@ -169,6 +176,7 @@ impl Pattern {
     #[inline]
     pub(super) fn matches(&self, term: &[Node], scan: &Scan, start: usize) -> bool {
         self.second.is_none_or(|second| term[start + 1].symbol.id == second)
+            && (!self.is_second_bound || term[start + 1].level == term[start].level)
             && (self.asks_no_more || self.matches_in_full(term, scan, start))
     }
 
