@@ -1,8 +1,8 @@
 //! `stackcalc sweep` beside Maude and PLT Redex, as whole processes.
 //!
-//! `cargo bench --bench sweep [-- --redex-size N | --wrong]`. It needs `maude` and `racket`, and leaves out a peer
-//! that is missing. Redex takes minutes at size 8, so its default size is 5. `--wrong` measures only
-//! the wrong encodings.
+//! `cargo bench --bench sweep [-- --redex-size N | --files | --wrong]`. It needs `maude` and `racket`, and
+//! leaves out a peer that is missing. Redex takes minutes at size 8, so its default size is 5. `--files`
+//! measures only Maude and what is read from files, and `--wrong` only the wrong encodings.
 
 mod measure;
 mod wrong;
@@ -25,7 +25,11 @@ fn main() {
         args.windows(2).find(|pair| pair[0] == "--redex-size").map_or("5", |pair| &pair[1]);
     println!("| size | program | CPU time | against stackcalc |\n|--:|---|--:|--:|");
     against_maude();
+    if args.iter().any(|arg| arg == "--files") {
+        return from_files();
+    }
     against_redex(redex_size);
+    from_files();
     println!("\n| size | terms | steps | CPU time | memory |\n|--:|--:|--:|--:|--:|");
     for size in ["9", "10", "11"] {
         let run: Measured = once(&mut sweep(size, "1"));
@@ -85,6 +89,24 @@ fn against_maude() {
     print_row("8", "stackcalc", &own, &own);
     print_row("8", "stackcalc, the encoding from a file", &from_file, &own);
     print_row("8", "Maude", &maude, &own);
+}
+
+/// What a user's own calculi and helpers cost, on the same terms and steps.
+fn from_files() {
+    const HELPERS: [&str; 2] = ["curien-herbelin-natural", "erasing-continuation"];
+    let by = |encoding: &str| {
+        let mut command = sweep("9", "1");
+        command.args(["--encoding", encoding]);
+        command
+    };
+    let [mut first, mut second] = HELPERS.map(|name| by(&format!("examples/published/{name}.enc")));
+    let runs =
+        medians(ROUNDS, [&mut sweep("9", "1"), &mut by("bench/paper-files.enc"), &mut first, &mut second]);
+    println!("\n| size | encoding | CPU time | against the built-in one |\n|--:|---|--:|--:|");
+    for (name, run) in ["paper", "paper, with both calculi from files"].iter().chain(&HELPERS).zip(&runs) {
+        assert_eq!(counts(run), counts(&runs[0]));
+        print_row("9", name, run, &runs[0]);
+    }
 }
 
 fn against_redex(size: &str) {

@@ -195,7 +195,7 @@ fn a_step_that_the_context_drops_is_not_strict() {
 #[test]
 fn a_count_that_rests_on_a_claim_of_confluence_says_so() {
     let claimed = calculus("calculus claimed extends lambda-value\nconfluent plain\n");
-    let growing = r"x => x ((\y. y y y) (\y. y y y))";
+    let growing = r"x => \k. k x ((\y. y y y) (\y. y y y))";
     for (variable, assumes) in [(growing, true), ("x => x x", false)] {
         let clauses = SAME.replace("x => x\n", &format!("{variable}\n"));
         let checker =

@@ -162,10 +162,19 @@ fn print_totals(console: &mut Console, findings: &Findings) {
     };
     say!(console, "{}, {}: {outcome}", counted(findings.terms(), "term"), counted(cases.checked(), case));
     let cause: &str = match findings.halt() {
-        None => return,
+        None => return point_to_proof(console, findings),
         Some(Halt::FailFast) => "--fail-fast stopped the sweep",
         Some(_) => "interrupted",
     };
     let (done, all) = (grouped(findings.terms()), counted(findings.sweep().term_count(), "term"));
     say!(console, "{}: {cause} after {done} of {all}", console.paint(DOUBTFUL, "partial"));
+}
+
+/// A sweep that holds has shown nothing of the terms that it left out.
+fn point_to_proof(console: &mut Console, findings: &Findings) {
+    let property = findings.sweep().checker().property();
+    let can_be_proved = property.goal().is_some() || property == Property::Confluence;
+    if can_be_proved && findings.verdict() == Verdict::Holds && findings.cases().holds > 0 {
+        say!(console, "to prove it for all terms, give `stackcalc certify` the same claim");
+    }
 }
