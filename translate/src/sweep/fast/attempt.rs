@@ -16,7 +16,8 @@ const BRIEF_NODES: u64 = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Attempt {
-    /// With no holes, by the normaliser alone.
+    /// By the normaliser, for which a hole is a free variable. Equal normal forms stay convertible whatever
+    /// is put for that, and the rules are confluent.
     NormalForms,
     Search(Detail),
 }
@@ -27,6 +28,7 @@ impl Attempt {
         let mut attempts = Vec::new();
         if generality.has_holes() && pattern.is_complete {
             let has = |wanted: fn(&Substitution) -> bool| pattern.case.substitutions().any(wanted);
+            // A case that substitutes has many schemas, and normalising is quicker than searching.
             let substitutes = has(|it| !matches!(it, Substitution::Rename(_)));
             attempts.extend((substitutes && joiner.proves_by_normal_forms()).then_some(Self::NormalForms));
             // What is put for a variable usually has to meet the clause for that.

@@ -15,9 +15,6 @@ use crate::sweep::grammar::{Grammar, Link};
 /// The memory of schemas is emptied when it holds this many, which take 4 MiB.
 const MAX_KNOWN: usize = 7 << 14;
 
-/// Redexes of more nodes seldom share a schema, so the quicker way to decide one comes first.
-const SMALL: usize = 20;
-
 /// What is tried on the redexes of one pattern.
 #[derive(Default)]
 struct Plan {
@@ -116,8 +113,7 @@ impl<'a> Schemas<'a> {
         for position in start..plan.attempts.len() {
             let attempt = plan.attempts[position];
             let detail = match attempt {
-                Attempt::NormalForms if scan.part(redex).end - redex <= SMALL => continue,
-                Attempt::NormalForms => Detail::All,
+                Attempt::NormalForms => Detail::Bound,
                 // That is the whole term, which must not be searched twice.
                 Attempt::Search(Detail::All) if anchor == 0 => break,
                 Attempt::Search(detail) => detail,

@@ -22,6 +22,8 @@ pub(super) enum Detail {
     Least,
     /// Also their roots.
     Roots,
+    /// Also all that mentions a variable which the schema binds, so that each hole is a closed term to it.
+    Bound,
     All,
 }
 
@@ -204,9 +206,12 @@ impl Schema<'_> {
     ) {
         let mut pending: SmallVec<[bool; 16]> = smallvec![];
         let mut next = Some(keeps_root);
-        while let Some(is_kept) = next {
+        while let Some(is_asked) = next {
             let (symbol, part) = (self.term[position].symbol, self.scan.part(position));
-            let absent = in_redex.unwrap_or(0) | self.cutter.spelled_out & *inner;
+            let (absent, is_kept) = match self.detail {
+                Detail::Bound => (*inner, is_asked || symbol.sort != Grammar::MAIN),
+                _ => (in_redex.unwrap_or(0) | self.cutter.spelled_out & *inner, is_asked),
+            };
             let has_redex = in_redex.is_none() && (position..part.end).contains(&self.redex);
             let is_glue = symbol.constructor.is_none();
             if has_redex && position == self.redex {
@@ -215,7 +220,7 @@ impl Schema<'_> {
             } else if is_kept || is_glue || has_redex || self.detail == Detail::All || part.free & absent != 0
             {
                 see(Sight::Node(symbol.id, part, *inner));
-                let keeps_children = if is_glue { is_kept } else { self.cutter.is_looked_into[symbol.id] };
+                let keeps_children = if is_glue { is_asked } else { self.cutter.is_looked_into[symbol.id] };
                 symbol.children.iter().for_each(|_| pending.push(keeps_children));
                 (*inner, position) = (*inner | part.binds, position + 1);
             } else {

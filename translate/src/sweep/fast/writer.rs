@@ -5,6 +5,7 @@ use rewrite::pattern::VariableId;
 use rewrite::{Constructor, Expr, Var, deep};
 
 use crate::Encoding;
+use crate::encoding::generality::is_opaque;
 use crate::encoding::{Clause, Template};
 
 /// A template as instructions for a stack of codes: children first. A depth counts the template's
@@ -33,6 +34,10 @@ struct Output {
     codes: Vec<Code>,
     /// For each source binder around the part in hand, the number of target binders around its image.
     levels: Vec<u32>,
+    /// What makes a term of a variable, innermost first. It is empty unless terms translate to terms.
+    unknown: &'static [Form],
+    /// The names of the holes so far.
+    holes: Vec<Var>,
 }
 
 impl Writer {
@@ -46,7 +51,19 @@ impl Writer {
             flatten((clause, encoding.target().compiler), &clause.right, &mut Vec::new(), &mut instructions)?;
             Some((constructor, instructions))
         });
-        Some(Self { clauses: clauses.collect::<Option<_>>()?, output: Output::default() })
+        let (source, target) = (encoding.source().system, encoding.target());
+        let has =
+            |form: Form| target.system.constructors.iter().any(|it| target.compiler.form(it) == Some(form));
+        let unknown: &[Form] =
+            match encoding.image_of_sort(source.main_sort()) == Some(target.system.main_sort()) {
+                true if has(Form::Variable) => &[Form::Variable],
+                true if has(Form::Car) => &[Form::StackVariable, Form::Car],
+                _ => &[],
+            };
+        Some(Self {
+            clauses: clauses.collect::<Option<_>>()?,
+            output: Output { unknown, ..Output::default() },
+        })
     }
 
     /// Starts a new program, of at most so many nodes.
@@ -55,6 +72,7 @@ impl Writer {
         self.output.program.clear();
         self.output.codes.clear();
         self.output.levels.clear();
+        self.output.holes.clear();
         self.output.nodes = 0;
     }
 
@@ -112,7 +130,9 @@ fn flatten(
 impl Output {
     /// Pushes the code of the translation, which stands under `outside` binders.
     fn write(&mut self, clauses: &Clauses, source: &Expr, outside: u32) -> Option<()> {
-        let (_, instructions) = clauses.iter().find(|(constructor, _)| source.is(constructor))?;
+        let Some((_, instructions)) = clauses.iter().find(|(constructor, _)| source.is(constructor)) else {
+            return self.write_hole(source.var().filter(|_| is_opaque(source))?);
+        };
         self.nodes = Some(self.nodes + instructions.len() as u32).filter(|&nodes| nodes <= self.max_nodes)?;
         for instruction in instructions {
             let (form, arity, variable) = match *instruction {
@@ -133,6 +153,21 @@ impl Output {
             self.codes.truncate(first_child);
             self.codes.push(code);
         }
+        Some(())
+    }
+
+    fn write_hole(&mut self, name: Var) -> Option<()> {
+        /// Above the numbers of the free variables.
+        const FIRST: u32 = 1 << 29;
+        let number = self.holes.iter().position(|known| *known == name).unwrap_or_else(|| {
+            self.holes.push(name);
+            self.holes.len() - 1
+        });
+        let (&leaf, around) = self.unknown.split_first()?;
+        let leaf = self.program.add(leaf, Some(Variable::Free(FIRST + number as u32)), &[])?;
+        let code = around.iter().try_fold(leaf, |code, &form| self.program.add(form, None, &[code]))?;
+        self.codes.push(code);
+        self.nodes += 1;
         Some(())
     }
 
