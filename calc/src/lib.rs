@@ -18,6 +18,7 @@
 mod abbreviation;
 mod binding;
 mod build;
+mod finite;
 mod inherit;
 mod letters;
 pub mod library;

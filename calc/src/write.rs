@@ -72,7 +72,8 @@ fn section(head: String, letters: &[&str], lines: impl Iterator<Item = String>) 
 fn production(constructor: &Constructor, syntax: &Syntax) -> String {
     let parts = parts_of(constructor, syntax);
     let (mut line, mut end) = (String::new(), 0);
-    let (mut variables, mut children): (Vec<(&str, usize)>, Vec<(&str, usize)>) = Default::default();
+    let mut variables: Vec<(&str, usize)> = Vec::new();
+    let mut children: Vec<(&str, usize)> = Vec::new();
     for (at, (word, part)) in parts.iter().enumerate() {
         // The λ-calculus's own productions may be in letters that this calculus lacks.
         let spelling = match (part, Meaning::of(word.name.as_str(), syntax)) {

@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::precedence::{Rank, ends_first, is_claimed, rank};
 use crate::rule::{Element, Item, Origin, Rule};
-use crate::{Fixity, Grammar, Token};
+use crate::{Grammar, Token};
 
 /// A set of items. As a state, it is what may be under way. As a claim, it is what may not take the
 /// next token, since something further in took it in the same way, and reaches as far as it can.
@@ -174,55 +175,4 @@ impl Automaton {
             self.moves.push(Move { action, is_fallback: position > 0 && ranked[position - 1].0 < rank });
         }
     }
-}
-
-/// How ending an expression compares with taking the next token into it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    Better,
-    Level,
-    Worse,
-}
-
-fn rank(grammar: &Grammar, ended: usize, takers: &[Item]) -> Rank {
-    let mut ranks = takers.iter().map(|&taker| rank_against(grammar, ended, taker));
-    let first = ranks.next().unwrap_or(Rank::Level);
-    if ranks.all(|rank| rank == first) { first } else { Rank::Level }
-}
-
-fn rank_against(grammar: &Grammar, ended: usize, taker: Item) -> Rank {
-    use Fixity::{Infix, Juxtaposed, LeftInfix, Open};
-    let (ended, operator) = (&grammar.rules[ended], &grammar.rules[taker.rule]);
-    let is_operator = taker.read == 1 && operator.left_operand().is_some();
-    match (ended.fixity, operator.fixity) {
-        (Juxtaposed, _) if is_operator && operator.is_meta => Rank::Worse,
-        (Juxtaposed, _) | (LeftInfix, LeftInfix) if is_operator => Rank::Better,
-        (Infix, LeftInfix) | (LeftInfix, Infix) if is_operator => Rank::Level,
-        (Open | Infix | LeftInfix, _) if is_operator => Rank::Worse,
-        // Of `if t then s` and `if t then s else u`, the longer could otherwise not be written everywhere.
-        _ if taker.read == ended.elements.len() && operator.elements.starts_with(&ended.elements) => {
-            Rank::Worse
-        }
-        _ => Rank::Level,
-    }
-}
-
-/// Whether taking the token into the expression gives a reading whenever taking it later would.
-fn is_claimed(grammar: &Grammar, ended: usize, taker: Item) -> bool {
-    let (inner, operator) = (&grammar.rules[ended], &grammar.rules[taker.rule]);
-    let last_child = Item { rule: ended, read: inner.elements.len() - 1 };
-    let keeps_the_sort = match operator.left_operand() {
-        Some(operand) if taker.read == 1 => {
-            grammar.admits(last_child, taker.rule) && grammar.includes(operator.sort, operand)
-        }
-        _ => operator.sort == inner.sort && operator.elements[..taker.read] == inner.elements,
-    };
-    keeps_the_sort && rank_against(grammar, ended, taker) == Rank::Worse
-}
-
-/// Whether the operator can take the whole expression instead of its last child, and should.
-fn ends_first(grammar: &Grammar, ended: usize, taker: Item) -> bool {
-    let operand = grammar.rules[taker.rule].left_operand();
-    operand.is_some_and(|sort| grammar.includes(sort, grammar.rules[ended].sort))
-        && rank_against(grammar, ended, taker) == Rank::Better
 }

@@ -28,6 +28,7 @@ mod error;
 mod grammar;
 mod parentheses;
 mod parse;
+mod precedence;
 mod production;
 mod rule;
 mod stacks;

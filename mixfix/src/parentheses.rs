@@ -60,11 +60,10 @@ impl Grammar {
             rules.iter().filter(|it| it.left_operand().is_some() && it.elements[1] == symbol).count()
         };
         let is_plain = |rule: &Rule| {
-            let starts_well = match rule.elements[..] {
-                [Element::Variable(_), _, ..] => false,
-                [Element::Symbol(OPEN | CLOSE), ..] => false,
-                _ => true,
-            };
+            let starts_well = !matches!(
+                rule.elements[..],
+                [Element::Variable(_), _, ..] | [Element::Symbol(OPEN | CLOSE), ..]
+            );
             let mut pairs = rule.elements.windows(2).enumerate().filter(|(_, pair)| pair[0].sort().is_some());
             starts_well
                 && pairs.all(|(position, pair)| match pair[1] {

@@ -115,7 +115,9 @@ fn all_but_confluence_is_inherited() {
         |name| reducts(name, "<mu a. <x | b> | mu~ y. <z | b>>").contains(&"0 mu <x | b>".to_owned());
     assert!(has_mu("lambda-bar-mu") && !has_mu("lambda-bar-mu-name"));
     assert_eq!(named("lambda-mu-value.calc").system().confluence().0, Confluence::Unproved);
-    let system = read("calculus mine extends lambda-c\ndrop beta").unwrap().system();
+    // The inherited rules bind a `k`.
+    let system =
+        read("calculus mine extends lambda-c\ndrop beta\nsubset jump of term: k\n  A t").unwrap().system();
     assert_eq!(system.evaluation().unwrap().rules().len(), 2);
 }
 

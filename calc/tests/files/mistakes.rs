@@ -77,7 +77,7 @@ fn in_the_rules() {
             "rule r: t s => s",
             "rule r: t + s -> s",
             "rule r: (\\x. t s -> s",
-            "rule r: \\t. t -> t",
+            "rule r: t s -> \\t. t",
             "rule r: \\x. t x -> t if x not free in t",
             "rule r: t s -> t # first",
             "rule r: t s -> t\nrule r: t s -> s",

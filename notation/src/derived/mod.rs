@@ -14,6 +14,7 @@ mod reach;
 mod read_back;
 mod spelling;
 mod sugar;
+mod usual;
 mod words;
 
 use mixfix::{Flaw, Grammar, Part};
@@ -26,8 +27,9 @@ use crate::Notation;
 use crate::lex::Vocabulary;
 use form::Form;
 pub use latex::is_safe_latex;
-pub use spelling::{Clash, Spelling, Spellings, usual_form};
+pub use spelling::{Clash, Spelling, Spellings};
 use sugar::Sugar;
+pub use usual::usual_form;
 
 /// A form that stands for a pattern in which each of its letters occurs once.
 pub struct Abbreviation {

@@ -17,6 +17,7 @@ mod builder;
 mod context;
 pub mod lambda;
 mod node;
+mod numbers;
 mod places;
 mod scope;
 mod tree;

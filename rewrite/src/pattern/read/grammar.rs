@@ -1,19 +1,19 @@
 //! The grammar of patterns: that of the calculus, with letters, contexts and substitutions.
 
 use mixfix::Part::{Child, Variable};
-use mixfix::{Flaw, Grammar, Part, Production, Token};
+use mixfix::{Flaw, Grammar, Part, Production};
 
 use super::super::{Mistake, Syntax, Word, Written};
 use super::forms::sort_position;
-use super::words::{self, HOLE, SUBSTITUTION};
-use super::{Meaning, is_word, parts_of, parts_of_form};
+use super::words;
+use super::{parts_of, parts_of_form};
 use crate::{Constructor, Name};
 
 /// Symbols that no text has, since they hold a space.
 pub(super) const CONTEXT: &str = "a context";
-const RENAMES: &str = "it renames";
-const REPLACES: &str = "it replaces";
-const RESTRUCTURES: &str = "it restructures";
+pub(super) const RENAMES: &str = "it renames";
+pub(super) const REPLACES: &str = "it replaces";
+pub(super) const RESTRUCTURES: &str = "it restructures";
 
 /// What a production of the grammar stands for.
 pub(super) enum Purpose {
@@ -95,39 +95,6 @@ impl Reader {
     pub(super) fn has_empty_brackets(&self) -> bool {
         let brackets = [Part::symbol("["), Part::symbol("]")];
         self.grammar.productions().iter().any(|it| it.parts().windows(2).any(|pair| pair == brackets))
-    }
-
-    pub(super) fn tokens(&self, words: &[Word]) -> Vec<Token> {
-        let symbol = |spelling| self.grammar.symbol(spelling).unwrap_or(Token::NOTHING);
-        let token = |(at, word): (usize, &Word)| match word.name.as_str() {
-            HOLE => (0..self.syntax.sorts.len()).fold(Token::NOTHING, Token::or_expression),
-            SUBSTITUTION => symbol(self.kind_of_substitution(&words[at + 1..])),
-            spelling => {
-                self.grammar.symbol(spelling).unwrap_or_else(|| match Meaning::of(spelling, &self.syntax) {
-                    Some(Meaning::Expression(sort, _)) => Token::NOTHING.or_expression(sort),
-                    Some(Meaning::Variable(kind)) => Token::NOTHING.or_variable(kind),
-                    Some(Meaning::Context(_)) => symbol(CONTEXT),
-                    None if is_word(spelling) => Token::ANY_VARIABLE,
-                    None => Token::NOTHING,
-                })
-            }
-        };
-        words.iter().enumerate().map(token).collect()
-    }
-
-    fn kind_of_substitution(&self, inside: &[Word]) -> &'static str {
-        let spelling = |at: usize| inside.get(at).map_or("", |word| word.name.as_str());
-        // An undeclared variable is of no kind in particular.
-        let kind = |at: usize| match Meaning::of(spelling(at), &self.syntax) {
-            Some(Meaning::Variable(kind)) => Some(Some(kind)),
-            None if is_word(spelling(at)) && self.grammar.symbol(spelling(at)).is_none() => Some(None),
-            _ => None,
-        };
-        match (kind(0), spelling(1), kind(2), spelling(3)) {
-            (Some(from), ":=", Some(to), "}") if from.zip(to).is_none_or(|(from, to)| from == to) => RENAMES,
-            (_, ":=", ..) => REPLACES,
-            _ => RESTRUCTURES,
-        }
     }
 }
 

@@ -9,13 +9,14 @@ mod grammar;
 mod messages;
 #[cfg(test)]
 mod tests;
+mod tokens;
 mod tree;
 mod words;
 
 use mixfix::{Error, Fixity, Tree};
 
 use super::{Mistake, Syntax, Word, Written, WrittenCase};
-use crate::Sort;
+use crate::{Name, Sort};
 pub use forms::{Meaning, parts_of, parts_of_form, stem};
 pub use grammar::Reader;
 pub use messages::{article, expectation};
@@ -55,13 +56,15 @@ impl Reader {
         if left.is_empty() || right.is_empty() {
             return Err(Mistake::new(&sides[arrow].span, "this rule lacks a side", help));
         }
-        let mut left_tree = self.parse(text, left, None)?;
-        let right_tree = match self.parse(text, right, Some(left_tree.root().sort())) {
+        let rebound = self.rebound(sides);
+        let parse = |side, sort| self.parse(text, side, sort, &rebound);
+        let mut left_tree = parse(left, None)?;
+        let right_tree = match parse(right, Some(left_tree.root().sort())) {
             Ok(tree) => tree,
             // Only the right side may tell the sort of `E[t]`. If the two differ, the checker says so.
             Err(mistake) => {
-                let tree = self.parse(text, right, None).map_err(|other| furthest(mistake, other))?;
-                left_tree = self.parse(text, left, Some(tree.root().sort())).unwrap_or(left_tree);
+                let tree = parse(right, None).map_err(|other| furthest(mistake, other))?;
+                left_tree = parse(left, Some(tree.root().sort())).unwrap_or(left_tree);
                 tree
             }
         };
@@ -77,7 +80,7 @@ impl Reader {
     pub fn pattern(&self, text: &str, words: &[Word], sort: Option<Sort>) -> Result<Written, Mistake> {
         let position = sort.and_then(|sort| forms::sort_position(&self.syntax, sort));
         let words = words::prepared(words, sort.is_none() || !self.has_empty_brackets());
-        let tree = self.parse(text, &words, position)?;
+        let tree = self.parse(text, &words, position, &self.rebound(&words))?;
         let mut writer = Writer::new(self, &words);
         let written = writer.written(tree.root(), &words)?;
         writer.require_declared()?;
@@ -85,12 +88,18 @@ impl Reader {
     }
 
     /// With no sort, the tree is of the narrowest that fits.
-    fn parse(&self, text: &str, words: &[Word], sort: Option<usize>) -> Result<Tree, Mistake> {
+    fn parse(
+        &self,
+        text: &str,
+        words: &[Word],
+        sort: Option<usize>,
+        rebound: &[Name],
+    ) -> Result<Tree, Mistake> {
         if words.len() > MAX_WORDS {
             let message = format!("a pattern may have {MAX_WORDS} symbols at most");
             return Err(Mistake::new(&span_of(words), message, "shorten it"));
         }
-        let tokens = self.tokens(words);
+        let tokens = self.tokens(words, rebound);
         let parse =
             |sort| self.grammar.parse(&tokens, sort).map_err(|error: Error| self.mistake(error, text, words));
         let tree = parse(sort)?;

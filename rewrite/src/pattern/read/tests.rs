@@ -53,6 +53,7 @@ fn the_forms_of_rules_are_read() {
         ("[b] mu a. p -> p{a := b}", "([ b (m a p)) -> p{a to b}"),
         ("mu a. [a] t -> t if a not in t, s, x not in u", "(m a ([ a t)) -> t a#t a#s x#u"),
         (r"E[C t] -> t (\k. A E[k])", r"E:term[(C t)] -> (t t (\ k (C (\ _ E:term[k]))))"),
+        (r"C t -> \s. \a. a s t", r"(C t) -> (\ s (\ a (t (t a s) t)))"),
         ("E[mu a. p] -> p", "E:named[(m a p)] -> p"),
         ("delay (t x) -> t", r"(\ x' (t (t t x) x')) -> t x'#t"),
     ] {
