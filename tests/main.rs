@@ -2,6 +2,7 @@
 
 mod browser;
 mod claims;
+mod calculi;
 mod commands;
 mod compare;
 mod corpus;
@@ -16,6 +17,7 @@ mod machine;
 mod model;
 mod normalise;
 mod prelude;
+mod published;
 mod repl;
 mod support;
 mod sweep;

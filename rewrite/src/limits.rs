@@ -24,7 +24,7 @@ pub enum Limit {
     #[error("an interrupt")]
     Interrupted,
     /// A translation went round in this clause, or nested more calls than its input gives reason for.
-    #[error("the clause {0}, whose calls do not come to an end")]
+    #[error("the clause {0}, which does not end within the limits")]
     Endless(Name),
     /// A translation would have outgrown this many nodes, and this clause makes it grow.
     #[error("the limit of {0} nodes (--max-nodes): the clause {1} makes it grow")]

@@ -81,14 +81,14 @@ fn learn(file: &File<'_>, head: &Head, images: &mut Images) -> Result<Clause, Di
             guess /= sorts.len();
         }
         let clause: Clause = right_side::clause(file, head, &mut guessed)?;
-        images.namespaces = guessed.namespaces;
         if head.helper.is_none() && images.sort(head.sort).is_none() {
-            let told: Option<Sort> = match &clause.right {
-                Template::Node(constructor, ..) if constructor.is_variable() => None,
-                right => sort_of(right, file, head, images),
-            };
-            images.sorts.extend(told.map(|image| (head.sort, image)));
+            // A bare variable could be of any sort and kind.
+            if matches!(clause.right, Template::Node(constructor, ..) if constructor.is_variable()) {
+                return Ok(clause);
+            }
+            images.sorts.extend(sort_of(&clause.right, file, head, images).map(|image| (head.sort, image)));
         }
+        images.namespaces = guessed.namespaces;
         Ok(clause)
     };
     let guesses: usize = sorts.len().saturating_pow(open.len() as u32).min(MAX_GUESSES);

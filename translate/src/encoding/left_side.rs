@@ -6,7 +6,7 @@ use notation::Diagnostic;
 use rewrite::pattern::{self, Left, Letters, Pattern, Subset, Syntax, Word, Written};
 use rewrite::{Constructor, Expr, Label, Name, Path, Sort, Var};
 
-use super::forms::{Form, Kind, is_word};
+use super::forms::{self, Form, Kind, is_word};
 use super::layout::Sides;
 use super::phrase::{File, Part, Phrase};
 use crate::Calculus;
@@ -167,6 +167,12 @@ impl File<'_> {
         let syntax =
             calculus.system.syntax().filter(|_| spelling == Spelling::Declared).unwrap_or(&Syntax::EMPTY);
         let words: Vec<Name> = self.words(span).into_iter().filter(|it| !calculus.is_keyword(*it)).collect();
+        // Braces group, so the call of a helper that is not declared could pass for an application.
+        let is_call =
+            |(name, _)| words.contains(&Name::new(name)) && declared(syntax, Name::new(name)).is_none();
+        let has_call: bool =
+            spelling == Spelling::Declared && forms::undeclared(self.code, span).is_some_and(is_call);
+        self.undeclared(span).filter(|_| has_call).map_or(Ok(()), Err)?;
         let read = |guess: Option<(Name, Sort)>| {
             let known = words.iter().filter_map(|&name| match declared(syntax, name)? {
                 Declared::Letter(sort, subset) => Some((sort, Part::Letter(name, subset))),

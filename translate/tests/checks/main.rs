@@ -1,12 +1,14 @@
 //! Tests of translations, checks and certificates.
 
 mod certificates;
+mod clauses;
 mod confluence;
 mod encodings;
 mod joins;
 mod limits;
 mod normal_forms;
 mod reductions;
+mod register;
 mod simulation;
 mod translations;
 

@@ -55,12 +55,19 @@ impl Builder<'_> {
     /// `{a := b}` or `{x := K}`
     fn replacement(&mut self, name: Name, to: &Range<usize>) -> Result<Checked, Diagnostic> {
         let kind: Option<Namespace> = self.kind_of(name);
-        let is_variable =
-            |other: &Name| self.nearest(*other, None).is_some() || self.inherited(*other).is_some();
-        if let Some(other) = self.single_word(to).filter(is_variable)
-            && let Some(kind) = kind.or(self.kind_of(other))
+        let variable =
+            |other: Name| self.nearest(other, None).map(|it| it.0).or(self.inherited(other).map(|it| it.0));
+        if let Some(other) = self.single_word(to)
+            && let Some(id) = variable(other)
         {
-            return Ok((name, Some(kind), Substitution::Rename(self.mention(other, kind, to)?)));
+            // A bare variable does not tell what its kind becomes.
+            let kind: Option<Namespace> = kind.or(self.kind_of(other));
+            self.used.push(other);
+            return Ok((
+                name,
+                kind,
+                Substitution::Rename(kind.map_or(Ok(id), |kind| self.mention(other, kind, to))?),
+            ));
         }
         let Some(kind) = kind else {
             // No translation mentions the variable, so anything will do.
