@@ -73,7 +73,10 @@ fn a_users_calculus_is_a_source_and_a_target() {
         translated(church, "split <k, true> as y, x in x y"),
         "(\\k1. k1 k (\\x. \\y. x)) (\\y. \\x. x y)\n"
     );
-    assert_eq!(translated(pairs, r"\r. split"), "\\k. split k as r, r1 in (\\k. split1 k) r1\n");
+    assert_eq!(
+        translated(pairs, r"\r. r split"),
+        "\\k. split k as r, r1 in (\\k. let y = \\k. split1 k in (\\k. r k) <y, k>) r1\n"
+    );
     run(&["sweep", "--encoding", church, "--property", "strict-reduction", "--max-size", "6"]).exits(0);
     run(&["sweep", "--encoding", pairs, "--max-size", "6"]).exits(0);
     verify(&run(&["check", "--json", "--encoding", church, "-e", PROGRAM]).exits(0).stdout).exits(0);
@@ -157,7 +160,7 @@ fn a_calculus_gets_the_definitions_that_it_can_read() {
     let reduced = |from, term| {
         run(&["reduce", "--json", "--ascii", "--prelude", "--from", from, "-e", term]).exits(0).object()["output"].clone()
     };
-    assert_eq!(reduced("lambda-pairs", "fst <plus 1 1, callcc>"), json!(r"\f x. f (f x)"));
+    assert_eq!(reduced("lambda-pairs", "fst <plus 1 1, callcc>"), json!(r"\f. \x. f (f x)"));
     assert_eq!(reduced("lambda", "I callcc"), json!("callcc"));
     assert_eq!(reduced("lambda-mu-value", r"callcc (\k. k y)"), json!("y"));
     assert_eq!(reduced("stack-extended", "I * car(a) :: b"), json!("car(a) * b"));

@@ -18,6 +18,7 @@ use crate::{Code, Form, Job, Mode, Program, Variable};
 pub struct Compiler {
     forms: &'static [(&'static Constructor, Form)],
     mode: fn(RuleSet) -> Option<Mode>,
+    pure_mode: fn(RuleSet) -> Option<Mode>,
 }
 
 impl Compiler {
@@ -28,7 +29,13 @@ impl Compiler {
         forms: &'static [(&'static Constructor, Form)],
         mode: fn(RuleSet) -> Option<Mode>,
     ) -> Self {
-        Self { forms, mode }
+        Self { forms, mode, pure_mode: Self::pure_mode }
+    }
+
+    /// Gives the mode for a pure λ-term, where the calculus states β by a rule of its own.
+    #[doc(hidden)]
+    pub const fn with_pure_mode(self, pure_mode: fn(RuleSet) -> Option<Mode>) -> Self {
+        Self { pure_mode, ..self }
     }
 
     /// The mode for a pure λ-term, to which no rules but `beta` and `eta` can apply.
@@ -57,7 +64,7 @@ impl Compiler {
     pub fn compile(&'static self, expr: &Expr, rules: RuleSet, budget: &Budget) -> Option<Job> {
         /// Above this, a program could have more instructions than there are addresses.
         const MAX_SIZE: u64 = Closure::NO_CODE.0 as u64 / 3;
-        self.mode(rules).or(Self::pure_mode(rules))?;
+        self.mode(rules).or((self.pure_mode)(rules))?;
         budget.admit(expr.size()).ok().filter(|()| expr.size() <= MAX_SIZE)?;
         let mut pass = Pass {
             compiler: self,
@@ -70,7 +77,7 @@ impl Compiler {
             pure: true,
         };
         let root: Code = pass.code(expr)?;
-        let mode: Mode = if pass.pure { Self::pure_mode(rules) } else { self.mode(rules) }?;
+        let mode: Mode = if pass.pure { (self.pure_mode)(rules) } else { self.mode(rules) }?;
         let free = pass.free.into_iter().map(|(var, number)| (number, var)).collect();
         Some(Job::new(self, mode, pass.program, root, free))
     }

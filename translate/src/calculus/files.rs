@@ -4,14 +4,12 @@ use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use logic::Typing;
-use normalise::Compiler;
 use notation::{Diagnostic, Source};
 
 use super::Calculus;
 use super::built_in::PRELUDES;
 
 static NO_TYPES: Typing = Typing::new(&[], |_| false, &[]);
-static NO_ENGINE: Compiler = Compiler::new(&[], |_| None);
 
 /// Equal texts are read as one calculus, which has one entry.
 static ENTRIES: Mutex<Vec<&'static Calculus>> = Mutex::new(Vec::new());
@@ -105,7 +103,7 @@ fn entry(file: &'static calc::Calculus) -> &'static Calculus {
         notation: file.notation(),
         typing: &NO_TYPES,
         prelude: like.prelude,
-        compiler: &NO_ENGINE,
+        compiler: &super::engine::PURE_TERMS,
         numeral: None,
         shortcut: None,
         file: Some(file),

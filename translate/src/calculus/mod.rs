@@ -1,6 +1,7 @@
 //! The register of calculi. Commands know a calculus only through its entry here.
 
 mod built_in;
+mod engine;
 mod files;
 mod term_file;
 

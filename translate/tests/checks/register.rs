@@ -51,3 +51,31 @@ fn free_variables_keep_apart_in_nodes_that_have_several() {
     let translated = translation.apply(&parse(ends[0], "send k on fst to k"), &Limits::default()).unwrap();
     assert_eq!(show(ends[1], &translated.expr), "<k, fst1 k1>");
 }
+
+#[test]
+fn the_engine_runs_a_files_pure_terms_only_under_beta_and_eta() {
+    let budget = Limits::default().start(1_000, 1_000);
+    let runs = |lines: &str, term: &str, extensional: bool| {
+        let calculus =
+            Calculus::read(&Source::new("mine.calc", format!("calculus mine extends {lines}\n"))).unwrap();
+        let job = calculus.compiler.compile(
+            &parse(calculus, term),
+            calculus.system.reductions(extensional),
+            &budget,
+        );
+        job.map(|job| show(calculus, &job.normal_form(&mut budget.clone()).unwrap()))
+    };
+    let term = r"(\x. \y. x y) f";
+    assert_eq!(runs("lambda-pairs", term, false).unwrap(), r"\y. f y");
+    assert_eq!(runs("lambda-pairs", term, true).unwrap(), "f");
+    assert_eq!(
+        runs("lambda\ndrop beta\nrule call: (\\y. s) u -> s{y := u}", term, false).unwrap(),
+        r"\y. f y"
+    );
+    assert_eq!(runs("lambda-pairs", "fst <x, y>", false), None);
+    for lines in
+        ["lambda-value", "lambda\nrule swap: x y -> y x", "lambda\nrule beta: (\\x. t) s -> t{x := s s}"]
+    {
+        assert_eq!(runs(lines, term, false), None, "{lines}");
+    }
+}
