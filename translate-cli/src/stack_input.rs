@@ -2,7 +2,7 @@
 
 use notation::{Diagnostic, Input};
 use rewrite::{Expr, Limit, Limits};
-use translate::{Calculus, TranslateError, Translation};
+use translate::{Calculus, Translation};
 
 use crate::console::Console;
 use crate::input::{File, within_limits};
@@ -17,8 +17,11 @@ pub fn in_stack_calculus(
     limits: &Limits,
 ) -> Result<Result<Expr, Limit>, Diagnostic> {
     let apply = if simplify { Translation::apply_simplified } else { Translation::apply };
-    let route: Result<Translation, TranslateError> = Translation::between(file.calculus, Calculus::STACK);
-    let translated = within_limits(input, route.and_then(|route| apply(&route, input.expr(), limits)))?;
+    let route: Translation = Translation::between(file.calculus, Calculus::STACK).map_err(|error| {
+        Diagnostic::error(format!("the machine and the model are the stack calculus's, and {error}"))
+            .help("translate it by an encoding of your own, and give the result with --from stack")
+    })?;
+    let translated = within_limits(input, apply(&route, input.expr(), limits))?;
     Ok(translated.map(|translated| {
         text::note_renamings(console, input, &translated.renamings);
         translated.expr

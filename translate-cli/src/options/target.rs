@@ -88,12 +88,17 @@ impl Target {
         match (self, self.translation(source)) {
             (Self::Encoded(_), translation) => Ok((chosen.unwrap_or(Property::Simulation), translation?)),
             (_, Ok(translation)) => Ok((chosen.unwrap_or(Property::default_for(source)), translation)),
-            (Self::Default, Err(_)) if !chosen.is_some_and(Property::concerns_translation) => {
+            (Self::Default, Err(_)) if !chosen.is_some_and(needs_a_route) => {
                 Ok((chosen.unwrap_or(Property::Confluence), Translation::identity(source)))
             }
             (_, Err(error)) => Err(error),
         }
     }
+}
+
+/// `typing` and `round-trip` need more than a route, which the checker says.
+fn needs_a_route(property: Property) -> bool {
+    property.concerns_translation() && !matches!(property, Property::Typing | Property::RoundTrip)
 }
 
 fn route(source: &'static Calculus, target: &'static Calculus) -> Result<Translation, Diagnostic> {
