@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use logic::Typing;
-use notation::{Diagnostic, Source};
+use notation::{Diagnostic, Reader, Source, Style};
 
 use super::Calculus;
 use super::built_in::PRELUDES;
@@ -85,6 +85,17 @@ fn parent(written: &str, child: &Source) -> Result<Source, String> {
     }
 }
 
+/// A file's calculus lacks the abbreviations, such as `a[0]`, that a built-in one's prelude may use.
+fn prelude_like(built_in: &'static Calculus) -> &'static str {
+    if built_in != Calculus::STACK {
+        return built_in.prelude;
+    }
+    let reader: Reader = built_in.reader().with_prelude(built_in.prelude, true);
+    let lines =
+        reader.definitions().map(|(name, expr)| format!("{name} = {}\n", built_in.print(expr, Style::ASCII)));
+    lines.collect::<String>().leak()
+}
+
 fn entry(file: &'static calc::Calculus) -> &'static Calculus {
     let mut entries = ENTRIES.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(known) = entries.iter().find(|known| known.file.is_some_and(|own| std::ptr::eq(own, file))) {
@@ -102,7 +113,7 @@ fn entry(file: &'static calc::Calculus) -> &'static Calculus {
         system: file.system(),
         notation: file.notation(),
         typing: &NO_TYPES,
-        prelude: like.prelude,
+        prelude: prelude_like(like),
         compiler: &super::engine::PURE_TERMS,
         numeral: None,
         shortcut: None,

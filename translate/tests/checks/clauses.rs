@@ -223,3 +223,18 @@ fn recursive_subsets_are_covered_and_hidden_as_they_should() {
     assert_eq!(refusal(&["v", "<v, t>"]).unwrap(), "missing clause for `<t s, u>`");
     assert!(refusal(&["v", "<v, <x, w>>", "t"]).unwrap().contains("never reached"));
 }
+
+#[test]
+fn each_calculus_translates_to_itself_by_its_productions_in_any_order() {
+    for calculus in Calculus::names().map(|name| Calculus::named(name).unwrap()) {
+        let forms = calculus.system.constructors.iter().map(|it| format!("{0} => {0}\n", it.form));
+        let mut clauses: Vec<String> = forms.collect();
+        let mut generator = Generator::new(calculus.system, 7);
+        for _ in 0..clauses.len() {
+            clauses.rotate_left(1);
+            let same = encoded(&format!("encoding same : {calculus} -> {calculus}\n{}", clauses.concat()));
+            let expr = generator.any(40);
+            assert_eq!(same.apply(&expr, &Limits::default()).unwrap().expr, expr, "{calculus}");
+        }
+    }
+}

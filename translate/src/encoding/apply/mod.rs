@@ -1,14 +1,17 @@
 //! Instantiating the clauses. Each `depth` counts the target's binders around the part in hand.
 
-use rewrite::pattern::VariableId;
-use rewrite::{Budget, Constructor, Expr, Label, Limit, Name, Path, Role, deep};
+mod substitution;
+
+use rewrite::pattern::{LetterId, VariableId};
+use rewrite::{Budget, Constructor, Expr, Label, Limit, Name, Path, Role, Var, deep};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::environment::{Binder, Binders, Frame, Meaning, Scope};
 use super::generality::is_opaque;
-use super::{Call, Clause, Encoding, Substitution, Template};
+use super::{Call, Clause, Encoding, Template};
 use crate::TranslateError;
+use substitution::is_substituted;
 
 /// The translations of an input's closed parts, which its reducts and its definitions share.
 #[derive(Default)]
@@ -118,27 +121,28 @@ impl Instance<'_> {
         if is_opaque(subject) {
             return self.hole(used, depth);
         }
-        for clause in encoding.clauses.iter().filter(|clause| clause.helper == used.helper) {
-            match clause.production {
-                Some(root) if subject.is(root) => {
-                    return self.enter(clause, used, subject.children(), subject.labels(), depth);
-                }
-                Some(_) => {}
-                None => {
-                    if let Some((letters, labels)) = matched(clause, subject) {
-                        return self.enter(clause, used, &letters, &labels, depth);
-                    }
-                }
+        let fits = |clause: &&Clause| {
+            clause.production.map_or_else(|| fits(clause, subject), |root| subject.is(root))
+        };
+        match encoding.clauses.iter().filter(|clause| clause.helper == used.helper).find(fits) {
+            Some(clause) if clause.production.is_some() => {
+                self.enter(clause, used, subject.children(), subject.labels(), depth)
             }
+            Some(clause) => self.enter_nested(clause, used, depth),
+            None => Err(uncovered(encoding, subject)),
         }
-        Err(Box::new(match encoding.source.admit(subject) {
-            Ok(()) => TranslateError::NoClause(subject.sort()),
-            Err(_) => TranslateError::Foreign(encoding.source, Path::new()),
-        }))
+    }
+
+    #[inline(never)]
+    fn enter_nested(&mut self, clause: &Clause, used: &Use<'_>, depth: u32) -> Built {
+        let (letters, labels) =
+            matched(clause, used.subject).ok_or_else(|| uncovered(self.encoding, used.subject))?;
+        self.enter(clause, used, &letters, &labels, depth)
     }
 
     /// No clause is taken for a hole of a schema.
     #[cold]
+    #[inline(never)]
     fn hole(&mut self, used: &Use<'_>, depth: u32) -> Built {
         let (encoding, hole) = (self.encoding, used.subject);
         let variable =
@@ -181,27 +185,26 @@ impl Instance<'_> {
         self.fill(&clause.right, &Scope::of(&frame), depth)
     }
 
+    /// Each case is a function of its own, so that a deep recursion holds only the frames that it needs.
     fn fill(&mut self, template: &Template, scope: &Scope<'_>, depth: u32) -> Built {
         deep(|| match template {
             Template::Node(constructor, variables, parts) => {
                 self.node(constructor, variables, parts, scope, depth)
             }
-            Template::Hole(letter) => {
-                let Frame { clause, letters, binders, .. } = scope.frame;
-                within(&clause.left.letters()[*letter].scope, scope, *binders, |binders| {
-                    self.translate(&letters[*letter], binders, Some(scope.frame), depth)
-                })
-            }
+            Template::Hole(letter) => self.letter(*letter, scope, depth),
             Template::Parameter(variable) => self.argument(scope.meaning(*variable), depth),
             Template::Call(call) => self.call(call, scope, depth),
             Template::Substituted(body, variable, substitution) => {
-                let meaning = match &**substitution {
-                    Substitution::Replace(by) => delayed(by, scope),
-                    Substitution::Rename(to) => scope.meaning(*to),
-                    Substitution::Restructure(..) => Meaning::Restructured(*variable, substitution, scope),
-                };
-                self.fill(body, &scope.with(*variable, meaning), depth)
+                self.substitute(body, *variable, substitution, scope, depth)
             }
+        })
+    }
+
+    #[inline(never)]
+    fn letter(&mut self, letter: LetterId, scope: &Scope<'_>, depth: u32) -> Built {
+        let Frame { clause, letters, binders, .. } = scope.frame;
+        within(&clause.left.letters()[letter].scope, scope, *binders, |binders| {
+            self.translate(&letters[letter], binders, Some(scope.frame), depth)
         })
     }
 
@@ -228,7 +231,7 @@ impl Instance<'_> {
         built
     }
 
-    #[inline]
+    #[inline(never)]
     fn node(
         &mut self,
         constructor: &'static Constructor,
@@ -237,30 +240,15 @@ impl Instance<'_> {
         scope: &Scope<'_>,
         depth: u32,
     ) -> Built {
-        let label: Label = match (constructor.variables(), variables) {
-            ([Role::Refers(_)], &[variable]) => match scope.meaning(variable) {
-                meaning @ (Meaning::Delayed(..) | Meaning::Given(_) | Meaning::Restructured(..)) => {
-                    let parts: Vec<Meaning> = parts.iter().map(|part| delayed(part, scope)).collect();
-                    return self.substituted(constructor, meaning, &parts, depth);
-                }
-                meaning => Label::Var(meaning.var(depth)),
-            },
-            (_, [variable, ..]) => scope.hint(*variable),
-            _ => Label::None,
-        };
+        if is_substituted(constructor, variables, scope) {
+            return self.mention(constructor, variables[0], parts, scope, depth);
+        }
         self.count_node()?;
-        let mut child = |position: usize| {
-            self.under(constructor.scope_of_child(position), variables, &parts[position], scope, depth)
-        };
-        Ok(match (variables.len() < 2, parts.len()) {
-            (true, 0) => Expr::new(constructor, label, []),
-            (true, 1) => Expr::new(constructor, label, [child(0)?]),
-            (true, 2) => Expr::new(constructor, label, [child(0)?, child(1)?]),
-            (_, count) => {
-                let children: Vec<Expr> = (0..count).map(child).collect::<Result<_, _>>()?;
-                Expr::labelled(constructor, &labels(constructor, variables, scope, depth), children)
-            }
-        })
+        let mut children: SmallVec<[Expr; 2]> = SmallVec::new();
+        for (position, part) in parts.iter().enumerate() {
+            children.push(self.under(constructor.scope_of_child(position), variables, part, scope, depth)?);
+        }
+        Ok(assembled(constructor, variables, &mut children, scope, depth))
     }
 
     /// A child, under the variables at these positions.
@@ -277,49 +265,6 @@ impl Instance<'_> {
         self.under(rest, variables, part, &scope, depth + 1)
     }
 
-    /// A production that mentions a variable which is substituted for, over `parts`.
-    #[inline(never)]
-    fn substituted(
-        &mut self,
-        constructor: &'static Constructor,
-        meaning: Meaning<'_>,
-        parts: &[Meaning<'_>],
-        depth: u32,
-    ) -> Built {
-        match meaning {
-            Meaning::Delayed(..) | Meaning::Given(_) => self.argument(meaning, depth),
-            Meaning::Restructured(_, Substitution::Restructure(own, letters, to), scope)
-                if *own == constructor =>
-            {
-                self.given(letters, parts, to, scope, depth)
-            }
-            Meaning::Restructured(variable, _, scope) => {
-                deep(|| self.substituted(constructor, scope.meaning(variable), parts, depth))
-            }
-            _ => {
-                self.count_node()?;
-                let children = parts.iter().map(|&part| self.substituted(constructor, part, &[], depth));
-                let children: Vec<Expr> = children.collect::<Result<_, _>>()?;
-                Ok(Expr::new(constructor, Label::Var(meaning.var(depth)), children))
-            }
-        }
-    }
-
-    /// A template, where each of `letters` stands for one of `parts`.
-    fn given(
-        &mut self,
-        letters: &[VariableId],
-        parts: &[Meaning<'_>],
-        to: &Template,
-        scope: &Scope<'_>,
-        depth: u32,
-    ) -> Built {
-        let ([letter, letters @ ..], [part, parts @ ..]) = (letters, parts) else {
-            return self.fill(to, scope, depth);
-        };
-        self.given(letters, parts, to, &scope.with(*letter, *part), depth)
-    }
-
     #[inline]
     fn count_node(&mut self) -> Result<(), Box<TranslateError>> {
         self.built += 1;
@@ -333,6 +278,19 @@ impl Instance<'_> {
 #[cold]
 fn stop(limit: Limit) -> Box<TranslateError> {
     Box::new(limit.into())
+}
+
+#[cold]
+fn uncovered(encoding: &Encoding, subject: &Expr) -> Box<TranslateError> {
+    Box::new(match encoding.source.admit(subject) {
+        Ok(()) => TranslateError::NoClause(subject.sort()),
+        Err(_) => TranslateError::Foreign(encoding.source, Path::new()),
+    })
+}
+
+#[inline(never)]
+fn fits(clause: &Clause, subject: &Expr) -> bool {
+    clause.left.fits(subject)
 }
 
 type Matched = (SmallVec<[Expr; 3]>, SmallVec<[Label; 1]>);
@@ -363,14 +321,26 @@ fn within(
     within(rest, scope, Binder::new(scope.meaning(*first), binders).and_outer(), work)
 }
 
-fn labels(constructor: &Constructor, variables: &[VariableId], scope: &Scope<'_>, depth: u32) -> Vec<Label> {
-    let label = |(position, (role, &variable)): (usize, (&Role, &VariableId))| {
-        let own: &[u8] = constructor.scope_of_variable(position);
-        match (role, own.iter().rev().position(|&binder| variables[usize::from(binder)] == variable)) {
-            (Role::Refers(_), Some(index)) => Label::Var(rewrite::Var::Bound(index as u32)),
+#[inline(never)]
+fn assembled(
+    constructor: &'static Constructor,
+    variables: &[VariableId],
+    children: &mut SmallVec<[Expr; 2]>,
+    scope: &Scope<'_>,
+    depth: u32,
+) -> Expr {
+    let label = |position: usize| {
+        let (variable, own) = (variables[position], constructor.scope_of_variable(position));
+        let index = own.iter().rev().position(|&binder| variables[usize::from(binder)] == variable);
+        match (constructor.variables()[position], index) {
+            (Role::Refers(_), Some(index)) => Label::Var(Var::Bound(index as u32)),
             (Role::Refers(_), None) => Label::Var(scope.meaning(variable).var(depth + own.len() as u32)),
             _ => scope.hint(variable),
         }
     };
-    constructor.variables().iter().zip(variables).enumerate().map(label).collect()
+    match variables.len() {
+        0 => Expr::new(constructor, Label::None, children.drain(..)),
+        1 => Expr::new(constructor, label(0), children.drain(..)),
+        count => Expr::labelled(constructor, &Vec::from_iter((0..count).map(label)), children.drain(..)),
+    }
 }
