@@ -42,6 +42,21 @@ fn a_term_runs_on_nil_or_on_the_given_stack() {
 }
 
 #[test]
+fn the_answer_is_in_the_calculus_of_the_program() {
+    let answer = |from: &str, text: &str| {
+        run(&["run", "--json", "--ascii", "--prelude", "--from", from, "-e", text]).exits(0).object()["answer"].take()
+    };
+    assert_eq!(answer("lambda-mu", r"callcc (\k. k y z)"), "y");
+    assert_eq!(answer("lambda-mu", "K (f x)"), r"\x1. f x");
+    assert_eq!(answer("lambda-c", "A y z"), "A y");
+    assert_eq!(answer("lambda-c-value", r"K (callcc (\k. k y z))"), r"\y1. y");
+    // A captured continuation is the translation of no term.
+    assert_eq!(answer("lambda-c-value", r"C (\k. k)"), Value::Null);
+    assert_eq!(answer("stack", "car(x)"), Value::Null);
+    assert!(run(&["run", "--prelude", "-e", "plus 1 2"]).stdout.ends_with("which is 3\n"));
+}
+
+#[test]
 fn an_unused_argument_aborts_by_value_only() {
     let term = r"(\x. z) (C (\k. y))";
     assert_eq!(output(&["--from", "lambda-c", "-e", term, "--stack", "k"]), "car(z) * k");

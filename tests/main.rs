@@ -7,6 +7,8 @@ mod commands;
 mod compare;
 mod corpus;
 mod docs;
+mod eval;
+mod folding;
 mod forgeries;
 mod graph;
 mod input;

@@ -95,3 +95,91 @@ fn an_entry_goes_on_as_in_a_file() {
     let lines = [r"twice = \f x.", "f", "   (f x)", "let a = y", "  in twice g a"];
     assert_eq!(repl(&lines).to_string(), "g (g y)\n");
 }
+
+#[test]
+fn plain_words_help_and_leave_unless_they_are_defined() {
+    assert!(
+        repl(&["help"]).stdout.contains(":rules") && repl(&["help eval"]).stdout.contains("Usage: :eval")
+    );
+    for word in ["quit", "exit"] {
+        assert_eq!(repl(&["a", word, "b"]).stdout, "a\n");
+    }
+    assert_eq!(repl(&["exit = f y", "exit", "b"]).stdout, "f y  -- exit\nb\n");
+}
+
+#[test]
+fn the_prelude_and_the_rules_are_listed() {
+    assert_snapshot!(repl(&[":calculus lambda-c-value", ":rules", ":prelude callcc K", ":prelude nothing"]));
+    assert!(repl(&[":prelude"]).stdout.lines().count() > 30);
+}
+
+#[test]
+fn output_goes_to_a_file_and_replaces_no_other() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("my graph.svg");
+    let to = |command: &str| format!("{command} '{}'", path.display());
+    let written = || std::fs::read_to_string(&path).unwrap();
+    assert!(repl(&[&to(":type K >"), &to(":graph --format svg K a b >")]).stdout.starts_with("wrote "));
+    assert_eq!(written(), run(&["graph", "--ascii", "--prelude", "--format", "svg", "-e", "K a b"]).stdout);
+    assert!(
+        repl(&[&to(":reduce a >"), &to(":reduce ) >!")]).stderr.contains("`>! ")
+            && written().starts_with("<svg")
+    );
+    repl(&[&to(":prove a -> a >!")]);
+    assert!(written().starts_with("proved: a -> a\n"));
+}
+
+#[test]
+fn a_proof_is_in_the_current_calculus() {
+    for (calculus, term) in [("lambda-mu", "mu k."), ("lambda-c-value", "C ("), ("stack", "car(")] {
+        let proved = repl(&[&format!(":calculus {calculus}"), ":prove ((a -> b) -> a) -> a"]);
+        assert!(proved.stdout.contains(term) && proved.stderr.is_empty(), "{proved}");
+    }
+    assert!(repl(&[":prove bot -> a"]).stdout.contains("[top]"));
+}
+
+#[test]
+fn hints_name_commands() {
+    let hints = repl(&["car(x) * nil", r"\xy.yx", "f = f x", ":calculus lambda-c", "A x"]).stderr;
+    assert!(
+        ["`:calculus stack`", "`:single-letter`", "`:eval`"].iter().all(|hint| hints.contains(hint)),
+        "{hints}"
+    );
+    assert!(
+        !hints.contains(" --from") && !hints.contains("--prelude") && !hints.contains("stackcalc"),
+        "{hints}"
+    );
+}
+
+#[test]
+fn a_pure_definition_survives_every_switch() {
+    let calculi =
+        ["lambda-c-value", "lambda-mu", "lambda-mu-top", "lambda-c", "stack", "shift-reset", "lambda"];
+    for from in calculi.into_iter().filter(|from| *from != "stack") {
+        let mut lines = vec![format!(":calculus {from}"), r"thrice = \f x. f (f (f x))".into()];
+        lines.extend(calculi.map(|to| format!(":calculus {to}\nthrice")));
+        let seen = repl(&[&lines.join("\n")]);
+        assert_eq!(
+            (seen.stdout.matches("-- 3, thrice\n").count(), &seen.stderr[..]),
+            (calculi.len(), ""),
+            "{seen}"
+        );
+    }
+}
+
+#[test]
+fn a_calculus_comes_from_a_file() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("boxes.calc");
+    std::fs::write(&path, crate::eval::CONDITIONALS).unwrap();
+    let switch = format!(":calculus {}", path.display());
+    assert_snapshot!(repl(&[
+        r"same = \x. x",
+        &switch,
+        ":step if same yes then a else b",
+        "",
+        "",
+        "done",
+        ":type same"
+    ]));
+}

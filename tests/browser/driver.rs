@@ -12,6 +12,8 @@ use tempfile::TempDir;
 pub const LEFT: &str = "\u{e012}";
 pub const RIGHT: &str = "\u{e014}";
 pub const END: &str = "\u{e010}";
+pub const PAGE_UP: &str = "\u{e00e}";
+pub const PAGE_DOWN: &str = "\u{e00f}";
 pub const TAB: &str = "\u{e004}";
 pub const ENTER: &str = "\u{e007}";
 
@@ -83,6 +85,28 @@ impl Browser {
     pub fn press(&self, key: &str) {
         let stroke = ["keyDown", "keyUp"].map(|kind| json!({ "type": kind, "value": key }));
         self.post("/actions", json!({ "actions": [{ "type": "key", "id": "keyboard", "actions": stroke }] }));
+    }
+
+    /// Moves the mouse to the middle of the first of some characters in an element.
+    pub fn point_at(&self, selector: &str, characters: &str) {
+        let place: Value = self.value(&format!(
+            "(() => {{
+                const walker = document.createTreeWalker(shown({selector:?})[0], NodeFilter.SHOW_TEXT), texts = [];
+                while (walker.nextNode()) texts.push(walker.currentNode);
+                let offset = texts.map((text) => text.data).join('').indexOf({characters:?});
+                const text = texts.find((text) => (offset -= text.length) < 0), range = new Range();
+                range.setStart(text, offset + text.length);
+                range.setEnd(text, offset + text.length + 1);
+                const box = range.getBoundingClientRect();
+                return [box.x + box.width / 2, box.y + box.height / 2].map(Math.round);
+            }})()"
+        ));
+        let moves = json!([{ "type": "pointerMove", "x": place[0], "y": place[1] }]);
+        self.post("/actions", json!({ "actions": [{ "type": "pointer", "id": "mouse", "actions": moves }] }));
+    }
+
+    pub fn reload(&self) {
+        self.post("/refresh", json!({}));
     }
 
     pub fn resize(&self, width: u32, height: u32) {

@@ -1,6 +1,7 @@
 //! The two pages, in Chromium. These tests are left out unless `--ignored` is given.
 
 mod driver;
+mod lecture;
 
 use serde_json::json;
 
@@ -15,7 +16,7 @@ callcc (\k. k y z)
 (\x. f x x) ((\y. y) z)";
 
 fn lesson() -> String {
-    run(&["compare", "--format", "html", "--prelude", "-e", LESSON]).exits(0).stdout
+    run(&["compare", "--format", "html", "--prelude", "--unfold", "-e", LESSON]).exits(0).stdout
 }
 
 fn report() -> String {
@@ -39,9 +40,12 @@ fn buttons_and_keys_step_through_a_lesson() {
 
     browser.click(".next");
     assert_eq!(browser.texts(".source mark")[..2], ["(λk.k y z) (λx.μd.[a]x)", "(λx.μd.[a]x) y z"]);
+    browser.click("#literal");
     let image: String = run(&["translate", "-e", r"(\k. k y z) (\x. mu d. [a] x)"]).stdout;
     assert_eq!(browser.texts(".target mark")[0], image.trim());
-    assert_eq!(browser.texts(".rule")[0], "beta (λx.t) s → t{s/x}");
+    browser.click("#literal");
+    assert_eq!(browser.texts(".rule")[0], "beta (λx.t) s → t{x := s}");
+    browser.value("shown('.next')[0].focus()");
     assert_eq!(browser.texts(".node.current")[0].lines().next(), Some("μa.[a](λk.k y z) (λx.μd.[a]x)"));
 
     for (key, shown) in [(RIGHT, "Step 3 of 6"), (LEFT, "Step 2 of 6"), (END, "The end"), (RIGHT, "The end")]
@@ -58,7 +62,7 @@ fn buttons_and_keys_step_through_a_lesson() {
     browser.screenshot("step");
 
     browser.open("lesson.html", &lesson());
-    [TAB, TAB, TAB, ENTER].into_iter().for_each(|key| browser.press(key));
+    [TAB, TAB, TAB, TAB, ENTER].into_iter().for_each(|key| browser.press(key));
     assert_eq!(browser.texts("output")[0], "Step 2 of 6");
     assert_eq!(browser.complaints(), json!([]));
 }
@@ -131,7 +135,8 @@ fn markup_is_shown_and_not_run() {
         let text: String = browser.texts("main").concat();
         assert!(text.contains(&path) && text.contains(r#"<img src="x">"#), "{text}");
     }
-    assert_eq!(browser.texts(".prose"), [&format!("{MARKUP} {MARKUP} `"), MARKUP]);
+    let decoded: String = MARKUP.replace("&amp;", "&");
+    assert_eq!(browser.texts(".prose"), [format!("{decoded} {MARKUP} `"), decoded]);
     assert_eq!(browser.complaints(), json!([]));
 }
 

@@ -9,6 +9,8 @@ use petgraph::visit::DfsPostOrder;
 const LABEL_HEIGHT: f64 = 16.0;
 const BOX_SPACING: f64 = 24.0;
 const LINK_SPACING: f64 = 8.0;
+/// An arrow's head needs this much.
+const LEAST_GAP: f64 = 12.0;
 const SWEEPS: usize = 12;
 
 /// A link between two different boxes.
@@ -198,7 +200,7 @@ impl Grid {
             let gap: f64 = if number == 0 {
                 0.0
             } else {
-                self.airiness * (16.0 + spans.fold(0.0, f64::max) / 7.0).min(160.0)
+                (self.airiness * (16.0 + spans.fold(0.0, f64::max) / 7.0)).clamp(LEAST_GAP, 160.0)
             };
             let height: f64 = slots().map(|slot| slot.area.height).fold(0.0, f64::max);
             for &slot in layer {

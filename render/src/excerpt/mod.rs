@@ -56,6 +56,16 @@ impl Excerpt {
         Self(text.char_indices().map(|(offset, character)| (character, roles[offset])).collect())
     }
 
+    /// The same, without the links from variables to their binders.
+    pub fn unlinked(self) -> Self {
+        Self(
+            self.0
+                .into_iter()
+                .map(|(character, Role { zone, .. })| (character, Role { zone, ..Role::default() }))
+                .collect(),
+        )
+    }
+
     /// The number of its characters.
     pub fn len(&self) -> usize {
         self.0.len()

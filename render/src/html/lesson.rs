@@ -11,8 +11,9 @@ use crate::excerpt::Excerpt;
 use crate::view::{Pen, Row, Sheet};
 use crate::{Diagram, Folds, templates};
 
-/// A graph is drawn whole if it has at most so many nodes, and else only the nearest few are.
-const WHOLE_GRAPH: usize = 64;
+/// A graph is drawn whole if it has at most so many nodes, of this total size, and else only the nearest few are.
+const WHOLE_GRAPH: usize = 300;
+const WHOLE_GRAPH_SIZE: u64 = 15_000;
 const GRAPH_NODES: usize = 16;
 const GRAPH_NODE_SIZE: u64 = 2_000;
 
@@ -96,7 +97,8 @@ impl LessonPage {
             )
         };
         let is_drawn: bool = start.size() <= GRAPH_NODE_SIZE && !rules.is_normal(start);
-        let graph: Option<Graph> = is_drawn.then(|| explore(WHOLE_GRAPH));
+        let graph: Option<Graph> =
+            is_drawn.then(|| explore(WHOLE_GRAPH.min((WHOLE_GRAPH_SIZE / start.size()) as usize)));
         let graph: Option<Graph> =
             graph.map(|graph| if graph.is_complete() { graph } else { explore(GRAPH_NODES) });
         let passed = std::iter::once(start).chain(comparison.steps.iter().map(|matched| &matched.ends[1]));

@@ -89,8 +89,14 @@ impl<'a> Pen<'a> {
 
     /// The first lines of a reduction, one for each step. A redex in a folded part marks the name.
     pub fn lines(self, calculus: &Calculus, start: &Expr, steps: &[Step], count: usize) -> Vec<Line> {
+        const LINKED: usize = 160;
         let none = Folds::default();
-        none.trace(start, steps).take(count).map(|frame| self.line(calculus, &frame)).collect()
+        let line = |frame: Frame| {
+            let line: Line = self.line(calculus, &frame);
+            // These lines are most of a page, and markup for their variables would make it five times as large.
+            if line.expr.len() > LINKED { Line { expr: line.expr.unlinked(), ..line } } else { line }
+        };
+        none.trace(start, steps).take(count).map(line).collect()
     }
 }
 

@@ -12,6 +12,8 @@ use crate::excerpt::Excerpt;
 use crate::fold::Folds;
 use crate::words::{counted, grouped};
 
+const COLUMN_ROOM: usize = 200;
+
 #[derive(Serialize)]
 pub(crate) struct Sheet {
     pub source: Names,
@@ -61,10 +63,10 @@ impl From<&Calculus> for Names {
 }
 
 impl Sheet {
-    /// The squares get a second, simplified form only if it is `to_simplify`.
-    pub fn of(comparison: &Comparison, pen: Pen<'_>, to_simplify: bool) -> Self {
+    /// On a page the squares get a second, simplified form, and the translations have narrow columns.
+    pub fn of(comparison: &Comparison, pen: Pen<'_>, is_page: bool) -> Self {
         let Comparison { source, columns, parting, translation, steps, run, .. } = comparison;
-        let (squares, last) = Square::of_comparison(comparison, pen, to_simplify);
+        let (squares, last) = Square::of_comparison(comparison, pen, is_page);
         let meaning =
             source.normal_form.as_ref().and_then(|result| pen.folds.meaning(source.calculus, result));
         let ending: String = ending(source) + &meaning.map(|names| format!(": {names}")).unwrap_or_default();
@@ -80,7 +82,12 @@ impl Sheet {
                 return Some(Row::of(version, &start, &letters, pen));
             }
             let folds: Folds = pen.folds.translated(&[&start], &column.translation, pen.style);
-            Some(Row::of(version, &version.evaluation.start, &letters, Pen { folds: &folds, ..pen }))
+            Some(Row::of(
+                version,
+                &version.evaluation.start,
+                &letters,
+                Pen { folds: &folds, room: if is_page { COLUMN_ROOM } else { pen.room }, ..pen },
+            ))
         };
         let is_its_own = |run: &&Evaluation| !source.trace.steps.starts_with(&run.trace.steps);
         Self {

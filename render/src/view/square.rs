@@ -86,13 +86,12 @@ impl Square {
             if let Some(join) = to_simplify.then(|| comparison.simplified_join(matched)).flatten() {
                 let folds: Folds = pen.folds.translated(&[&before.expr, &after.expr], translation, pen.style);
                 let titles: [String; 2] = ["before".into(), "after".into()];
-                square.simplified = Some(Meeting::of(
-                    &join,
-                    translation.target(),
-                    titles,
-                    Goal::CommonReduct,
-                    Pen { folds: &folds, ..pen },
-                ));
+                let pen = Pen { folds: &folds, ..pen };
+                let mut meeting = Meeting::of(&join, translation.target(), titles, Goal::CommonReduct, pen);
+                // Simplifying loses the image of the redex, so the first redex of the way down is marked.
+                let first = join.left_steps.first().map(|step| &step.path);
+                meeting.sides[0].start = pen.marked(translation.target(), &join.left, first);
+                square.simplified = Some(meeting);
             }
             square
         };
