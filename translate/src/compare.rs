@@ -39,7 +39,8 @@ const MATCHED_NODES: u64 = 300_000;
 pub struct Comparison {
     /// The input's own reduction.
     pub source: Evaluation,
-    /// The input itself, and then its translation into each other calculus that is a target.
+    /// The input itself, and then its translation into each other built-in calculus that it has a route to, and
+    /// into the chosen target.
     pub columns: Vec<Column>,
     /// The input's evaluation, if its calculus has one.
     pub run: Option<Evaluation>,
@@ -125,7 +126,9 @@ impl Comparison {
         clock.admit(expr.size())?;
         let comparer = Comparer { checker, expr, clock };
         let calculus: &Calculus = checker.translation.source();
-        let others = Calculus::ALL.iter().filter(|other| **other != calculus);
+        let chosen: Option<&Calculus> =
+            Some(checker.translation.target()).filter(|target| !target.is_built_in());
+        let others = Calculus::ALL.iter().copied().chain(chosen).filter(|other| *other != calculus);
         let mut columns: Vec<Column> = Vec::from_iter(comparer.column(calculus));
         let source: Evaluation = columns[0].version.clone()?.evaluation;
         let limit: Option<Limit> = comparer.cut(&source, matched);

@@ -123,6 +123,7 @@ impl Row {
             None => words("unknown: past the limits"),
         };
         let typing: Cell = match typing {
+            _ if !calculus.has_types() => words("this calculus has no types"),
             Ok(judgement) => {
                 let print = |formula: &Formula| relettered(formula, letters).print(pen.style);
                 let declared =

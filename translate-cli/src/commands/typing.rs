@@ -60,6 +60,9 @@ impl Args {
             against.map(|source| Written::read(&source, source.span())).transpose()?;
         let mut latex = Latex::new(self.output.standalone, self.output.style());
         self.input.for_each(console, None, |console, file, input| {
+            file.calculus
+                .require_types()
+                .map_err(|error| Diagnostic::error(error.to_string()).help(error.help()))?;
             let mut demands: Demands = self.named_for(input.expr(), Demands::annotated(input)?);
             if let Some(written) = &against {
                 demands = demands.against(written.formula.clone());

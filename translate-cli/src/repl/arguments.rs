@@ -4,9 +4,8 @@ use std::path::Path;
 
 use clap::{Arg, Command};
 use notation::Diagnostic;
-use translate::Calculus;
 
-use crate::input::CURRENT;
+use crate::input::{CURRENT, is_term_file};
 
 /// The command line, from the command's name on. Each of the `always` flags that it has is added.
 pub fn split(
@@ -71,7 +70,7 @@ fn flag<'a>(command: &'a Command, text: &str) -> Option<&'a Arg> {
 
 fn as_input(command: &Command, text: &str) -> Vec<String> {
     let path: &Path = Path::new(text);
-    if path.exists() && (Calculus::of_file(path).is_some() || path.is_dir() && text.contains('/')) {
+    if path.exists() && (is_term_file(path) || path.is_dir() && text.contains('/')) {
         return vec![text.to_owned()];
     }
     let is_quoted: bool =

@@ -134,7 +134,8 @@ impl Definitions {
     pub fn save(&self, console: &mut Console, path: &Path, written: &mut Written) -> Outcome {
         let calculus: &Calculus = Calculus::of_file(path).unwrap_or(self.calculus);
         let definitions: Vec<Definition> = self.seen_in(console, calculus);
-        written.write(path, listing(calculus, &definitions, Style::ASCII).as_bytes())?;
+        let text: String = first_line(calculus, path) + &listing(calculus, &definitions, Style::ASCII);
+        written.write(path, text.as_bytes())?;
         say!(console, "saved {} to {}", counted(definitions.len() as u64, "definition"), path.display());
         Ok(())
     }
@@ -149,6 +150,15 @@ impl Definitions {
             }
         }
         visible
+    }
+}
+
+/// What names the calculus of a file, unless its extension does.
+fn first_line(calculus: &'static Calculus, path: &Path) -> String {
+    match std::path::absolute(calculus.title) {
+        _ if Calculus::of_file(path) == Some(calculus) => String::new(),
+        Ok(file) if calculus.is_from_file() => format!("calculus {}\n", file.display()),
+        _ => format!("calculus {}\n", calculus.name),
     }
 }
 

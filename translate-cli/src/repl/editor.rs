@@ -146,7 +146,12 @@ impl Completions {
             ([":load" | ":save" | ":save!" | ":verify", ..] | [.., "--encoding" | ">" | ">!"], _) => {
                 return None;
             }
-            ([":calculus" | ":from"], _) => Calculus::ALL.iter().map(ToString::to_string).collect(),
+            ([":calculus" | ":from"], _) if !Calculus::names().any(|name| name.starts_with(word)) => {
+                return None;
+            }
+            ([":calculus" | ":from"] | [.., "--from" | "--to"], _) => {
+                Calculus::names().map(str::to_owned).collect()
+            }
             (_, Some(values)) => values.iter().map(|value| value.get_name().to_owned()).collect(),
             _ if word.starts_with('-') => {
                 flags().filter_map(|flag| Some(format!("--{}", flag.get_long()?))).collect()

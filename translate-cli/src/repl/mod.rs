@@ -270,24 +270,39 @@ impl Repl<'_> {
     }
 
     fn switch(&mut self, console: &mut Console, name: &str) -> Outcome {
-        let names: Vec<&str> = Calculus::ALL.iter().map(|calculus| calculus.name).collect();
-        let choices: String = format!("the calculi are {}", names.join(", "));
         if name.is_empty() {
-            say!(console, "this is {}; {choices}", self.definitions.calculus());
+            let names: Vec<&str> = Calculus::names().collect();
+            say!(
+                console,
+                "this is {}; choose a .calc file, or one of {}",
+                self.definitions.calculus(),
+                names.join(", ")
+            );
             return Ok(());
         }
-        let unknown = || Diagnostic::error(format!("there is no calculus `{name}`")).help(choices);
-        self.stepping = None;
-        self.definitions.switch(console, Calculus::named(name).ok_or_else(unknown)?);
-        console.session = Some(self.definitions.session());
+        self.switch_to(console, Calculus::find(&files::path(name).to_string_lossy(), Path::new(""))?);
         Ok(())
+    }
+
+    fn switch_to(&mut self, console: &mut Console, calculus: &'static Calculus) {
+        self.stepping = None;
+        self.definitions.switch(console, calculus);
+        console.session = Some(self.definitions.session());
     }
 
     fn load(&mut self, console: &mut Console, path: &Path) -> Outcome {
         let source: Source = Source::read(path)?;
-        if let Some(calculus) = Calculus::of_file(path).filter(|told| *told != self.definitions.calculus()) {
-            console.note(format_args!("switching to {calculus}, as the file's extension tells"));
-            self.switch(console, calculus.name)?;
+        let (told, source) = match path.extension().is_some_and(|its| its == "calc") {
+            true => (Some(Calculus::read(&source)?), Source::new(TYPED, "")),
+            false => Calculus::named_in(&source)?
+                .map_or((Calculus::of_file(path), source), |(named, rest)| (Some(named), rest)),
+        };
+        if let Some(calculus) = told.filter(|told| *told != self.definitions.calculus()) {
+            console.note(format_args!("switching to {calculus}, as the file tells"));
+            self.switch_to(console, calculus);
+        }
+        if source.text().is_empty() {
+            return Ok(());
         }
         let before: usize = self.definitions.count();
         self.take_in(console, &source)?;

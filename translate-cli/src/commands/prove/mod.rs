@@ -47,6 +47,7 @@ const EXAMPLES: &str = r"Examples:
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let to: &Calculus = self.target(console);
+        to.require_types().map_err(|error| Diagnostic::error(error.to_string()).help(error.help()))?;
         Target::Calculus(to).translation(Calculus::STACK)?;
         let sources = self.unless.iter().map(|text| Source::new("--unless", text.as_str()));
         let unless = sources.map(|source| Written::read(&source, source.span()));
