@@ -1,8 +1,8 @@
 //! Tests of the `stackcalc` binary, as a user runs it.
 
 mod browser;
-mod claims;
 mod calculi;
+mod claims;
 mod commands;
 mod compare;
 mod corpus;
