@@ -169,7 +169,7 @@ impl Replay<'_> {
             "the counterexample does not fail",
         )?;
         self.replayed += shown.replayed.unwrap_or(0);
-        self.assumes |= false;
+        self.assumes |= shown.assumes_confluence;
         let Some(rule) = rule else { return Ok(()) };
         let fails = |step: &Value| step["rule"] == rule.name && step["verdict"] == "fails";
         require(list(json, "steps")?.iter().any(fails), "no step of this rule fails in its counterexample")
