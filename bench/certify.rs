@@ -2,9 +2,6 @@
 //!
 //! `cargo bench --bench certify [-- COUNT]`, for COUNT mutants of each encoding.
 
-#[path = "../certify/tests/proofs/mutants.rs"]
-mod mutants;
-
 use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
@@ -28,7 +25,7 @@ fn main() {
     for name in ENCODINGS {
         let original = BuiltIn::named(name).expect("it is built in").encoding();
         let (mut standings, mut slowest) = (Vec::new(), Duration::ZERO);
-        for mutant in mutants::mutants(original, 1).take(count) {
+        for mutant in mutants::of(original, 1).take(count) {
             let text = mutant.text().to_owned();
             let checker = Checker::new(Property::Simulation, Translation::by(mutant));
             if !passes(&checker, 7) {

@@ -2,7 +2,6 @@
 
 mod confluence;
 mod forgeries;
-mod mutants;
 mod soundness;
 mod theorems;
 

@@ -7,7 +7,6 @@ use rewrite::Limits;
 use translate::sweep::{Selection, Sweep};
 use translate::{Checker, Property, Translation};
 
-use crate::mutants::mutants;
 use crate::{attempted, encoding};
 
 /// Asserts it of seeded mutants. `STACKCALC_TEST_SCALE` makes them more.
@@ -16,7 +15,8 @@ fn assert_sound(name: &str, max_size: u32) {
     let properties =
         [Property::Simulation, Property::Reduction, Property::Simulation, Property::StrictReduction];
     let (original, mut proved, mut open) = (encoding(name), 0, 0);
-    for (mutant, property) in mutants(&original, 14).zip(properties.into_iter().cycle()).take(100 * scale) {
+    for (mutant, property) in mutants::of(&original, 14).zip(properties.into_iter().cycle()).take(100 * scale)
+    {
         if proved >= 20 * scale {
             break;
         }

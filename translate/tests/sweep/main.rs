@@ -1,8 +1,8 @@
 //! The sweep's terms, and its fast path against the checker that builds witnesses.
 
+mod agreement;
 mod built_in;
 mod files;
-mod mutants;
 mod separation;
 
 use std::collections::HashSet;

@@ -1,7 +1,6 @@
 //! The fast path against the checker that builds witnesses, on encodings of every kind and their mutants.
 
 use rewrite::Limits;
-use testing::Generator;
 use translate::sweep::Selection;
 use translate::{Calculus, Checker, Counts, Property, Tally, Translation, Verdict};
 
@@ -77,32 +76,12 @@ fn assert_agreement(property: Property, translation: &Translation, selection: Se
     findings.cases()
 }
 
-/// A letter of a right side becomes another, or a whole right side; or a right side becomes a letter.
-fn mutant(clauses: &str, random: &mut Generator) -> String {
-    let sides: Vec<(usize, &str)> = clauses
-        .match_indices("=> ")
-        .map(|(arrow, _)| (arrow + 3, clauses[arrow + 3..].lines().next().unwrap()))
-        .collect();
-    let (start, side) = random.pick(&sides);
-    let is_letter = |at: usize| side.as_bytes().get(at).is_some_and(u8::is_ascii_alphabetic);
-    let is_alone = |&at: &usize| is_letter(at) && !is_letter(at.wrapping_sub(1)) && !is_letter(at + 1);
-    let letters: Vec<usize> = (0..side.len()).filter(is_alone).chain([0]).collect();
-    let [old, new] = [random.pick(&letters), random.pick(&letters)];
-    let (range, fault) = match random.pick(&[0, 0, 1, 1, 2]) {
-        0 => (old..old + 1, side[new..=new].to_owned()),
-        1 => (old..old + 1, format!("({})", random.pick(&sides).1)),
-        _ => (0..side.len(), side[new..=new].to_owned()),
-    };
-    [&clauses[..start + range.start], &fault, &clauses[start + range.end..]].concat()
-}
-
 /// The encoding itself under each claim, and then its mutants, of which some must fail.
 fn assert_mutants_agree(calculi: [&'static Calculus; 2], clauses: &str, max_size: u32) {
     let scale: usize = std::env::var("STACKCALC_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    let mut dice = Generator::new(Calculus::STACK.system, 1);
-    let mutants = std::iter::repeat_with(|| mutant(clauses, &mut dice)).filter(|text| text != clauses);
-    let original = std::iter::repeat_n(encoding(calculi, clauses).unwrap(), CLAIMS.len());
-    let all = original.chain(mutants.filter_map(|text| encoding(calculi, &text).ok()).take(6 * scale));
+    let original = encoding(calculi, clauses).unwrap();
+    let mutants = mutants::of(original.encoding().unwrap(), 1).take(6 * scale).map(Translation::by);
+    let all = std::iter::repeat_n(original.clone(), CLAIMS.len()).chain(mutants);
     let mut counts = Counts::default();
     for ((translation, property), seed) in all.zip(CLAIMS.into_iter().cycle()).zip(0..) {
         counts += assert_agreement(property, &translation, up_to(max_size));
