@@ -3,16 +3,14 @@
 use std::time::Duration;
 
 use rewrite::{Budget, Evaluation, Expr, Limits, Reduction, Stop};
-use serde_json::{Value, json};
 
-use crate::{Calculus, certificate};
+use crate::Calculus;
+use crate::record::ReductionRecord;
+use crate::reduce::trace_budget;
 
 const TIMEOUT: Duration = Duration::from_secs(8);
 const STEPS: u64 = 5_000_000;
 const NODES: u64 = 5_000_000;
-/// A trace shows every expression on the way, so its default limits are low.
-const TRACED_STEPS: u64 = 1_000;
-const TRACED_NODES: u64 = 20_000;
 /// After a default limit, the expression to show is the one after so many steps.
 const GLANCE: u64 = 200;
 
@@ -67,11 +65,7 @@ impl Evaluator {
 
     /// Like [`run`](Self::run), with each step, and with lower default limits.
     pub fn trace(&self, program: &Expr) -> Reduction {
-        self.evaluation.run(
-            program,
-            true,
-            &mut self.limits.start(TRACED_STEPS, TRACED_NODES + 10 * program.size()),
-        )
+        self.evaluation.run(program, true, &mut trace_budget(&self.limits, program))
     }
 
     /// Whether a rule about the whole program applies, which no reduction does.
@@ -79,30 +73,18 @@ impl Evaluator {
         self.evaluation.rules().iter().any(|rule| rule.is_program() && rule.matches(expr))
     }
 
-    /// `input`, `output` and `status`, with the `limit` that was hit, and the `steps` of a run that `is_traced`.
-    pub fn json(&self, program: &Expr, run: &Reduction, is_traced: bool, style: notation::Style) -> Value {
-        let print = |expr: &Expr| self.calculus.print(expr, style);
-        let (mut stop, mut last, mut steps) = (run.stop, run.result.clone(), Vec::new());
-        let (clock, mut nodes): (Budget, u64) = (self.limits.start(0, 0), 0);
-        for (step, result) in run.steps.iter().zip(program.along(&run.steps).skip(1)) {
-            let mut fields = certificate::of_step(step);
-            fields.insert("result".into(), print(&result).into());
-            steps.push(Value::from(fields));
-            // Writing the steps may take longer than taking them did.
-            nodes += result.size();
-            if let (TRACED_NODES.., Err(limit), true) = (nodes, clock.poll(), steps.len() < run.steps.len()) {
-                (stop, last) = (Stop::Limit(limit), result);
-                break;
-            }
-        }
-        let status: &str = if stop == Stop::Normal { "halted" } else { stop.name() };
-        let mut object: Value = json!({ "input": print(program), "output": print(&last), "status": status });
-        if let Stop::Limit(limit) = stop {
-            object["limit"] = limit.name().into();
-        }
-        if is_traced {
-            object["steps"] = steps.into();
-        }
-        object
+    /// A run as it is printed, with its steps if it `is_traced`.
+    pub fn record(
+        &self,
+        program: &Expr,
+        run: &Reduction,
+        is_traced: bool,
+        style: notation::Style,
+    ) -> ReductionRecord {
+        let record: ReductionRecord = match is_traced {
+            true => ReductionRecord::traced(self.calculus, program, run, style, &self.limits.start(0, 0)),
+            false => ReductionRecord::new(self.calculus, program, &run.result, run.stop, style),
+        };
+        if record.stop == Stop::Normal { ReductionRecord { status: "halted", ..record } } else { record }
     }
 }

@@ -27,6 +27,7 @@ pub mod eval;
 pub mod proof;
 mod property;
 pub mod recognise;
+pub mod record;
 pub mod reduce;
 mod searched;
 pub mod sweep;

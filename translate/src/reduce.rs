@@ -6,7 +6,7 @@
 use std::time::Duration;
 
 use normalise::{Compiler, Job};
-use rewrite::{Budget, Expr, Limit, Limits, RuleSet, Stop, Strategy};
+use rewrite::{Budget, Expr, Limit, Limits, Reduction, RuleSet, Stop, Strategy};
 
 use crate::Calculus;
 
@@ -15,6 +15,9 @@ const ENGINE_STEPS: u64 = 500_000_000;
 const ENGINE_NODES: u64 = 64_000_000;
 const SMALL_STEPS: u64 = 5_000_000;
 const SMALL_STEP_NODES: u64 = 5_000_000;
+/// A trace shows every expression on the way, so its default limits are low.
+const TRACED_STEPS: u64 = 1_000;
+const TRACED_NODES: u64 = 20_000;
 
 /// A short run of the small-step reducer. Its `work` bounds steps times nodes, and so its time.
 #[derive(Clone, Copy)]
@@ -66,6 +69,11 @@ impl Reducer {
         self.started()
             .run(expr, Job::size)
             .unwrap_or_else(|Reduced { result, stop }| Reduced { result: result.size(), stop })
+    }
+
+    /// Each step, within lower default limits.
+    pub fn trace(&self, expr: &Expr) -> Reduction {
+        self.rules.trace(expr, self.strategy, &mut trace_budget(&self.limits, expr))
     }
 
     fn started(self) -> Self {
@@ -147,4 +155,8 @@ impl Reducer {
         let reduction = self.rules.reduce(expr, self.strategy, &mut budget);
         Reduced { result: reduction.result, stop: reduction.stop }
     }
+}
+
+pub(crate) fn trace_budget(limits: &Limits, start: &Expr) -> Budget {
+    limits.start(TRACED_STEPS, TRACED_NODES + 10 * start.size())
 }

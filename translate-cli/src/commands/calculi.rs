@@ -1,7 +1,7 @@
 //! `stackcalc calculi`
 
-use serde_json::json;
 use translate::Calculus;
+use translate::record::CalculusRecord;
 
 use crate::console::{Console, Outcome, say};
 use crate::options::{Format, OutputArgs, calculus_parser};
@@ -29,34 +29,20 @@ impl Args {
             None => Calculus::names().filter_map(Calculus::named).collect(),
         };
         if self.output.format() == Format::Json {
-            for calculus in chosen {
-                console.json(&json!({
-                    "name": calculus.name,
-                    "origin": origin(calculus),
-                    "about": calculus.about(),
-                    "extensions": calculus.extensions,
-                    "rules": calculus.system.rules.iter().map(|rule| rule.name).collect::<Vec<_>>(),
-                    "text": calculus.text(),
-                }));
-            }
+            chosen.into_iter().for_each(|calculus| console.json(&CalculusRecord::from(calculus)));
         } else if let Some(calculus) = self.calculus {
             console.print(calculus.text());
         } else {
-            let row =
-                |it: &Calculus| [it.name, origin(it), first_sentence(it.about())].map(String::from).to_vec();
+            let row = |it: &Calculus| {
+                [it.name, CalculusRecord::from(it).origin, first_sentence(it.about())]
+                    .map(String::from)
+                    .to_vec()
+            };
             table("", chosen.into_iter().map(row).collect(), 0..0)
                 .iter()
                 .for_each(|line| say!(console, "{line}"));
         }
         Ok(())
-    }
-}
-
-fn origin(calculus: &Calculus) -> &'static str {
-    match calculus {
-        _ if calculus.is_built_in() => "built-in",
-        _ if calculus.is_from_file() => "file",
-        _ => "library",
     }
 }
 

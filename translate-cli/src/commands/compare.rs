@@ -2,12 +2,12 @@
 
 use std::sync::atomic::Ordering;
 
-use notation::{Diagnostic, Input, Item, Style};
+use notation::{Diagnostic, Input, Item};
 use render::{LessonPage, Terminal};
-use rewrite::{Limit, Stop};
-use serde_json::{Map, Value, json};
-use translate::compare::{Column, Comparison, Evaluation, Matched};
-use translate::{Checker, Property, certificate};
+use rewrite::Limit;
+use translate::compare::Comparison;
+use translate::record::ComparisonRecord;
+use translate::{Checker, Property};
 
 use crate::console::{Console, INTERRUPTED, MARKED, Outcome, STRONG, Status, say};
 use crate::input::{File, InputArgs, place, within_limits};
@@ -55,17 +55,18 @@ impl Args {
             file.for_each(console, |console, input| {
                 match self.compare(console, &checker, input)? {
                     Ok(comparison) if self.output.format() == Format::Json => {
-                        console.json(&object(&comparison, &checker, self.output.style()));
+                        console.json(&ComparisonRecord::new(&comparison, &checker, self.output.style()));
                     }
                     Ok(comparison) => {
                         if !std::mem::take(&mut is_first) {
                             say!(console, "\n{}\n", self.output.sign("─", "-").repeat(console.width()));
                         }
                         let folds = self.names.folds(console, &self.input, file, &[input]);
-                        console.print_rendered(&self.terminal(console).folded_comparison(&comparison, &folds));
+                        console
+                            .print_rendered(&self.terminal(console).folded_comparison(&comparison, &folds));
                     }
                     Err(limit) if self.output.format() == Format::Json => {
-                        console.json(&json!({ "input": input.text(), "from": file.calculus.name, "limit": limit.name() }));
+                        console.json(&ComparisonRecord::stopped(input.text(), file.calculus, limit));
                     }
                     Err(limit) => console.show(&too_large(input, limit)),
                 }
@@ -144,71 +145,4 @@ fn too_large(input: &Input, limit: Limit) -> Diagnostic {
     Diagnostic::warning(format!("the comparison stopped at {limit}"))
         .at(input.source(), input.span(), "")
         .help("raise the limit")
-}
-
-fn object(comparison: &Comparison, checker: &Checker, style: Style) -> Value {
-    let Comparison { source, columns, parting, translation, steps, .. } = comparison;
-    let step = |Matched { step, ends: [_, reduct], case, .. }: &Matched| {
-        let mut fields: Map<String, Value> = certificate::of_step(step);
-        fields.insert("reduct".into(), source.calculus.print(reduct, style).into());
-        if let Some(case) = case {
-            let (target, rules) = checker.join_rules();
-            let join: Option<Value> =
-                case.join.as_ref().map(|join| certificate::of_join(join, target, rules, style));
-            fields.extend([("join".into(), join.into()), ("verdict".into(), case.verdict.name().into())]);
-        }
-        fields
-    };
-    let parting = parting.as_ref().map(|parting| {
-        let [by_name, by_value] = parting.sides.each_ref().map(|side| of_evaluation(side, style));
-        json!({ "after": parting.position, "by_name": by_name, "by_value": by_value })
-    });
-    let mut object: Value = json!({
-        "input": source.calculus.print(&source.start, style),
-        "from": source.calculus.name,
-        "to": translation.target().name,
-        "extensional": checker.is_extensional(),
-        "calculi": columns.iter().map(|column| of_column(column, style)).collect::<Value>(),
-        "parting": parting,
-        "steps": steps.iter().map(step).collect::<Value>(),
-        "verdict": comparison.verdict().name(),
-        "sample": comparison.is_sample(),
-    });
-    if let Some(limit) = comparison.limit {
-        object["limit"] = limit.name().into();
-    }
-    object
-}
-
-fn of_column(Column { translation, version, .. }: &Column, style: Style) -> Value {
-    let calculus = translation.target();
-    let version = match version {
-        Ok(version) => version,
-        Err(error) => {
-            return json!({ "calculus": calculus.name, "literal": null, "error": error.to_string() });
-        }
-    };
-    let mut object: Value = of_evaluation(&version.evaluation, style);
-    object["literal"] = calculus.print(&version.evaluation.start, style).into();
-    object["simplified"] = version.simplified.as_ref().map(|expr| calculus.print(expr, style)).into();
-    object["type"] = version.typing.as_ref().ok().map(|judgement| judgement.formula.print(style)).into();
-    if let Err(logic::TypeError::Limit(limit)) = version.typing {
-        object["type_limit"] = limit.name().into();
-    }
-    object
-}
-
-fn of_evaluation(evaluation: &Evaluation, style: Style) -> Value {
-    let Evaluation { calculus, trace, normal_form, .. } = evaluation;
-    let by_rule = evaluation.steps_by_rule().into_iter().map(|(rule, count)| (rule.to_owned(), count.into()));
-    let mut object: Value = json!({
-        "calculus": calculus.name,
-        "normal_form": normal_form.as_ref().map(|expr| calculus.print(expr, style)),
-        "status": if normal_form.is_some() { Stop::Normal } else { trace.stop }.name(),
-        "steps_by_rule": by_rule.collect::<Map<String, Value>>(),
-    });
-    if let Stop::Limit(limit) = trace.stop {
-        object["limit"] = limit.name().into();
-    }
-    object
 }

@@ -1,8 +1,8 @@
 //! `stackcalc encodings`
 
 use notation::Diagnostic;
-use serde_json::json;
 use translate::BuiltIn;
+use translate::record::EncodingRecord;
 
 use crate::console::{Console, Outcome, say};
 use crate::options::{Format, OutputArgs};
@@ -29,9 +29,7 @@ impl Args {
             None => BuiltIn::all(),
         };
         if self.output.format() == Format::Json {
-            for encoding @ BuiltIn { name, source, target, about, .. } in chosen {
-                console.json(&json!({ "name": name, "from": source.name, "to": target.name, "about": about, "text": encoding.text() }));
-            }
+            chosen.iter().for_each(|encoding| console.json(&EncodingRecord::from(encoding)));
         } else if self.name.is_some() {
             chosen.iter().for_each(|encoding| console.print(encoding.text()));
         } else {

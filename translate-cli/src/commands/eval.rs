@@ -70,7 +70,7 @@ impl Args {
         let run: Reduction = if self.trace { evaluator.trace(program) } else { evaluator.run(program) };
         console.record(run.stop);
         if self.output.format() == Format::Json {
-            return console.json(&evaluator.json(program, &run, self.trace, self.output.style()));
+            return console.json(&evaluator.record(program, &run, self.trace, self.output.style()));
         }
         let folds: Folds = self.names.folds(console, &self.input, file, &[input]);
         let printer = Printer::new(file.calculus, &self.output).folding(&folds).within(evaluator.limits());

@@ -5,8 +5,7 @@ use std::time::Duration;
 use notation::Input;
 use render::Diagram;
 use rewrite::{Expr, Graph, Limit, Limits, RuleSet};
-use serde_json::{Value, json};
-use translate::{Calculus, certificate};
+use translate::record::GraphRecord;
 
 use crate::console::{Console, Outcome, Status, say};
 use crate::input::{File, InputArgs, place};
@@ -59,7 +58,10 @@ impl Args {
                     console.record(Status::NoAnswer);
                 }
                 match self.output.format() {
-                    Format::Json => console.json(&self.object(file.calculus, rules, &explored)),
+                    Format::Json => {
+                        let (limit, style) = (explored.cut.map(|(name, _)| name), self.output.style());
+                        console.json(&GraphRecord::new(&explored.graph, file.calculus, rules, limit, style));
+                    }
                     _ => diagrams.push(self.diagram(console, file, input, explored)),
                 }
                 Ok(())
@@ -103,32 +105,5 @@ impl Args {
             console.note(format_args!("{}: the graph was cut at {limit}", place(input)));
         }
         diagram.with_remark(format!("cut at {limit}"))
-    }
-
-    fn object(&self, calculus: &Calculus, rules: RuleSet, Explored { graph, cut }: &Explored) -> Value {
-        let nodes: Vec<String> =
-            graph.nodes().map(|node| calculus.print(node, self.output.style())).collect();
-        let edges = graph.edges().map(|(from, to, step)| {
-            let ends = [("from".to_owned(), from.into()), ("to".to_owned(), to.into())];
-            ends.into_iter().chain(certificate::of_step(step)).collect::<serde_json::Map<_, _>>()
-        });
-        let those = |test: fn(&Graph, usize) -> bool| -> Value {
-            (0..nodes.len()).filter(|&node| test(graph, node)).collect()
-        };
-        let mut object: Value = json!({
-            "input": nodes.first(),
-            "from": calculus.name,
-            "rules": rules.names(),
-            "nodes": nodes,
-            "edges": edges.collect::<Value>(),
-            "complete": graph.is_complete(),
-            "normal_forms": those(Graph::is_normal),
-            "cycles": graph.cycles(),
-            "frontier": those(Graph::is_frontier),
-        });
-        if let Some((name, _)) = cut {
-            object["limit"] = (*name).into();
-        }
-        object
     }
 }

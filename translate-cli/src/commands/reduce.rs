@@ -3,11 +3,11 @@
 use notation::Input;
 use render::{Folds, Latex};
 use rewrite::{Budget, Expr, Limit, Reduction, RuleSet, Step, Stop, Strategy};
-use serde_json::{Value, json};
+use translate::Calculus;
 use translate::eval::Evaluator;
 use translate::recognise::Recogniser;
+use translate::record::ReductionRecord;
 use translate::reduce::{Reduced, Reducer};
-use translate::{Calculus, certificate};
 
 use crate::console::{Console, FAINT, Outcome, say};
 use crate::input::{CURRENT, File, InputArgs, place};
@@ -43,10 +43,6 @@ pub struct Args {
 const EXAMPLES: &str = r"Examples:
   stackcalc reduce --prelude -e 'mult 2 3'
   stackcalc reduce --trace -e '(mu a. [a] f (mu b. [a] g)) x'";
-
-/// A trace prints every expression on the way, so its default limits are low.
-const TRACED_STEPS: u64 = 1_000;
-const TRACED_NODES: u64 = 20_000;
 
 fn about(strategy: Strategy) -> &'static str {
     match strategy {
@@ -122,7 +118,13 @@ impl Job<'_> {
     fn reduce(&mut self, console: &mut Console, input: &Input) -> Stop {
         let Reduced { result, stop, .. } = self.reducer().reduce(input.expr());
         match self.args.output.format() {
-            Format::Json => console.json(&self.object(input, "output", self.printer.print(&result), stop)),
+            Format::Json => console.json(&ReductionRecord::new(
+                self.calculus,
+                input.expr(),
+                &result,
+                stop,
+                self.args.output.style(),
+            )),
             Format::Latex => {
                 self.latex.term(self.calculus.notation, &result);
                 if stop != Stop::Normal {
@@ -148,7 +150,13 @@ impl Job<'_> {
             _ => format!("{}: no normal form found; one reduct has {}", stop.name(), counted(nodes, "node")),
         };
         match self.args.output.format() {
-            Format::Json => console.json(&self.object(input, "nodes", nodes, stop)),
+            Format::Json => console.json(&ReductionRecord::measured(
+                self.calculus,
+                input.expr(),
+                nodes,
+                stop,
+                self.args.output.style(),
+            )),
             Format::Latex => self.latex.remark(&summary),
             _ => say!(console, "{summary}"),
         }
@@ -158,37 +166,20 @@ impl Job<'_> {
     fn trace(&mut self, console: &mut Console, file: &File, input: &Input) -> Stop {
         let start: &Expr = input.expr();
         let limits = self.args.limits.limits().started();
-        let mut budget: Budget = limits.start(TRACED_STEPS, TRACED_NODES + 10 * start.size());
-        let Reduction { result, mut stop, steps, .. } =
-            self.rules.trace(start, self.args.strategy, &mut budget);
+        let run: Reduction = Reducer::new(self.calculus, self.rules, self.args.strategy, limits).trace(start);
+        let (clock, mut stop, Reduction { result, steps, .. }) = (limits.start(0, 0), run.stop, &run);
         let args: &Args = self.args;
         let ending = |stop: Stop, steps: usize| {
             format!("{}, after {}", args.ending(stop), counted(steps as u64, "step"))
         };
         match self.args.output.format() {
             Format::Json => {
-                // Each step holds a whole expression, so writing them may take longer than taking them.
-                let (mut traced, mut last, mut nodes): (Vec<Value>, Expr, u64) =
-                    (Vec::new(), start.clone(), 0);
-                for (step, reduct) in steps.iter().zip(start.along(&steps).skip(1)) {
-                    nodes += reduct.size();
-                    if nodes > Printer::ALWAYS_PRINTED
-                        && let Err(limit) = budget.poll()
-                    {
-                        stop = Stop::Limit(limit);
-                        break;
-                    }
-                    let mut fields = certificate::of_step(step);
-                    fields.insert("result".into(), self.printer.print(&reduct).into());
-                    traced.push(fields.into());
-                    last = reduct;
-                }
-                let mut object: Value = self.object(input, "output", self.printer.print(&last), stop);
-                object["steps"] = traced.into();
-                console.json(&object);
+                let record = ReductionRecord::traced(self.calculus, start, &run, args.output.style(), &clock);
+                stop = record.stop;
+                console.json(&record);
             }
             Format::Latex => {
-                let (count, cut) = self.typeset_in_time(start, &steps, &budget);
+                let (count, cut) = self.typeset_in_time(start, steps, &clock);
                 self.latex.trace(self.calculus.notation, start, &steps[..count]);
                 stop = cut.map_or(stop, Stop::Limit);
                 self.latex.remark(&ending(stop, count));
@@ -198,11 +189,11 @@ impl Job<'_> {
                 Printer::new(self.calculus, &self.args.output)
                     .folding(&folds)
                     .within(&limits)
-                    .trace(console, "", start, &steps);
+                    .trace(console, "", start, steps);
                 let note: Option<String> =
-                    self.names(console, &result, stop).map(|names| format!(": {names}"));
+                    self.names(console, result, stop).map(|names| format!(": {names}"));
                 say!(console, "{}{}", ending(stop, steps.len()), note.unwrap_or_default());
-                self.point_to_eval(console, input, &result, stop);
+                self.point_to_eval(console, input, result, stop);
             }
         }
         stop
@@ -241,15 +232,5 @@ impl Job<'_> {
             if stop == Stop::Normal { self.recogniser.names(result) } else { Vec::new() };
         names.retain(|name| console.session.is_none() || name != CURRENT);
         (!names.is_empty()).then(|| names.join(", "))
-    }
-
-    fn object(&self, input: &Input, field: &str, value: impl Into<Value>, stop: Stop) -> Value {
-        let mut object: Value = json!({ "input": self.printer.print(input.expr()) });
-        object[field] = value.into();
-        object["status"] = stop.name().into();
-        if let Stop::Limit(limit) = stop {
-            object["limit"] = limit.name().into();
-        }
-        object
     }
 }

@@ -3,7 +3,7 @@
 use notation::Input;
 use render::Latex;
 use rewrite::{Limit, Limits};
-use serde_json::{Value, json};
+use translate::record::TranslationRecord;
 use translate::{Translated, Translation};
 
 use crate::console::{Console, Outcome, Status, say};
@@ -88,23 +88,11 @@ impl Args {
             document.translation((source.notation, input.expr()), (target.notation, expr), self.simplify);
             return Ok(());
         }
-        let output: Option<String> =
-            translated.as_ref().ok().map(|translated| target.print(&translated.expr, style));
+        let output = translated.as_ref().map(|translated| &translated.expr).map_err(|limit| *limit);
         if self.output.format() == Format::Json {
-            let route: Vec<&str> = translation.route().iter().map(|calculus| calculus.name).collect();
-            let mut object: Value = json!({
-                "input": source.print(input.expr(), style),
-                "from": source.name,
-                "to": target.name,
-                "output": output,
-                "route": route,
-            });
-            if let Err(limit) = translated {
-                object["limit"] = limit.name().into();
-            }
-            console.json(&object);
-        } else if let Some(output) = output {
-            say!(console, "{output}");
+            console.json(&TranslationRecord::new(translation, input.expr(), output, style));
+        } else if let Ok(output) = output {
+            say!(console, "{}", target.print(output, style));
         }
         Ok(())
     }
