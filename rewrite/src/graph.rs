@@ -31,6 +31,43 @@ impl Graph {
         graph
     }
 
+    /// The part that has been walked: the `taken` steps, each from an expression that an earlier one reached, and
+    /// then the other steps from all those expressions, as far as they lead to at most `more` new ones. The nodes
+    /// are in the order in which they were met, and [`steps_to`](Self::steps_to) follows the walk.
+    pub fn around(
+        expr: &Expr,
+        rules: RuleSet,
+        taken: &[(Expr, Step)],
+        more: usize,
+        budget: &mut Budget,
+    ) -> Self {
+        let mut graph: Self = Self::of(expr, rules);
+        let mut walked: Vec<(NodeIndex, NodeIndex, &Step)> = Vec::new();
+        for (before, step) in taken {
+            if let Some((&source, after)) = graph.positions.get(before).zip(step.apply(before)) {
+                walked.push((source, graph.node_of(after), step));
+            }
+        }
+        let visited: usize = graph.len();
+        graph.arrivals.resize(visited, None);
+        while graph.expanded < visited && graph.limit.is_none() {
+            graph.limit = graph.expand(visited + more, budget).err();
+        }
+        // A limit may have been in the way, and a rule about the whole program is in no set of rules.
+        for (source, target, step) in walked {
+            let known = graph.graph.edges(source).find(|edge| edge.weight() == step).map(|edge| edge.id());
+            let edge: EdgeIndex = known.unwrap_or_else(|| graph.graph.add_edge(source, target, step.clone()));
+            if source < target {
+                graph.arrivals[target.index()].get_or_insert(edge);
+            }
+        }
+        graph
+    }
+
+    fn node_of(&mut self, expr: Expr) -> NodeIndex {
+        *self.positions.entry(expr).or_insert_with_key(|expr| self.graph.add_node(expr.clone()))
+    }
+
     pub(crate) fn of(expr: &Expr, rules: RuleSet) -> Self {
         let mut graph: DiGraph<Expr, Step> = DiGraph::new();
         let positions = FxHashMap::from_iter([(expr.clone(), graph.add_node(expr.clone()))]);
@@ -49,10 +86,7 @@ impl Graph {
                 return Err(Limit::Nodes(max_expressions as u64));
             }
             budget.spend(1)?;
-            let target: NodeIndex = *self
-                .positions
-                .entry(reduct)
-                .or_insert_with_key(|reduct| self.graph.add_node(reduct.clone()));
+            let target: NodeIndex = self.node_of(reduct);
             let edge: EdgeIndex = self.graph.add_edge(source, target, redex.step);
             self.arrivals.resize(self.graph.node_count(), Some(edge));
         }

@@ -1,9 +1,10 @@
 //! Every search has limits, and says which one stopped it.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use thiserror::Error;
+use web_time::Instant;
 
 use crate::Name;
 

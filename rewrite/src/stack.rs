@@ -18,6 +18,7 @@ pub fn deep<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// Like [`deep`], for work that needs so many bytes at once. If they are not left, it gets `growth` new ones.
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 #[inline]
 pub fn with_stack<T>(needed: usize, growth: usize, work: impl FnOnce() -> T) -> T {
@@ -28,7 +29,16 @@ pub fn with_stack<T>(needed: usize, growth: usize, work: impl FnOnce() -> T) -> 
     stacker::grow(growth, work)
 }
 
+/// In WebAssembly the host owns the call stack, which cannot grow. It ends a computation that goes too deep.
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+#[inline]
+pub fn with_stack<T>(_needed: usize, _growth: usize, work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 /// `stacker` panics if it gets no memory, so ask first: for more, which leaves the heap enough to report with.
+#[cfg(not(target_family = "wasm"))]
 #[cold]
 fn require_room(bytes: usize) {
     const SPARE: usize = 16 << 20;
