@@ -15,8 +15,7 @@ fn assert_monotone(command: &str, input: &str, fields: &[&str]) {
     let answer = |limit: &str| {
         let ran: Run = run_on(input, &words(&format!("{command} --json {limit}")));
         let of = |object: &Value| fields.iter().map(|&field| object[field].clone()).collect::<Value>();
-        let is_inexact: bool = ran.objects().iter().any(|it| it["exact"] == false && it["limit"].is_string());
-        (if is_inexact { 3 } else { ran.code }, ran.objects().iter().map(of).collect::<Vec<Value>>())
+        (ran.code, ran.objects().iter().map(of).collect::<Vec<Value>>())
     };
     let wanted = answer("");
     assert!(wanted.0 < 2, "{command} has no answer on {input}");

@@ -39,9 +39,14 @@ fn a_list_by_the_clauses_is_never_called_exact() {
     assert_eq!(listed("I I", &["--max-weight", "2"]), (json!(["[*]::*"]), true));
     assert_eq!(listed("I I", &["--max-weight", "2", "--direct"]), (json!(["[*]::*"]), false));
     assert_eq!(listed("I I", &["--max-weight", "2", "--max-guess", "5"]), (json!([]), false));
-    assert_eq!(listed(OMEGA, &["--max-weight", "2", "--max-steps", "20000"]), (json!([]), false));
-    assert_eq!(listed("Y", &["--max-weight", "2", "--max-steps", "20000"]), (json!(["[*]::*"]), false));
+    assert_eq!(listed(OMEGA, &["--max-weight", "2"]), (json!([]), false));
     assert_eq!(listed("Y", &["--max-weight", "2", "--lazy"]), (json!(["[*]::*"]), true));
+}
+
+#[test]
+fn a_list_that_a_limit_cut_short_is_no_answer() {
+    let object = denote("Y", &["--max-weight", "2", "--max-steps", "20000", "--json"]).exits(3).object();
+    assert_eq!((&object["points"], &object["limit"]), (&json!(["[*]::*"]), &json!("max-steps")));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! `stackcalc denote`
 
 use notation::{Diagnostic, Input, Source};
-use rewrite::{Expr, Limit, Limits, Name};
+use rewrite::{Expr, Limits, Name};
 use serde_json::{Value, json};
 use stack_core::model::{Element, PointError, Unlisted};
 use stack_core::syntax::PROCESS;
@@ -116,15 +116,8 @@ impl Args {
             return Ok(Answer { lines, conclusion, fields, status: Status::Done });
         };
         fields["limit"] = limit.name().into();
-        // A list that is not exact claims only what it holds. But one that the clock decided is no result.
-        let status: Status =
-            if matches!(limit, Limit::Steps(_) | Limit::Nodes(_)) { Status::Done } else { Status::NoAnswer };
-        Ok(Answer {
-            lines,
-            conclusion: format!("{conclusion}; the search stopped at {limit}"),
-            fields,
-            status,
-        })
+        let conclusion: String = format!("{conclusion}; the search stopped at {limit}");
+        Ok(Answer { lines, conclusion, fields, status: Status::NoAnswer })
     }
 
     fn test(&self, expr: &Expr, element: &Element, limits: &Limits) -> Result<Answer, Unlisted> {
