@@ -73,9 +73,8 @@ fn confluence_is_never_refuted_by_assuming_it() {
 
 #[test]
 fn a_sweep_finds_the_critical_pair_of_the_two_binders() {
-    let sweep: Value = command("sweep --json --from lambda-bar-mu --property confluence --max-size 9", &[])
-        .exits(1)
-        .object();
+    let sweep: Value =
+        command("sweep --json --from lambda-bar-mu --property confluence", &[]).exits(1).object();
     let example: &Value = &sweep["counterexample"];
     let pair = example["pairs"].as_array().unwrap().iter().find(|pair| pair["verdict"] == "fails").unwrap();
     let rule = |side: usize| {
@@ -182,7 +181,7 @@ fn results_of_version_2_stay_readable() {
     let verdicts: Vec<&Value> = verified.iter().map(|shown| &shown["verdict"]).collect();
     assert_eq!(verdicts, ["holds", "fails", "fails", "distinct", "fails"]);
     assert_eq!(
-        run(&["sweep", "--merge", "--json", "tests/data/shards-v2"]).exits(0).object()["verdict"],
+        run(&["sweep", "--json", "--merge", "tests/data/shards-v2"]).exits(0).object()["verdict"],
         "holds"
     );
 }

@@ -181,6 +181,7 @@ fn bad_usage_is_refused() {
         "--random 5 --size 4000000000",
         "--merge nowhere.json",
         "--merge --extensional",
+        "--merge tests/data/shards-v1 --target-rules mu",
     ];
     for flags in flags {
         assert!(sweep(flags).exits(2).stderr.starts_with("error"), "{flags}");
@@ -246,4 +247,21 @@ fn shards_of_version_1_are_merged() {
     let merged = run(&["sweep", "--json", "--merge", "tests/data/shards-v1"]).exits(1).object();
     assert_eq!([&merged["terms"], &merged["steps"]], [98, 134]);
     assert_eq!(merged["counterexample"]["input"], "λx.μa.[a]x");
+}
+
+/// Nor are these. The counterexample is confirmed only if it shrinks from the term that the seed gives.
+#[test]
+fn shards_with_a_seed_that_no_double_holds_are_merged() {
+    let merged = run(&["sweep", "--json", "--merge", "tests/data/shards-wide-seed"]).exits(1);
+    assert_eq!(
+        (&merged.object()["seed"], &merged.object()["steps"]),
+        (&json!("9007199254740993"), &json!(31))
+    );
+    run_on(merged.stdout, &["verify"]).exits(0);
+}
+
+#[test]
+fn a_claim_that_is_named_needs_no_size() {
+    assert_eq!(sweep("--json --to stack").exits(0).object()["max_size"], 7);
+    assert_eq!(sweep("--json --from lambda-c").exits(0).object()["max_size"], 8);
 }

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use clap::{ArgGroup, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 use notation::{Diagnostic, Source};
-use translate::sweep::{self, Findings, Halt, Selection, Shard, SizeError, Sweep};
+use translate::sweep::{self, Findings, Halt, Selection, Shard, SizeError, Sweep, Terms};
 use translate::{Calculus, Checker};
 
 use crate::console::{Console, Outcome, Status, catch_interrupts};
@@ -19,10 +19,10 @@ use report::Printer;
 
 /// Check a property of every closed term up to a size, or of random terms
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES, group(ArgGroup::new("terms").args(["max_size", "random", "merge"]).required(true)))]
+#[command(after_help = EXAMPLES, group(ArgGroup::new("terms").args(["max_size", "random", "merge"])))]
 pub struct Args {
-    /// Take every closed term up to this size, smallest first
-    #[arg(long, value_name = "N")]
+    /// Take every closed term up to this size, smallest first [default, if the claim is named: as far as 5,000 terms go]
+    #[arg(long, value_name = "N", required_unless_present_any = ["random", "merge", "from", "to", "encoding", "property"])]
     max_size: Option<u32>,
     /// Take this many random closed terms
     #[arg(long, value_name = "COUNT", requires = "size", value_parser = value_parser!(u64).range(1..))]
@@ -54,7 +54,7 @@ pub struct Args {
     output: OutputArgs,
 }
 
-const SET_BY_THE_SHARDS: [&str; 11] = [
+const SET_BY_THE_SHARDS: [&str; 12] = [
     "from",
     "fail_fast",
     "shard",
@@ -63,6 +63,7 @@ const SET_BY_THE_SHARDS: [&str; 11] = [
     "encoding",
     "extensional",
     "rules",
+    "target_rules",
     "max_steps",
     "max_nodes",
     "timeout",
@@ -101,7 +102,7 @@ impl Args {
         let session: Option<&Calculus> = console.session.as_ref().map(|session| session.calculus);
         let source: &Calculus = self.from.or(target.source()).or(session).unwrap_or(Calculus::LAMBDA_MU);
         let checker: Checker = self.claim.checker(&target, source, self.output.style())?;
-        let sweep: Sweep = Sweep::new(checker, self.selection())
+        let sweep: Sweep = Sweep::new(checker, self.selection(source))
             .map_err(bad_size)?
             .with_shard(self.shard.unwrap_or(Shard::WHOLE))
             .with_fail_fast(self.fail_fast);
@@ -119,12 +120,21 @@ impl Args {
         ))
     }
 
-    fn selection(&self) -> Selection {
+    fn selection(&self, source: &Calculus) -> Selection {
         match self.random.zip(self.size) {
             Some((count, size)) => Selection::Random { count, size, seed: self.seed },
-            None => Selection::UpTo { max_size: self.max_size.unwrap_or_default() },
+            None => Selection::UpTo { max_size: self.max_size.unwrap_or_else(|| default_size(source)) },
         }
     }
+}
+
+/// The greatest size that few enough terms fit in, or else the least that some term does.
+fn default_size(source: &Calculus) -> u32 {
+    const MOST_TERMS: u64 = 5_000;
+    const GREATEST: u32 = 20;
+    let count = |max_size: u32| Terms::new(source, Selection::UpTo { max_size }).map(|terms| terms.count());
+    let is_last = |&size: &u32| count(size) != Ok(0) && !count(size + 1).is_ok_and(|next| next <= MOST_TERMS);
+    (0..GREATEST).find(is_last).unwrap_or(GREATEST)
 }
 
 fn bad_size(error: SizeError) -> Diagnostic {
