@@ -13,6 +13,7 @@ use crate::Calculus;
 const HEADER_ARROWS: [&str; 4] = ["->", "→", "⟶", "=>"];
 pub(super) const HEADER_HELP: &str = "start the file with a line such as `encoding mine : lambda-mu -> stack`; \
                                       `stackcalc encodings paper` prints a file to start from";
+const PATH_HELP: &str = "give the path of a `.calc` file, from this file's folder";
 
 /// Finds the calculus that is written so, as the source (0) or the target (1).
 pub(super) type Resolver<'a> = &'a dyn Fn(&str, usize) -> Result<&'static Calculus, Diagnostic>;
@@ -43,7 +44,10 @@ impl Header {
         let calculus = |span: Range<usize>, end: usize| {
             resolve(&text[span.clone()], end).map_err(|error| match error.span() {
                 Some(_) => error,
-                None => error.at(file, span, ["the source", "the target"][end]),
+                None => {
+                    let help: String = error.help_text().unwrap_or(PATH_HELP).to_owned();
+                    error.at(file, span, ["the source", "the target"][end]).help(help)
+                }
             })
         };
         Ok(Self {

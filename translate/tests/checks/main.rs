@@ -3,6 +3,7 @@
 mod certificates;
 mod clauses;
 mod confluence;
+mod damaged;
 mod encodings;
 mod joins;
 mod limits;

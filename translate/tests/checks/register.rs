@@ -79,3 +79,21 @@ fn the_engine_runs_a_files_pure_terms_only_under_beta_and_eta() {
         assert_eq!(runs(lines, term, false), None, "{lines}");
     }
 }
+
+#[test]
+fn each_calculus_has_an_identity_encoding_with_its_clauses_in_any_order() {
+    for calculus in calculi() {
+        let name = format!("{}{}", calculus.name, if calculus.is_from_file() { ".calc" } else { "" });
+        let forms = calculus.system.constructors.iter().map(|known| known.form);
+        let mut clauses: Vec<String> = forms.map(|form| format!("{form} => {form}\n")).collect();
+        let mut generator = generator(calculus, 2);
+        for _ in 0..clauses.len() {
+            clauses.rotate_left(1);
+            let text = format!("encoding same : {name} -> {name}\n{}", clauses.concat());
+            let read = Encoding::read_between(&Source::new("same.enc", text), [calculus; 2]);
+            let same = Translation::by(read.unwrap_or_else(|error| panic!("{}", error.render(false))));
+            let expr = generator.any(20);
+            assert_eq!(same.apply(&expr, &Limits::default()).unwrap().expr, expr, "{calculus}");
+        }
+    }
+}

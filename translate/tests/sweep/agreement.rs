@@ -96,6 +96,16 @@ fn helpers_with_parameters_agree_in_a_target_with_subsets() {
 }
 
 #[test]
+fn both_calculi_from_files_agree() {
+    let files = [
+        include_str!("../../../examples/calculi/lambda-mu.calc"),
+        include_str!("../../../examples/calculi/stack.calc"),
+    ];
+    let paper = include_str!("../../../bench/paper-files.enc");
+    assert_mutants_agree(files.map(calculus), &paper[paper.find("\nx ").unwrap()..], 5);
+}
+
+#[test]
 fn clauses_that_substitute_agree() {
     assert_mutants_agree([Calculus::LAMBDA_MU, named("lambda")], ERASING, 5);
     assert_mutants_agree([Calculus::LAMBDA_MU, named("lambda-value")], ERASING, 4);
