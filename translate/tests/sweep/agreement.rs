@@ -146,6 +146,11 @@ fn no_schema_hides_a_fault() {
     let traps = [
         // `box (x x)` is stuck, though `box (x y)` is not.
         (calculus(PICKY), with_box(SAME, "box t")),
+        // An earlier case of the target's rule takes a λ.
+        (
+            calculus("calculus cases extends lambda\nsort term\n  box t\nrule open: box (\\x. t) -> \\x. x\n  box t -> t\n"),
+            with_box(SAME, "box t"),
+        ),
         // An application is no value.
         (named("lambda-value"), with_box(SAME, r"(\z. z) t")),
         // The clause for the parent sees whether its child is a box.
@@ -165,6 +170,27 @@ fn no_schema_hides_a_fault() {
         let counts = assert_agreement(Property::Simulation, &translation, up_to(6));
         assert!(counts.verdict() == Verdict::Fails && counts.holds > 0, "{counts:?} in\n{clauses}");
     }
+}
+
+#[test]
+fn a_hole_does_not_hide_a_name_that_the_rule_renames() {
+    let source = calculus(
+        "calculus moving extends lambda-mu\nsort term\n  box t\nrule move: mu a. [b] box t -> mu a. [b] t{a := b}\n\
+         drop beta mu rho theta\n",
+    );
+    let clauses = identity(source).replace("=> box t", "=> t");
+    let translation = encoding([source, Calculus::LAMBDA_MU], &clauses).unwrap();
+    assert!(assert_agreement(Property::Simulation, &translation, up_to(6)).fails > 0);
+}
+
+#[test]
+fn what_only_starts_like_a_redex_is_no_step() {
+    let source = calculus(
+        "calculus alike extends lambda\nsort term\n  box t\n  same t s\nsubset value of term: v\n  \\x. t\n  box v\n\
+         rule open: box v -> v\nrule same: same t t -> t\n",
+    );
+    let translation = encoding([source; 2], &identity(source)).unwrap();
+    assert_eq!(assert_agreement(Property::Reduction, &translation, up_to(5)).verdict(), Verdict::Holds);
 }
 
 #[test]
