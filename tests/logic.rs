@@ -120,7 +120,13 @@ fn a_tautology_is_also_decided_as_it_is_written() {
         run(&[&["prove", "--json"], flags].concat()).exits(0).object()["intuitionistic"].clone()
     };
     let worlds: Value = json!([{ "atoms": [], "above": [1] }, { "atoms": ["a"], "above": [] }]);
-    assert_eq!(without_control(&["-e", "a | ~a"]), json!({ "verdict": "refuted", "worlds": worlds }));
+    let with_control = "𝒞 (λk.k (inr (λx.k (inl x))))";
+    assert_eq!(
+        without_control(&["-e", "a | ~a"]),
+        json!({ "verdict": "refuted", "worlds": worlds, "with_control": with_control })
+    );
+    assert_eq!(without_control(&["-e", "k | ~k"])["with_control"], with_control.replace('k', "k1"));
+    assert!(run(&["prove", "-e", "a | ~a"]).stdout.contains(with_control));
     assert_eq!(without_control(&["-e", "a", "--unless", "~a"])["worlds"], worlds);
     assert_eq!(without_control(&["-e", "~a -> ~a"]), json!({ "verdict": "proved", "term": "λx.x" }));
     assert_eq!(without_control(&["--max-steps", "8", "-e", "~~(a | ~a)"])["verdict"], "unknown");

@@ -38,6 +38,15 @@ impl Proposition {
         let root: Id = table.add(Part::Or(left, right));
         table.finish(root)
     }
+
+    /// `¬¬A`
+    pub(crate) fn doubly_negated(&self) -> Self {
+        let mut table = Table::new();
+        let own: Id = table.copy(self);
+        let negation: Id = table.add(Part::Implies(own, Self::BOT));
+        let root: Id = table.add(Part::Implies(negation, Self::BOT));
+        table.finish(root)
+    }
 }
 
 impl FromStr for Proposition {

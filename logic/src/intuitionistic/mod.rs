@@ -18,7 +18,7 @@ use rewrite::{Budget, Limit};
 use thiserror::Error;
 
 pub use self::kripke::{Kripke, World};
-pub use self::proof::Proof;
+pub use self::proof::{ByContradiction, Proof};
 use crate::Proposition;
 
 /// What [`decide`] found. Code that the search does not use has checked it.
@@ -54,4 +54,15 @@ pub fn decide(goal: &Proposition, budget: &mut Budget) -> Result<Decision, Undec
         Decision::Refuted(model) => model.refutes(goal),
     };
     if is_sound { Ok(decision) } else { Err(Undecided::Rejected) }
+}
+
+/// A classical proof that uses control once, at the start. By Glivenko's theorem every tautology has one.
+pub fn by_contradiction(
+    goal: &Proposition,
+    budget: &mut Budget,
+) -> Result<Option<ByContradiction>, Undecided> {
+    Ok(match decide(&goal.doubly_negated(), budget)? {
+        Decision::Proved(proof) => Some(ByContradiction(proof)),
+        Decision::Refuted(_) => None,
+    })
 }

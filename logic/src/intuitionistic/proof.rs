@@ -45,6 +45,10 @@ pub struct Proof {
     pub(super) last: Line,
 }
 
+/// A classical proof of `A`: control, applied to a [`Proof`] of `¬¬A`.
+#[derive(Clone, Debug)]
+pub struct ByContradiction(pub(super) Proof);
+
 impl Proof {
     /// Whether it proves its goal from no assumption.
     pub(super) fn is_valid(&self, budget: &mut Budget) -> Result<bool, Limit> {

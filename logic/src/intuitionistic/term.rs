@@ -3,7 +3,7 @@
 use notation::Style;
 use rewrite::{Name, deep};
 
-use super::proof::{Inference, Line, Proof};
+use super::proof::{ByContradiction, Inference, Line, Proof};
 use crate::nth_name;
 use crate::proposition::{Id, Part};
 
@@ -18,15 +18,29 @@ impl Proof {
     /// The proof as a term with `⟨t, s⟩`, `fst`, `snd`, `inl`, `inr`, `case` and `absurd`, unless that has more
     /// than so many nodes. Its variables differ from the formula's atoms.
     pub fn term(&self, style: Style, max_nodes: u64) -> Option<String> {
-        let mut writer = Writer { proof: self, style, scope: Vec::new(), nodes_left: max_nodes };
+        let mut writer =
+            Writer { proof: self, style, continuation: None, scope: Vec::new(), nodes_left: max_nodes };
         writer.term(self.last, Level::Open)
+    }
+}
+
+impl ByContradiction {
+    /// Like [`Proof::term`], as `𝒞 (λk.…)`.
+    pub fn term(&self, style: Style, max_nodes: u64) -> Option<String> {
+        let Self(proof @ Proof { goal, last, .. }) = self;
+        let Part::Implies(negation, _) = goal.parts[goal.root] else { return None };
+        let mut writer =
+            Writer { proof, style, continuation: Some(negation), scope: Vec::new(), nodes_left: max_nodes };
+        Some(format!("{} {}", style.choose("𝒞", "C", "C"), writer.term(*last, Level::Atom)?))
     }
 }
 
 struct Writer<'a> {
     proof: &'a Proof,
     style: Style,
-    /// Each assumption with its variable, and that variable's position among the names.
+    /// The assumption that is called `k`.
+    continuation: Option<Id>,
+    /// Each assumption with its variable, and the position among the names from which the next is chosen.
     scope: Vec<(Id, Name, usize)>,
     nodes_left: u64,
 }
@@ -80,8 +94,12 @@ impl Writer<'_> {
 
     fn under(&mut self, assumption: Id, body: Line, wanted: Level) -> Option<(Name, String)> {
         const POSITION_OF_X: usize = 23;
-        let next: usize = self.scope.last().map_or(0, |(.., position)| position + 1);
-        let mut names = (next..).map(|at| (nth_name(at / 3 * 26 + POSITION_OF_X + at % 3), at));
+        const POSITION_OF_K: usize = 10;
+        let next: usize = self.scope.last().map_or(0, |(.., next)| *next);
+        let mut names = (next..).map(|at| match self.continuation == Some(assumption) {
+            true => (nth_name(at * 26 + POSITION_OF_K), next),
+            false => (nth_name(at / 3 * 26 + POSITION_OF_X + at % 3), at + 1),
+        });
         let (name, position) = names.find(|(name, _)| !self.proof.goal.parts.contains(&Part::Atom(*name)))?;
         self.scope.push((assumption, name, position));
         let body: Option<String> = self.term(body, wanted);

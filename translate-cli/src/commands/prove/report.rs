@@ -38,6 +38,11 @@ impl Attempt {
         let labels = std::iter::once("without control").chain(std::iter::repeat(""));
         let mut rows: Vec<[String; 2]> =
             labels.zip(lines).map(|(label, line)| [label.into(), line]).collect();
+        let with_control = self.constructive.iter().filter(|_| self.is_abbreviated);
+        let with_control = with_control.filter_map(|constructive| constructive.term_with_control(style));
+        rows.extend(
+            with_control.map(|term| ["with control".into(), format!("provable as written, by {term}")]),
+        );
         let needs_control: bool =
             matches!(self.constructive.as_ref().map(Constructive::decision), Some(Ok(Decision::Refuted(_))));
         let heading: &str = match &self.expansion {
