@@ -67,7 +67,7 @@ fn explain_case(
         Subject::Step(step, reduct) => {
             let definition: String =
                 if output.ascii { String::new() } else { format!("   {}", step.rule.definition) };
-            say!(console, "\n  the step {step}: {verdict}{}", console.paint(FAINT, definition));
+            say!(console, "\n  the step {}: {verdict}{}", step.rule.name, console.paint(FAINT, definition));
             let steps: &[Step] = if reduct.is_some() { std::slice::from_ref(step) } else { &[] };
             source.trace(console, INDENT, &report.input, steps);
             ["the translation before the step".into(), "the translation after the step".into()]

@@ -59,8 +59,9 @@ impl Checker {
                     format!("from {own}\nto   {}", judgement.print(calculus.notation, self.style))
                 }
                 Err(Clash { path, found, expected, .. }) => format!(
-                    "from {own}\nto   {}\nwhose part at {path:?} has type {}, where {} is needed",
+                    "from {own}\nto   {}\nwhose part {} has type {}, where {} is needed",
                     calculus.print(expr, self.style),
+                    part_of(calculus, expr, &path, self.style),
                     found.print(self.style),
                     expected.print(self.style)
                 ),
@@ -70,6 +71,12 @@ impl Checker {
 }
 
 type Typed = Result<Judgement, Clash>;
+
+/// A part as it reads within the whole, where its bound variables have their names.
+fn part_of(calculus: &Calculus, expr: &Expr, path: &[u8], style: notation::Style) -> String {
+    let (text, part) = calculus.notation.print_marked(expr, style, path);
+    text[part].to_owned()
+}
 
 fn infer(
     calculus: &'static Calculus,
