@@ -108,3 +108,30 @@ fn every_view_works_on_a_calculus_from_a_file() {
     assert!(page.contains("<dfn data-v=2>y</dfn> in <var data-v=2>y</var> <var data-v=1>x</var>"), "{page}");
     assert!(show(&["type"]).exits(2).stderr.contains("no types"));
 }
+
+#[test]
+fn a_function_that_lacks_arguments_stays_folded_wherever_it_stands() {
+    let result = |from: &str, term: &str| eval(from, term, &[]).exits(0).stdout;
+    assert_eq!(result("shift-reset", "reset (plus 1 (shift k. k (k 2)))"), "plus 1 (plus 1 2)  -- 4\n");
+    assert_eq!(result("shift-reset", "reset (pair 1 2)"), "pair 1 2\n");
+    assert_eq!(result("lambda-c-value", "not true"), "false\n");
+    let factorial = result("lambda-c", r"Y (\f n. if (iszero n) 1 (mult n (f (pred n)))) 3");
+    assert!(factorial.starts_with("succ (") && factorial.ends_with("  -- 6\n"), "{factorial}");
+}
+
+#[test]
+fn by_value_a_number_is_named_unless_it_hides_a_loop() {
+    assert_eq!(eval("lambda-value", "mult 2 (plus 1 2)", &[]).stdout, "mult 2 (plus 1 2)  -- 6\n");
+    assert_eq!(eval("lambda-mu-value", JUMP, &[]).stdout, "plus 1 2  -- 3\n");
+    assert!(!eval("lambda-value", r"\f x. K x (f omega (f Omega))", &[]).stdout.contains("--"));
+}
+
+#[test]
+fn a_comparison_names_the_sum_that_is_left() {
+    let compare = |format: &str| {
+        let flags = ["--from", "lambda-c-value", "--steps", "1", "--format", format, "-e", JUMP];
+        run(&[&["compare", "--prelude"], &flags[..]].concat()).stdout
+    };
+    assert!(compare("text").contains("plus 1 2  -- 3"));
+    assert!(compare("html").contains(">which is 3<"));
+}

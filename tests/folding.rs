@@ -100,3 +100,9 @@ fn every_line_reads_back() {
         }
     }
 }
+
+#[test]
+fn answers_and_graphs_have_names_too() {
+    assert!(run(&["run", "--prelude", "-e", "pair 1 2"]).stdout.ends_with("lambda-mu: λx.x 1 2\n"));
+    assert!(run(&["graph", "--prelude", "-e", "succ 1"]).stdout.contains("-- normal form: 2\n"));
+}

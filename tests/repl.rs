@@ -183,3 +183,30 @@ fn a_calculus_comes_from_a_file() {
         ":type same"
     ]));
 }
+
+#[test]
+fn standard_names_stay_folded_in_definitions_and_results() {
+    assert_eq!(
+        repl(&["inc = plus 1", ":eval K (inc 2) y", "pair 1 true"]).stdout,
+        "plus 1 2  -- 3\n\\p. p 1 true\n"
+    );
+    let switched =
+        repl(&[":calculus lambda-c-value", "one = succ 0", ":calculus lambda-c", ":eval --trace one f"]);
+    assert!(switched.stdout.contains("= unfold  succ 0 f\n"), "{switched}");
+}
+
+#[test]
+fn a_hint_about_any_flag_has_its_command() {
+    let lines = [":calculus lambda-c", ":translate --to lambda-mu A x", ":graph --max-nodes 2 Y f"];
+    let said = repl(
+        &[&lines[..], &[":calculus stack", ":run --stack k car(x) * nil", ":check --property no I"]].concat(),
+    );
+    for hint in [
+        "`:translate --to lambda-mu-top`",
+        "`:graph --max-nodes N`",
+        "leave `:run --stack` out",
+        "`:help check`",
+    ] {
+        assert!(said.to_string().contains(hint), "{said}");
+    }
+}

@@ -111,11 +111,12 @@ impl Terminal {
     fn reduction(&self, indent: usize, lines: &[Line]) -> Vec<Vec<Painted>> {
         let margin: usize =
             indent + lines.iter().map(|line| line.by.width() + 2).fold(11, usize::max).min(self.width / 2);
-        let row = |Line { by, expr, .. }: &Line| {
+        let row = |Line { by, expr, meaning, .. }: &Line| {
+            let comment: String = meaning.iter().map(|names| format!("  -- {names}")).collect();
             self.beside(
                 &if by.is_empty() { String::new() } else { format!("{:indent$}{by}", "") },
                 margin,
-                expr,
+                &expr.followed_by(&comment),
             )
         };
         lines.iter().map(row).collect()

@@ -24,8 +24,10 @@ function stepper(walk) {
     back.setAttribute("aria-disabled", current === 0);
     next.setAttribute("aria-disabled", current === frames.length - 1);
     const { from, to } = frame.dataset;
+    const walked = frames.slice(0, current).map(({ dataset }) => `${dataset.from}-${dataset.to}`);
     for (const part of walk.querySelectorAll(".node, .edge")) {
       part.classList.toggle("current", part.dataset.node === from || part.dataset.edge === `${from}-${to}`);
+      part.classList.toggle("walked", walked.includes(part.dataset.edge));
     }
   }
 
@@ -46,19 +48,27 @@ const steppers = [...document.querySelectorAll(".walk")].map(stepper);
 function followAddress() {
   const [, id, frame] = location.hash.match(/^#(.+)\.(\d+)$/) ?? [];
   const named = steppers.find(({ walk }) => walk.id === id);
-  named?.show(frame - 1);
-  if (named) bringIntoView(named.steps);
+  if (!named) return;
+  named.walk.closest("details")?.setAttribute("open", "");
+  named.show(frame - 1);
+  if (!isWhollyInView(named.steps)) named.steps.scrollIntoView();
 }
 addEventListener("hashchange", followAddress);
 followAddress();
 
 function heightInView(element) {
+  if (element.closest("details:not([open])")) return 0;
   const { top, bottom } = element.getBoundingClientRect();
   return Math.min(bottom, innerHeight) - Math.max(top, 0);
 }
 
+function isWhollyInView(element) {
+  return heightInView(element) >= Math.min(element.offsetHeight, innerHeight) - 1;
+}
+
+// It scrolls no further than it must, so that the heading and the prose stay in sight.
 function bringIntoView(element) {
-  if (heightInView(element) < Math.min(element.offsetHeight, innerHeight) - 1) element.scrollIntoView();
+  if (!isWhollyInView(element)) element.scrollIntoView({ block: element.offsetHeight < innerHeight ? "nearest" : "start" });
 }
 
 // The arrows move the stepper that has the focus, if it is in view, or else the one most in view.
@@ -68,7 +78,7 @@ function arrow(event) {
   const by = { ArrowLeft: -1, ArrowRight: 1, ...(focused && { Home: -Infinity, End: Infinity }) }[event.key];
   const share = ({ walk, steps }) =>
     heightInView(steps) > 0 ? heightInView(steps) / Math.min(steps.offsetHeight, innerHeight) : heightInView(walk.closest("article")) / 1e6;
-  const chosen = focused ?? [...steppers].sort((first, second) => share(second) - share(first))[0];
+  const chosen = focused ?? steppers.filter(({ walk }) => !walk.closest("details:not([open])")).sort((first, second) => share(second) - share(first))[0];
   return by && chosen && share(chosen) > 0 ? [chosen, by] : [];
 }
 
@@ -83,12 +93,17 @@ function presenter(event) {
   return movable.length ? [movable.at(by > 0 ? 0 : -1), by] : [];
 }
 
+let presented;
 document.addEventListener("keydown", (event) => {
   if (event.altKey || event.ctrlKey || event.metaKey) return;
-  const [chosen, by] = [...presenter(event), ...arrow(event)];
+  const presenting = presenter(event);
+  const [chosen, by] = [...presenting, ...arrow(event)];
   if (!chosen) return;
   event.preventDefault();
-  chosen.move(by);
+  // The audience sees all of the next stepper's first frame before it moves.
+  const isArriving = presenting.length && presented && presented !== chosen && !isWhollyInView(chosen.steps);
+  presented = chosen;
+  chosen.move(isArriving ? 0 : by);
   bringIntoView(chosen.steps);
 });
 

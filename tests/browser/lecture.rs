@@ -89,7 +89,30 @@ fn a_large_graph_opens_whole_and_its_nodes_expand() {
         assert_eq!(browser.value(&format!("{expanded}.length")), 0);
         browser.point_at("[data-node='2'] text", "2");
         let text = browser.value(&format!("{expanded}.map((part) => part.textContent.trim())"));
-        assert_eq!(text, json!(["plus 2 ((λn.λf.2 (n f)) 2)"]));
+        assert_eq!(text, json!(["plus 2 ((λn.λf.λx.2 (n f) x) 2)"]));
+        let departures = "[...document.querySelectorAll('.departures')].filter((part) => getComputedStyle(part).display != 'none')";
+        assert_eq!(
+            browser.value(&format!("{departures}.map((path) => path.getAttribute('d').match(/M/g).length)")),
+            json!([3])
+        );
         browser.screenshot(&format!("graph-{nodes}"));
     }
+}
+
+#[test]
+#[ignore = "needs chromium and chromedriver"]
+fn a_lecture_on_shift_shows_what_is_captured_and_goes_on_to_the_next_program() {
+    let browser: Browser = lecture_room();
+    let programs = "f (reset (g (shift k. y)))\nreset (h (shift k. k))";
+    let page = run(&["compare", "--format", "html", "--from", "shift-reset", "-e", programs]);
+    browser.open("shift.html", &page.exits(0).stdout);
+    assert_eq!(browser.texts(".source .captured")[..2], ["reset (g (", "))"]);
+    (0..3).for_each(|_| browser.press(" "));
+    assert_eq!(browser.texts("output")[0], "The end");
+    assert!(browser.value("location.hash").as_str().unwrap().starts_with("#eval-2."));
+
+    browser.value("location.hash = '#reduce-1.2'");
+    browser.reload();
+    assert_eq!(browser.texts("#reduce-1 output"), ["Step 2 of 2"]);
+    assert_eq!(browser.complaints(), json!([]));
 }

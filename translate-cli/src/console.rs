@@ -195,7 +195,8 @@ impl Console {
         self.tell(self.reworded(&format!("note: {text}")));
     }
 
-    fn reworded(&self, hint: &str) -> String {
+    /// A hint that names flags, in the words of the REPL if that is where it is shown.
+    pub fn reworded(&self, hint: &str) -> String {
         self.command.as_ref().map_or_else(|| hint.to_owned(), |command| crate::repl::reworded(hint, command))
     }
 

@@ -2,7 +2,7 @@
 
 use notation::{Input, Item};
 use render::Folds;
-use rewrite::{Expr, Name};
+use rewrite::Name;
 use translate::recognise::Recogniser;
 
 use crate::console::Console;
@@ -22,11 +22,6 @@ impl NameArgs {
         let folds: Folds = if self.unfold { Folds::default() } else { in_force(console, file, inputs) };
         recognising(folds, console, options, file)
     }
-}
-
-/// The number and the definitions that a result stands for.
-pub fn meaning(console: &Console, options: &InputArgs, file: &File, result: &Expr) -> Option<String> {
-    recognising(Folds::default(), console, options, file).meaning(file.calculus, result)
 }
 
 fn recognising(folds: Folds, console: &Console, options: &InputArgs, file: &File) -> Folds {

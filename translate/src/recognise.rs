@@ -47,12 +47,17 @@ impl Recogniser {
 
     /// The other ways to write a result, up to α: its number, and then its names.
     pub fn names(&self, result: &Expr) -> Vec<String> {
-        let number: Option<u64> = self.has_numerals.then(|| numeral(result)).flatten();
+        let number: Option<u64> = self.number(result);
         let named = self.definitions.iter().filter(|definition| {
             definition.expr == *result
                 || result.size() <= NODES && self.normal_form(definition) == Some(result)
         });
         number.iter().map(u64::to_string).chain(named.map(|definition| definition.name.to_string())).collect()
+    }
+
+    /// The number that a result is, if numerals are known.
+    pub fn number(&self, result: &Expr) -> Option<u64> {
+        self.has_numerals.then(|| numeral(result)).flatten()
     }
 
     fn normal_form<'a>(&self, definition: &'a Definition) -> Option<&'a Expr> {

@@ -16,7 +16,7 @@ const HEAD: f64 = 8.0;
 pub(super) struct Arrow {
     pub from: usize,
     pub to: usize,
-    line: String,
+    pub line: String,
     head: String,
     label: String,
     label_at: [i64; 2],

@@ -5,7 +5,8 @@ use super::{Mark, Node};
 impl Node {
     /// The words that stand for its marks, so that colour alone carries nothing.
     pub fn tags(&self) -> String {
-        self.marks.iter().map(|mark| mark.tag()).collect::<Vec<&str>>().join(", ")
+        let tags: String = self.marks.iter().map(|mark| mark.tag()).collect::<Vec<&str>>().join(", ");
+        self.number.iter().fold(tags, |tags, number| format!("{tags}: {number}"))
     }
 
     pub fn look(&self) -> Look {

@@ -47,6 +47,8 @@ struct Node {
     text: String,
     /// Why it is special. The last mark gives it its colour.
     marks: Vec<Mark>,
+    /// The number that a normal form stands for.
+    number: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -103,7 +105,8 @@ impl Diagram {
             ];
             let marks = marks.into_iter().filter_map(|(applies, mark)| applies.then_some(mark));
             let (text, labels) = writer.write(expr, departures.iter().map(|(_, step)| *step));
-            nodes.push(Node { text, marks: marks.collect() });
+            let number: Option<String> = graph.is_normal(position).then(|| folds.number(expr)).flatten();
+            nodes.push(Node { text, marks: marks.collect(), number });
             edges.extend(departures.iter().zip(labels).map(|(&(to, _), label)| {
                 let is_on_cycle: bool = cycle_of[position].is_some() && cycle_of[position] == cycle_of[to];
                 Edge { from: position, to, label, is_on_cycle }
@@ -188,7 +191,7 @@ impl Diagram {
             let (text, mut labels) = writer.write(&expr, steps.get(position).into_iter());
             arrival = labels.pop();
             let marks: Vec<Mark> = if position == 0 { vec![side] } else { Vec::new() };
-            self.nodes.push(Node { text, marks });
+            self.nodes.push(Node { text, marks, number: None });
         }
         self.nodes.len() - 1
     }

@@ -45,6 +45,8 @@ struct Expansion {
     shape: Shape,
     /// It makes up for the shrinking of the picture.
     scale: f64,
+    /// The arrows that leave the node, as one path. In a crowd the eye cannot follow them unaided.
+    departures: String,
 }
 
 #[derive(Serialize)]
@@ -139,9 +141,16 @@ impl Diagram {
         loops.iter_mut().for_each(|arrow| arrow.swing(nodes[arrow.from].area()));
         arrows.append(&mut loops);
         let height: i64 = caption.last().map_or(height as i64, |(baseline, _)| *baseline);
-        let expansion =
-            |node: &Node| Expansion { shape: Shape::of(node, self.wrapped(node, 60, 400)), scale: 1.0 };
-        let expansions: Vec<Expansion> = self.nodes.iter().filter(|_| is_compact).map(expansion).collect();
+        let expansion = |node: &Node| Expansion {
+            shape: Shape::of(node, self.wrapped(node, 60, 400)),
+            scale: 1.0,
+            departures: String::new(),
+        };
+        let mut expansions: Vec<Expansion> =
+            self.nodes.iter().filter(|_| is_compact).map(expansion).collect();
+        for arrow in arrows.iter().filter(|_| is_compact) {
+            expansions[arrow.from].departures += &arrow.line;
+        }
         Picture {
             top: 0,
             left: 0,
@@ -156,16 +165,14 @@ impl Diagram {
 }
 
 impl Picture {
-    /// Puts each expansion below its node, or else above, and within the picture.
+    /// Puts each expansion within the picture and above its node, where it hides no arrow that leaves it, or else below.
     fn place_expansions(&mut self, wanted: f64) {
-        for (node, Expansion { shape, scale }) in self.nodes.iter().zip(&mut self.expansions) {
+        for (node, Expansion { shape, scale, .. }) in self.nodes.iter().zip(&mut self.expansions) {
             *scale = (wanted.min((self.width + 2 * self.left) as f64 / shape.width as f64) * 100.0).floor()
                 / 100.0;
             let [width, height] = [shape.width, shape.height].map(|extent| (extent as f64 * *scale) as i64);
             shape.x = (node.x + (node.width - width) / 2).min(self.width + self.left - width).max(-self.left);
-            let below: i64 = node.y + node.height + 4;
-            shape.y =
-                if below + height <= self.height || node.y < height { below } else { node.y - height - 4 };
+            shape.y = if node.y < height { node.y + node.height + 4 } else { node.y - height - 4 };
         }
     }
 }

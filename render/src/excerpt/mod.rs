@@ -66,6 +66,10 @@ impl Excerpt {
         )
     }
 
+    pub fn followed_by(&self, text: &str) -> Self {
+        Self([&self.0[..], &Self::plain(text).0].concat())
+    }
+
     /// The number of its characters.
     pub fn len(&self) -> usize {
         self.0.len()

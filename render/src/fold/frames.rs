@@ -32,6 +32,9 @@ pub struct Frame {
     pub marks: Vec<(Path, Zone)>,
     /// How many steps lie behind it, once those that are not shown are taken.
     pub position: usize,
+    /// Whether it is the first line of an evaluation on which only names are left to compute with, as in
+    /// `plus 1 2`. Its [`meaning`](Folds::meaning) is then worth showing.
+    pub is_down_to_names: bool,
 }
 
 impl Folds {
@@ -56,6 +59,7 @@ struct Frames<'a> {
     steps: &'a [Step],
     is_evaluation: bool,
     position: usize,
+    was_down_to_names: bool,
     next: Option<(Arrival, Expr)>,
     /// The functions that have some of their arguments, by [`Expr::id`].
     partial: HashMap<usize, Partial>,
@@ -71,7 +75,15 @@ struct Partial {
 impl<'a> Frames<'a> {
     fn new(folds: &'a Folds, start: &Expr, steps: &'a [Step], is_evaluation: bool) -> Self {
         let next = Some((Arrival::Start, start.clone()));
-        Self { folds, steps, is_evaluation, position: 0, next, partial: HashMap::new() }
+        Self {
+            folds,
+            steps,
+            is_evaluation,
+            position: 0,
+            was_down_to_names: false,
+            next,
+            partial: HashMap::new(),
+        }
     }
 
     fn name_of(&self, node: &Expr) -> Option<&str> {
@@ -96,7 +108,9 @@ impl<'a> Frames<'a> {
             .take_while(is_function)
             .count();
         let mut spine: &[u8] = above;
-        let feeds_it = |next: &&Step| spine.split_off_last() == Some(&side) && next.path == spine;
+        let feeds_it = |next: &&Step| {
+            spine.split_off_last() == Some(&side) && next.path == spine && next.rule == step.rule
+        };
         let given: usize = 1 + later.iter().take_while(feeds_it).count();
         if !self.is_evaluation || above != step.path || given >= arity {
             return None;
@@ -141,7 +155,12 @@ impl Iterator for Frames<'_> {
             }
             break;
         }
-        let frame = Frame { arrival, expr: self.shown(&expr), marks, position: self.position };
+        let expr: Expr = self.shown(&expr);
+        let is_under_way: bool = self.is_evaluation && self.position > 0 && !marks.is_empty();
+        let is_down_to_names: bool =
+            is_under_way && !self.was_down_to_names && self.folds.is_all_names(&expr);
+        self.was_down_to_names |= is_down_to_names;
+        let frame = Frame { arrival, expr, marks, position: self.position, is_down_to_names };
         self.position += usize::from(matches!(self.next, Some((Arrival::Step(_), _))));
         Some(frame)
     }
@@ -162,7 +181,7 @@ impl Frame {
     /// The expression, with one part marked.
     pub fn marking(expr: &Expr, path: Option<&[u8]>) -> Self {
         let marks: Vec<(Path, Zone)> = path.map(|path| (path.to_vec(), Zone::Redex)).into_iter().collect();
-        Self { arrival: Arrival::Start, expr: expr.clone(), marks, position: 0 }
+        Self { arrival: Arrival::Start, expr: expr.clone(), marks, position: 0, is_down_to_names: false }
     }
 
     /// Its text, in pieces that each lie in one zone.

@@ -1,7 +1,8 @@
 //! What a result stands for, and the names of translated definitions.
 
 use notation::Style;
-use rewrite::{Expr, Limits, Stop, Strategy};
+use rewrite::lambda::{APP, LAMBDA, VAR};
+use rewrite::{Expr, Limits, Reduction, Stop, Strategy};
 use translate::recognise::Recogniser;
 use translate::reduce::{Reduced, Reducer};
 use translate::{Calculus, Translation};
@@ -19,17 +20,27 @@ impl Folds {
     }
 
     /// The number and the definitions that have the same normal form, if that is soon reached, as in `1, I`.
-    /// The name that the expression is shown by is left out.
+    /// A normal form that is shown by a name has none: that says it all.
     pub fn meaning(&self, calculus: &'static Calculus, expr: &Expr) -> Option<String> {
         let recogniser: &Recogniser = self.recogniser.as_ref().filter(|_| expr.size() <= NODES)?;
         let limits: Limits =
             Limits::default().with_max_steps(STEPS.min(100 * NODES / expr.size())).with_max_nodes(NODES);
         let reducer = Reducer::new(calculus, calculus.system.reductions(false), Strategy::Normal, limits);
         let Reduced { result, stop, .. } = reducer.reduce(expr);
-        let mut names: Vec<String> =
-            if stop == Stop::Normal { recogniser.names(&result) } else { Vec::new() };
+        if stop != Stop::Normal || result == *expr && self.name_of(expr).is_some() {
+            return None;
+        }
+        let mut names: Vec<String> = recogniser.names(&result);
         names.retain(|name| Some(&name[..]) != self.name_of(expr) && Some(&name[..]) != self.unnamed);
-        (!names.is_empty()).then(|| names.join(", "))
+        let number = || self.number(&innermost_normal_form(&result, &limits)?);
+        (!names.is_empty()).then(|| names.join(", ")).or_else(number)
+    }
+
+    /// The number that a normal form stands for, unless it is shown as that.
+    pub(crate) fn number(&self, normal_form: &Expr) -> Option<String> {
+        let recogniser: &Recogniser =
+            self.recogniser.as_ref().filter(|_| self.name_of(normal_form).is_none())?;
+        recogniser.number(normal_form).map(|number| number.to_string())
     }
 
     /// For the translations of some expressions, literal or simplified: `⟦plus⟧` for each `plus` in sight.
@@ -55,4 +66,15 @@ impl Folds {
         }
         folds
     }
+}
+
+/// By value, Church's arithmetic is stuck at `(λx.f x) (f y)`, short of the numeral that it stands for. Full β
+/// gets there, and from the inside out it drops no argument that loops.
+fn innermost_normal_form(expr: &Expr, limits: &Limits) -> Option<Expr> {
+    if !expr.descendants().all(|node| [&VAR, &LAMBDA, &APP].iter().any(|pure| node.is(pure))) {
+        return None;
+    }
+    let rules = Calculus::LAMBDA_MU.system.reductions(false);
+    let Reduction { result, stop, .. } = rules.reduce(expr, Strategy::Applicative, &mut limits.start(0, 0));
+    (stop == Stop::Normal).then_some(result)
 }

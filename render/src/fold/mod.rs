@@ -6,6 +6,7 @@
 mod frames;
 mod glossary;
 mod needs;
+mod results;
 
 use std::collections::HashMap;
 
@@ -114,7 +115,7 @@ impl Folds {
     }
 
     /// Whether an expression is put together from two or more names, and has no binder or variable in sight.
-    pub fn is_all_names(&self, expr: &Expr) -> bool {
+    fn is_all_names(&self, expr: &Expr) -> bool {
         let mut pending: Vec<&Expr> = vec![expr];
         while let Some(node) = pending.pop() {
             match self.name_of(node) {

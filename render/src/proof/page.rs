@@ -52,8 +52,12 @@ fn square(chain: &Chain, style: Style) -> Square {
     let ends = [0, 1].map(|side| chain.steps[side].last().map_or(&chain.starts[side], |(_, end)| end));
     let sides = [0, 1].map(|side| {
         let (start, steps) = (&chain.starts[side], &chain.steps[side]);
-        let line =
-            |by: String, formula: &str| Line { by, detail: String::new(), expr: Excerpt::plain(formula) };
+        let line = |by: String, formula: &str| Line {
+            by,
+            detail: String::new(),
+            expr: Excerpt::plain(formula),
+            meaning: None,
+        };
         let later = steps
             .iter()
             .map(|(rule, result)| line(format!("{} {rule}", style.choose("→", "->", "")), result));

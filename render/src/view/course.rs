@@ -1,13 +1,13 @@
 //! Evaluations in words: one alone, and by name beside by value.
 
-use rewrite::Stop;
+use rewrite::{Path, Step, Stop};
 use serde::Serialize;
 use translate::compare::{Evaluation, Parting};
 
 use super::sheet::Names;
 use super::{Line, Pen};
-use crate::excerpt::Excerpt;
-use crate::fold::{Arrival, Frame};
+use crate::excerpt::{Excerpt, Zone};
+use crate::fold::{Arrival, Frame, Needs};
 use crate::words::counted;
 
 /// So many lines are shown, or fewer where their sizes add up to the nodes.
@@ -25,6 +25,9 @@ pub(crate) struct Course {
     pub ending: String,
     /// Where it halts, if the lines stop short of that.
     pub result: Option<Excerpt>,
+    /// Whether a step captures its context, or throws it away.
+    #[serde(skip)]
+    pub takes_context: bool,
     #[serde(skip)]
     meaning: Option<String>,
 }
@@ -73,6 +76,10 @@ impl Course {
             parting: frames.iter().rposition(is_before),
             ending,
             result: normal_form.as_ref().filter(|_| !is_whole).map(|result| pen.plain(calculus, result)),
+            takes_context: frames
+                .iter()
+                .flat_map(|frame| &frame.marks)
+                .any(|(_, zone)| *zone == Zone::Captured),
             meaning,
         }
     }
@@ -91,10 +98,7 @@ impl Fork {
             0 => "at once".into(),
             _ => format!("after {} in common", counted(position as u64, "step")),
         };
-        let [by_name, by_value] = sides.each_ref().map(|side| match side.trace.steps.get(position) {
-            Some(step) => format!("takes {}", step.rule.name),
-            None => "halts".into(),
-        });
+        let [by_name, by_value] = choices(sides, position);
         let shared: Option<&String> =
             courses[0].meaning.as_ref().filter(|_| courses[0].meaning == courses[1].meaning);
         let outcome: String = match (sides.each_ref().map(|side| &side.normal_form), shared) {
@@ -109,4 +113,18 @@ impl Fork {
             format!("They part {when}: by name it {by_name}, and by value it {by_value}. {outcome}");
         Self { summary, courses }
     }
+}
+
+/// What each side does where they part.
+fn choices(sides: &[Evaluation; 2], position: usize) -> [String; 2] {
+    let steps: [Option<&Step>; 2] = sides.each_ref().map(|side| side.trace.steps.get(position));
+    if let [Some(by_name), Some(by_value)] = steps
+        && let Some(expr) = sides[1].start.along(&sides[1].trace.steps).nth(position)
+    {
+        let argument: Path = [&Needs::of(&expr, by_name).focus[..], &[1]].concat();
+        if Needs::of(&expr, by_value).focus.starts_with(&argument) {
+            return ["passes the argument as it is".into(), "evaluates that first".into()];
+        }
+    }
+    steps.map(|step| step.map_or("halts".into(), |step| format!("takes {}", step.rule.name)))
 }

@@ -39,6 +39,8 @@ pub(crate) struct Line {
     pub detail: String,
     /// The expression, with its next redex marked.
     pub expr: Excerpt,
+    /// What it comes to, once only names are left in it.
+    pub meaning: Option<String>,
 }
 
 impl<'a> Pen<'a> {
@@ -74,7 +76,7 @@ impl<'a> Pen<'a> {
             .clipped(self.room, self.style)
     }
 
-    pub fn line(self, calculus: &Calculus, frame: &Frame) -> Line {
+    pub fn line(self, calculus: &'static Calculus, frame: &Frame) -> Line {
         let detail: String = match &frame.arrival {
             Arrival::Start => String::new(),
             Arrival::Step(rule) => rule.definition.into(),
@@ -84,11 +86,12 @@ impl<'a> Pen<'a> {
             by: frame.arrival.label(self.style),
             detail,
             expr: self.zoned(calculus, &frame.expr, &frame.marks),
+            meaning: frame.is_down_to_names.then(|| self.folds.meaning(calculus, &frame.expr)).flatten(),
         }
     }
 
     /// The first lines of a reduction, one for each step. A redex in a folded part marks the name.
-    pub fn lines(self, calculus: &Calculus, start: &Expr, steps: &[Step], count: usize) -> Vec<Line> {
+    pub fn lines(self, calculus: &'static Calculus, start: &Expr, steps: &[Step], count: usize) -> Vec<Line> {
         const LINKED: usize = 160;
         let none = Folds::default();
         let line = |frame: Frame| {

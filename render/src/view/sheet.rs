@@ -21,7 +21,7 @@ pub(crate) struct Sheet {
     pub rows: Vec<Row>,
     /// What was renamed, and why a calculus has no row.
     pub remarks: Vec<String>,
-    /// The evaluation, where that is not just the start of the reduction.
+    /// The evaluation, where that takes a context, or is not just the start of the reduction.
     pub run: Option<Course>,
     pub fork: Option<Fork>,
     pub squares: Vec<Square>,
@@ -89,13 +89,16 @@ impl Sheet {
                 Pen { folds: &folds, room: if is_page { COLUMN_ROOM } else { pen.room }, ..pen },
             ))
         };
-        let is_its_own = |run: &&Evaluation| !source.trace.steps.starts_with(&run.trace.steps);
+        let course = |run: &Evaluation| {
+            let is_its_own: bool = !source.trace.steps.starts_with(&run.trace.steps);
+            Some(Course::of(run, None, pen)).filter(|course| is_its_own || course.takes_context)
+        };
         Self {
             source: source.calculus.into(),
             target: translation.target().into(),
             rows: columns.iter().filter_map(row).collect(),
             remarks: columns.iter().flat_map(remarks).collect(),
-            run: run.as_ref().filter(is_its_own).map(|run| Course::of(run, None, pen)),
+            run: run.as_ref().and_then(course),
             fork: parting.as_ref().map(|parting| Fork::of(parting, pen)),
             squares,
             last: pen.plain(source.calculus, &last),

@@ -170,7 +170,13 @@ impl Square {
 }
 
 impl Meeting {
-    fn of(join: &Join, calculus: &Calculus, [left, right]: [String; 2], goal: Goal, pen: Pen<'_>) -> Self {
+    fn of(
+        join: &Join,
+        calculus: &'static Calculus,
+        [left, right]: [String; 2],
+        goal: Goal,
+        pen: Pen<'_>,
+    ) -> Self {
         let (common, difference) = match &join.outcome {
             Outcome::Joined(common) => (Some(pen.plain(calculus, common)), None),
             Outcome::Distinct(Refutation::Heads(path)) => (None, Some(path)),

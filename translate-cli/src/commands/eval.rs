@@ -1,7 +1,7 @@
 //! `stackcalc eval`
 
 use notation::{Diagnostic, Input};
-use render::{Folds, Frame, Latex, Zone};
+use render::{Folds, Latex, Zone};
 use rewrite::{Expr, Reduction, Stop};
 use translate::Calculus;
 use translate::eval::Evaluator;
@@ -32,9 +32,6 @@ pub struct Args {
 const EXAMPLES: &str = r"Examples:
   stackcalc eval --prelude --from lambda-c -e 'callcc (\k. k y)'
   stackcalc eval --trace --prelude --from lambda-c-value -e 'plus 1 (callcc (\k. plus 3 (k 2)))'";
-
-/// A run is followed again, to fold the functions in its result, if its steps times its size are below this.
-const FOLDING_WORK: u64 = 200_000;
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
@@ -74,10 +71,11 @@ impl Args {
         }
         let folds: Folds = self.names.folds(console, &self.input, file, &[input]);
         let printer = Printer::new(file.calculus, &self.output).folding(&folds).within(evaluator.limits());
-        let last: Expr = folded_result(evaluator, program, &run, &folds);
+        let last: Expr = folds.result_of_run(file.calculus, program, &run);
         let meaning: Option<String> =
             (run.stop == Stop::Normal).then(|| folds.meaning(file.calculus, &last)).flatten();
-        let ending: String = ending(&run);
+        let ending: String =
+            ending(&run) + &meaning.iter().map(|names| format!(": {names}")).collect::<String>();
         match (self.output.format(), self.trace) {
             (Format::Latex, true) => {
                 latex.frames(notation, &folds, folds.evaluation(program, &run.steps));
@@ -89,7 +87,7 @@ impl Args {
             }
             (_, true) => {
                 let zones: Vec<Zone> = printer.evaluation(console, program, &run.steps);
-                say!(console, "{ending}{}", meaning.map(|names| format!(": {names}")).unwrap_or_default());
+                say!(console, "{ending}");
                 printer.legend(console, &zones);
             }
             (_, false) => {
@@ -102,15 +100,6 @@ impl Args {
             }
         }
     }
-}
-
-fn folded_result(evaluator: Evaluator, program: &Expr, run: &Reduction, folds: &Folds) -> Expr {
-    let is_short: bool = run.length.saturating_mul(program.size().max(run.result.size())) <= FOLDING_WORK;
-    let again = (is_short && run.stop == Stop::Normal && !folds.is_empty()).then(|| evaluator.trace(program));
-    let last: Option<Frame> = again
-        .filter(|again| again.stop == Stop::Normal)
-        .and_then(|again| folds.evaluation(program, &again.steps).last());
-    last.map_or_else(|| run.result.clone(), |frame| frame.expr)
 }
 
 fn ending(run: &Reduction) -> String {

@@ -104,6 +104,6 @@ impl Args {
         if self.output.format() != Format::Text {
             console.note(format_args!("{}: the graph was cut at {limit}", place(input)));
         }
-        diagram.with_remark(format!("cut at {limit}"))
+        diagram.with_remark(console.reworded(&format!("cut at {limit}")))
     }
 }

@@ -74,7 +74,7 @@ impl Args {
                 let stop: Stop = match (self.trace, self.summary) {
                     (true, _) => job.trace(console, file, input),
                     (_, true) => job.measure(console, input),
-                    _ => job.reduce(console, input),
+                    _ => job.reduce(console, file, input),
                 };
                 if stop != Stop::Normal && !self.trace && self.output.format() != Format::Json {
                     console.note(format_args!("{}: {}", place(input), self.ending(stop)));
@@ -115,7 +115,7 @@ impl Job<'_> {
         Reducer::new(self.calculus, self.rules, self.args.strategy, self.args.limits.limits())
     }
 
-    fn reduce(&mut self, console: &mut Console, input: &Input) -> Stop {
+    fn reduce(&mut self, console: &mut Console, file: &File, input: &Input) -> Stop {
         let Reduced { result, stop, .. } = self.reducer().reduce(input.expr());
         match self.args.output.format() {
             Format::Json => console.json(&ReductionRecord::new(
@@ -135,12 +135,23 @@ impl Job<'_> {
                 // As a comment, the note leaves the line fit to be read back.
                 let names: Option<String> = self.names(console, &result, stop);
                 let note: Option<String> = names.map(|names| console.paint(FAINT, format!("  -- {names}")));
-                console.print(self.printer.print(&result));
+                match self.folded(console, file, input, &result) {
+                    Some(text) => console.print(text),
+                    None => console.print(self.printer.print(&result)),
+                }
                 say!(console, "{}", note.unwrap_or_default());
                 self.point_to_eval(console, input, &result, stop);
             }
         }
         stop
+    }
+
+    /// In the REPL, the parts of a result that no step has needed keep their names.
+    fn folded(&self, console: &Console, file: &File, input: &Input, result: &Expr) -> Option<String> {
+        console.session.as_ref()?;
+        let folds: Folds = self.args.names.folds(console, &self.args.input, file, &[input]);
+        let folded: Expr = folds.normal_form(self.rules, input.expr(), result)?;
+        Some(Printer::new(self.calculus, &self.args.output).folding(&folds).folded(&folded))
     }
 
     fn measure(&mut self, console: &mut Console, input: &Input) -> Stop {

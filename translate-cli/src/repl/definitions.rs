@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use notation::{Input, Style};
+use notation::{Input, Reader, Style};
 use rewrite::{Expr, Limits, Name};
 use translate::{Calculus, Translation};
 
@@ -69,11 +69,20 @@ pub struct Definitions {
     /// The latest of each name that the calculus can express.
     visible: Vec<Definition>,
     current: Option<Made>,
+    /// The preludes that have been in use. Each is read once, since a part is named by its identity.
+    standard: Vec<(&'static Calculus, Vec<Definition>)>,
 }
 
 impl Definitions {
     pub fn new(calculus: &'static Calculus) -> Self {
-        Self { calculus, made: Vec::new(), visible: Vec::new(), current: None }
+        let standard = vec![(calculus, prelude_of(calculus))];
+        Self { calculus, made: Vec::new(), visible: Vec::new(), current: None, standard }
+    }
+
+    fn standard(&self) -> Option<&[Definition]> {
+        let is_its =
+            |other: &Calculus| other.is_written_like(self.calculus) && other.prelude == self.calculus.prelude;
+        self.standard.iter().find(|(other, _)| is_its(other)).map(|(_, definitions)| &definitions[..])
     }
 
     pub fn calculus(&self) -> &'static Calculus {
@@ -103,26 +112,30 @@ impl Definitions {
 
     pub fn switch(&mut self, console: &mut Console, calculus: &'static Calculus) {
         (self.calculus, self.visible) = (calculus, self.seen_in(console, calculus));
+        if self.standard().is_none() {
+            self.standard.push((calculus, prelude_of(calculus)));
+        }
     }
 
     pub fn session(&self) -> Session {
         let current = self.current.iter().filter_map(|current| current.seen_in(self.calculus));
         Session {
             calculus: self.calculus,
-            definitions: self.visible.iter().cloned().chain(current).collect(),
+            definitions: self
+                .standard()
+                .into_iter()
+                .flatten()
+                .chain(&self.visible)
+                .cloned()
+                .chain(current)
+                .collect(),
         }
     }
 
     /// The names to complete: the user's, and the standard ones.
     pub fn names(&self) -> Vec<String> {
-        let standard = self.calculus.prelude.lines().filter(|line| !line.starts_with(['-', ' ']));
-        let standard = standard.filter_map(|line| Some(line.split_once('=')?.0.trim()));
-        self.visible
-            .iter()
-            .map(|definition| definition.name.as_str())
-            .chain(standard)
-            .map(str::to_owned)
-            .collect()
+        let all = self.visible.iter().chain(self.standard().into_iter().flatten());
+        all.map(|definition| definition.name.to_string()).collect()
     }
 
     /// The definitions as a file that needs no others.
@@ -151,6 +164,11 @@ impl Definitions {
         }
         visible
     }
+}
+
+fn prelude_of(calculus: &Calculus) -> Vec<Definition> {
+    let reader: Reader = calculus.reader().with_prelude(calculus.prelude, true);
+    reader.definitions().map(|(name, expr)| Definition { name, expr: expr.clone(), input: None }).collect()
 }
 
 /// What names the calculus of a file, unless its extension does.

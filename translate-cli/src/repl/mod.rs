@@ -235,7 +235,8 @@ impl Repl<'_> {
         }
         match parsed {
             Err(usage) if usage.use_stderr() => {
-                console.tell(usage.to_string().replace("stackcalc ", ":").trim_end())
+                let usage: String = usage.to_string().replace("'--help'", &format!("`:help {name}`"));
+                console.tell(usage.replace("stackcalc ", ":").trim_end())
             }
             Err(help) => console.print(help.to_string().replace("stackcalc ", ":")),
             Ok(()) => {}

@@ -105,7 +105,7 @@ impl<'a> Printer<'a> {
         let unfolding = (!steps.is_empty() && folds.shows_any_in(start)).then_some("= unfold  ".len());
         let width: usize = names.chain(unfolding).max().unwrap_or(0);
         let (mut nodes, mut cause): (u64, Option<String>) = (0, Some("which -v shows".into()));
-        let (mut zones, mut is_named): (Vec<Zone>, bool) = (Vec::new(), !is_evaluation);
+        let mut zones: Vec<Zone> = Vec::new();
         let frames: &mut dyn Iterator<Item = Frame> =
             if is_evaluation { &mut folds.evaluation(start, steps) } else { &mut folds.trace(start, steps) };
         for frame in frames {
@@ -124,11 +124,8 @@ impl<'a> Printer<'a> {
                 gap.iter().for_each(|gap| say!(console, "{indent}{}", console.paint(FAINT, gap)));
                 continue;
             }
-            // Once only arithmetic on names is left, the trace says what that comes to.
-            let is_due: bool =
-                !is_named && frame.position > 0 && !frame.marks.is_empty() && folds.is_all_names(&frame.expr);
-            is_named |= is_due;
-            let meaning: Option<String> = is_due.then(|| folds.meaning(self.calculus, &frame.expr)).flatten();
+            let meaning: Option<String> =
+                frame.is_down_to_names.then(|| folds.meaning(self.calculus, &frame.expr)).flatten();
             let comment: Option<String> = meaning.map(|names| console.paint(FAINT, format!("  -- {names}")));
             let runs: Vec<(String, Zone)> = self.runs(&frame);
             runs.iter().for_each(|(_, zone)| zones.extend((!zones.contains(zone)).then_some(*zone)));

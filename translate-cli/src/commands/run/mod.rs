@@ -12,7 +12,7 @@ use translate::{Calculus, Translation};
 
 use crate::console::{Console, FAINT, Outcome, Status, say};
 use crate::input::{File, InputArgs};
-use crate::names::meaning;
+use crate::names::NameArgs;
 use crate::options::{Format, LimitArgs, OutputArgs};
 use crate::stack_input::in_stack_calculus;
 use crate::text::{Printer, counted};
@@ -34,6 +34,8 @@ pub struct Args {
     input: InputArgs,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    names: NameArgs,
     #[command(flatten)]
     limits: LimitArgs,
 }
@@ -84,7 +86,7 @@ impl Args {
                 console.record(if ending.limit().is_some() { Status::NoAnswer } else { Status::Done });
                 match self.output.format() {
                     Format::Json => console.json(&self.object(file, input, &ending, states)),
-                    _ => self.conclude(console, file, &ending),
+                    _ => self.conclude(console, file, input, &ending),
                 }
                 Ok(())
             });
@@ -152,7 +154,7 @@ impl Args {
     }
 
     /// The rest is comments, so the output reads back as the process.
-    fn conclude(&self, console: &mut Console, file: &File, ending: &Ending) {
+    fn conclude(&self, console: &mut Console, file: &File, input: &Input, ending: &Ending) {
         match &ending.last {
             Ok(last) => say!(console, "{}", self.print(last)),
             Err(limit) => say!(console, "-- the last state is not read back, because of {limit}"),
@@ -163,13 +165,13 @@ impl Args {
                 format!("-- finished after {transitions}, at the free variable {variable}")
             }
             Ok(Halt::EmptyStack { .. }) => format!("-- finished after {transitions}, with the stack used up"),
-            Err(_) => format!("-- stopped after {transitions}: {}", ending.reason()),
+            Err(_) => console.reworded(&format!("-- stopped after {transitions}: {}", ending.reason())),
         };
         say!(console, "{}", console.paint(FAINT, line));
         if let Some(answer) = &ending.answer {
-            let names =
-                meaning(console, &self.input, file, answer).map(|names| format!(", which is {names}"));
-            let answer: String = file.calculus.print(answer, self.output.style());
+            let folds = self.names.folds(console, &self.input, file, &[input]).with_copies_from(input.expr());
+            let names = folds.meaning(file.calculus, answer).map(|names| format!(", which is {names}"));
+            let answer: String = Printer::new(file.calculus, &self.output).folding(&folds).folded(answer);
             say!(console, "-- the answer in {}: {answer}{}", file.calculus, names.unwrap_or_default());
         }
     }
