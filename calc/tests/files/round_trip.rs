@@ -63,6 +63,12 @@ fn awkward_grammars_read_back() {
 }
 
 #[test]
+fn a_constant_that_starts_a_longer_production_reads_back() {
+    let text = "calculus raising extends lambda\nsort term\n  raise\n  raise t\n  -\n  - t\n  t = s\n";
+    assert_reads_back(read(text).unwrap(), NAMES, false, 200);
+}
+
+#[test]
 fn any_mixture_of_productions_reads_back() {
     #[rustfmt::skip]
     const PRODUCTIONS: &[&str] = &[

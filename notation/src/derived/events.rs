@@ -47,6 +47,8 @@ pub(super) enum Caution {
     Usual,
     AllOpen,
     AllCompound,
+    /// Constants too, which may be spelled like the start of a longer production.
+    All,
 }
 
 pub(super) struct Row {
@@ -126,6 +128,7 @@ impl<'a> Walk<'a, '_> {
             Caution::Usual => grammar.needs_parentheses(place.form, place.part, fit.form, place.follower),
             Caution::AllOpen => form.production.fixity() != Fixity::Closed,
             Caution::AllCompound => form.production.parts().len() > 1,
+            Caution::All => !matches!(form.production.parts(), [Part::Variable(_)]),
         });
         let follower = place.filter(|_| !wraps).map(|place| place.follower).unwrap_or_default();
         if wraps {

@@ -13,7 +13,8 @@ impl Derived {
         if self.is_plain {
             return row(Caution::Usual);
         }
-        let mut rows = [Caution::Usual, Caution::AllOpen, Caution::AllCompound].into_iter().map(row);
+        let mut rows =
+            [Caution::Usual, Caution::AllOpen, Caution::AllCompound, Caution::All].into_iter().map(row);
         let mut best = rows.find(|row| self.reads_back(row)).unwrap_or_else(|| row(Caution::Usual));
         if self.looks_like_definition(&best) {
             best.events.insert(0, Event::Open);

@@ -100,7 +100,10 @@ impl File<'_> {
                 )
             }
         };
-        let input: Input = read.map_err(|error| self.undeclared(span).unwrap_or(error))?;
+        let input: Input = read.map_err(|error| match self.undeclared(span).unwrap_or(error) {
+            error if error.help_text().is_some() => error,
+            error => error.help(format!("write one expression of {calculus} here")),
+        })?;
         if input.expr().size() > MAX_NODES * defined.iter().map(|(node, _)| node.size()).max().unwrap_or(1) {
             return Err(self.too_large(span));
         }
