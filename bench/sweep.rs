@@ -1,12 +1,16 @@
 //! `stackcalc sweep` beside Maude and PLT Redex, as whole processes.
 //!
-//! `cargo bench --bench sweep [-- --redex-size N | --files | --wrong]`. It needs `maude` and `racket`, and
-//! leaves out a peer that is missing. Redex takes minutes at size 8, so its default size is 5. `--files`
-//! measures only Maude and what is read from files, and `--wrong` only the wrong encodings.
+//! `cargo bench --bench sweep [-- --redex-size N | --files | --wrong | --baseline BINARY]`. It needs `maude`
+//! and `racket`, and leaves out a peer that is missing. Redex takes minutes at size 8, so its default size is 5.
+//! `--files` measures only Maude and what is read from files, `--wrong` only the wrong encodings, and
+//! `--baseline` only the jobs beside an earlier release. A figure that misses its target is marked.
 
+mod baseline;
 mod measure;
 mod wrong;
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
@@ -14,6 +18,7 @@ use measure::{Measured, medians, once, root, stackcalc};
 use serde_json::Value;
 
 const ROUNDS: usize = 15;
+const NO_TARGET: RangeInclusive<f64> = 0.0..=f64::INFINITY;
 const FILE: [&str; 2] = ["--encoding", "examples/encodings/paper.enc"];
 
 fn main() {
@@ -21,8 +26,11 @@ fn main() {
     if args.iter().any(|arg| arg == "--wrong") {
         return wrong::measure();
     }
-    let redex_size: &str =
-        args.windows(2).find(|pair| pair[0] == "--redex-size").map_or("5", |pair| &pair[1]);
+    let value_of = |flag: &str| args.windows(2).find(|pair| pair[0] == flag).map(|pair| pair[1].as_str());
+    if let Some(earlier) = value_of("--baseline") {
+        return baseline::measure(earlier);
+    }
+    let redex_size: &str = value_of("--redex-size").unwrap_or("5");
     println!("| size | program | CPU time | against stackcalc |\n|--:|---|--:|--:|");
     against_maude();
     if args.iter().any(|arg| arg == "--files") {
@@ -63,12 +71,15 @@ fn is_installed(program: &str) -> bool {
     is_installed
 }
 
-fn print_row(size: &str, program: &str, run: &Measured, own: &Measured) {
-    println!(
-        "| {size} | {program} | {:.1} ms | {:.1}× |",
-        run.milliseconds(),
-        run.milliseconds() / own.milliseconds()
-    );
+/// The mark of a figure that misses its target.
+fn against(is_met: bool, target: impl Display) -> String {
+    if is_met { String::new() } else { format!(" MISSED: {target}") }
+}
+
+fn print_row(size: &str, program: &str, run: &Measured, own: &Measured, target: RangeInclusive<f64>) {
+    let ratio: f64 = run.milliseconds() / own.milliseconds();
+    let standing: String = against(target.contains(&ratio), format_args!("{target:?}"));
+    println!("| {size} | {program} | {:.1} ms | {ratio:.1}×{standing} |", run.milliseconds());
 }
 
 fn assert_same_counts(peer: &Measured, own: &Measured) {
@@ -86,9 +97,9 @@ fn against_maude() {
         medians(ROUNDS, [&mut sweep("8", "1"), sweep("8", "1").args(FILE), &mut maude]);
     assert_same_counts(&maude, &own);
     assert_same_counts(&maude, &from_file);
-    print_row("8", "stackcalc", &own, &own);
-    print_row("8", "stackcalc, the encoding from a file", &from_file, &own);
-    print_row("8", "Maude", &maude, &own);
+    print_row("8", "stackcalc", &own, &own, NO_TARGET);
+    print_row("8", "stackcalc, the encoding from a file", &from_file, &own, NO_TARGET);
+    print_row("8", "Maude", &maude, &own, 20.0..=f64::INFINITY);
 }
 
 /// What a user's own calculi and helpers cost, on the same terms and steps.
@@ -103,9 +114,10 @@ fn from_files() {
     let runs =
         medians(ROUNDS, [&mut sweep("9", "1"), &mut by("bench/paper-files.enc"), &mut first, &mut second]);
     println!("\n| size | encoding | CPU time | against the built-in one |\n|--:|---|--:|--:|");
-    for (name, run) in ["paper", "paper, with both calculi from files"].iter().chain(&HELPERS).zip(&runs) {
+    let names = ["paper", "paper, with both calculi from files"].iter().chain(&HELPERS);
+    for ((name, run), most) in names.zip(&runs).zip([1.0, 2.0, 10.0, 10.0]) {
         assert_eq!(counts(run), counts(&runs[0]));
-        print_row("9", name, run, &runs[0]);
+        print_row("9", name, run, &runs[0], 0.0..=most);
     }
 }
 
@@ -121,7 +133,7 @@ fn against_redex(size: &str) {
     let redex: Measured = once(Command::new("racket").arg(&model).arg(size));
     let [own] = medians(ROUNDS, [&mut sweep(size, "1")]);
     assert_same_counts(&redex, &own);
-    print_row(size, "Redex", &redex, &own);
+    print_row(size, "Redex", &redex, &own, NO_TARGET);
 }
 
 /// Wall time, so the least of several runs is the one that other work disturbed least.

@@ -5,7 +5,7 @@ use std::path::Path;
 use translate::{BuiltIn, Encoding};
 
 use crate::measure::{Measured, once, root};
-use crate::sweep;
+use crate::{against, sweep};
 
 /// For each built-in encoding.
 const MUTANTS: usize = 20;
@@ -18,7 +18,8 @@ pub fn measure() {
     }
     let scratch = tempfile::tempdir().expect("a scratch folder");
     let file = scratch.path().join("mutant.enc");
-    let mutants = BuiltIn::all().flat_map(|original| mutants::of(original.encoding(), 1).take(MUTANTS));
+    let mutants =
+        BuiltIn::all().iter().flat_map(|original| mutants::of(original.encoding(), 1).take(MUTANTS));
     let run = |mutant: Encoding| {
         let text: String = mutant.text().to_owned();
         std::fs::write(&file, &text).expect("the scratch folder is writable");
@@ -40,5 +41,7 @@ fn swept(encoding: &Path) -> Measured {
 fn print_row(name: &str, run: &Measured) {
     let report: serde_json::Value = serde_json::from_str(&run.stdout).expect("the report is JSON");
     let [steps, fails, unknown] = ["steps", "fails", "unknown"].map(|field| &report[field]);
-    println!("| {name} | {steps} | {fails} | {unknown} | {:.2} s |", run.cpu.as_secs_f64());
+    let seconds: f64 = run.cpu.as_secs_f64();
+    let standing: String = against(seconds <= TARGET_SECONDS, format_args!("at most {TARGET_SECONDS} s"));
+    println!("| {name} | {steps} | {fails} | {unknown} | {seconds:.2} s{standing} |");
 }
