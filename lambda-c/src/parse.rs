@@ -18,7 +18,11 @@ mod grammar {
 /// How λC is read and printed, by name and by value alike.
 pub static NOTATION: Notation =
     Notation::new(VARIABLES, |text| Parse::new(Grammar::parse(Rule::item, text), action), shape)
-        .with_keywords(KEYWORDS);
+        .with_keywords(KEYWORDS)
+        .with_keyword_help(
+            "--from or the extension .lc or .lcv has this read as λC, whose operators are `C` and `A`; \
+             choose another name, or for the pure λ-calculus use --from lambda-mu",
+        );
 
 const KEYWORDS: &[Keyword] = &[
     Keyword::reserved("C", VARIABLES),

@@ -75,10 +75,13 @@ pub mod written {
     /// The way out for a term where a named term belongs, or the reverse.
     pub fn sort_help(text: &str, found: Sort, _wanted: Sort) -> Option<String> {
         Some(match found {
-            Sort::TERM => format!("the body of a `mu` is a named term, as in `mu a. [a] {text}`"),
+            Sort::TERM => format!(
+                "the body of a `mu` is a named term, as in `mu a. [a] {text}`; \
+                 for de Groote's λμ, where it is any term, use --from lambda-mu-free"
+            ),
             _ => format!(
                 "a named term belongs directly under a `mu`, as in `mu d. {text}`; \
-                 only Saurin's Λμ lets it stand for a term"
+                 for Saurin's Λμ and de Groote's λμ, where it is a term, use --from lambda-mu-free"
             ),
         })
     }

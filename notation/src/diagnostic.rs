@@ -48,7 +48,8 @@ impl Diagnostic {
 
     /// Points at a part of a source. The label, which may be empty, stands beside the caret.
     pub fn at(mut self, source: &Source, span: impl Into<Span>, label: impl Into<String>) -> Self {
-        self.0.place = Some(Place { source: source.clone(), span: span.into(), label: label.into() });
+        let (source, span) = source.as_written(span.into());
+        self.0.place = Some(Place { source: source.clone(), span, label: label.into() });
         self
     }
 
@@ -139,7 +140,8 @@ fn shortened(text: &str, characters: usize) -> String {
 }
 
 /// A piece of the user's text, for use in a message.
-pub(crate) fn quoted(text: &str) -> String {
+#[doc(hidden)]
+pub fn quoted(text: &str) -> String {
     format!("`{}`", shortened(text, 30))
 }
 

@@ -27,14 +27,17 @@ mod notation;
 pub mod print;
 mod read;
 mod respell;
+mod rewriting;
 mod source;
+mod span_map;
 pub mod visible;
 
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, quoted};
 pub use limits::{MAX_FILE_BYTES, MAX_NESTING};
 pub use notation::Notation;
 pub use print::latex::latex_name;
 pub use print::style::Style;
 pub use read::{Input, Item, Reader};
 pub use respell::{Respelled, respell};
+pub use rewriting::Rewriting;
 pub use source::{Source, Span};

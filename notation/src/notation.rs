@@ -20,6 +20,8 @@ pub struct Notation {
     pub(crate) parse: fn(&str) -> Parse,
     pub(crate) shape: fn(Site<'_>) -> Shape,
     pub(crate) sort_help: SortHelp,
+    /// The way out for binding or defining a keyword.
+    pub(crate) keyword_help: &'static str,
     /// For a calculus from a file, it takes the place of `parse` and `shape`.
     pub(crate) derived: Option<&'static Derived>,
 }
@@ -31,7 +33,15 @@ impl Notation {
     /// A notation in which a bare identifier is one of `variables`. See [`grammar`](crate::grammar)
     /// for `parse`, and [`print`](mod@crate::print) for `shape`.
     pub const fn new(variables: Namespace, parse: fn(&str) -> Parse, shape: fn(Site<'_>) -> Shape) -> Self {
-        Self { variables, keywords: &[], parse, shape, sort_help: |_, _, _| None, derived: None }
+        Self {
+            variables,
+            keywords: &[],
+            parse,
+            shape,
+            sort_help: |_, _, _| None,
+            keyword_help: "choose another name",
+            derived: None,
+        }
     }
 
     pub(crate) fn of_derived(variables: Namespace, derived: &'static Derived) -> Self {
@@ -46,6 +56,18 @@ impl Notation {
     /// What to suggest for an expression, given as text, of the first sort where the second belongs.
     pub const fn with_sort_help(self, sort_help: fn(&str, Sort, Sort) -> Option<String>) -> Self {
         Self { sort_help, ..self }
+    }
+
+    /// What to suggest where a keyword is bound or defined.
+    #[doc(hidden)]
+    pub const fn with_keyword_help(self, keyword_help: &'static str) -> Self {
+        Self { keyword_help, ..self }
+    }
+
+    /// Whether a spelling is read as just that variable, wherever it stands.
+    #[doc(hidden)]
+    pub fn is_plain_variable(&self, spelling: &str) -> bool {
+        self.is_variable(self.variables, spelling) && !self.is_own_word(spelling)
     }
 
     /// Reads a text that holds one expression, after any definitions.

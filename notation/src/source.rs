@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use crate::span_map::SpanMap;
 use crate::{Diagnostic, MAX_FILE_BYTES, decode, visible};
 
 /// A text with a name, such as a file. Its accents are composed, and its lines end in `\n`.
@@ -19,6 +20,16 @@ struct Contents {
     name: String,
     text: String,
     line_starts: OnceLock<Vec<usize>>,
+    origin: Option<Origin>,
+}
+
+/// What a text was rewritten from.
+pub(crate) struct Origin {
+    pub source: Source,
+    pub map: SpanMap,
+    /// The errors and warnings of the rewriting, by their offsets in the new text.
+    pub remarks: Vec<(usize, Diagnostic)>,
+    pub foreign: bool,
 }
 
 impl Source {
@@ -26,7 +37,36 @@ impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let text: String = decode::normalised(text.into());
         let name: String = visible::line(&name.into()).into_owned();
-        Self(Arc::new(Contents { name, text, line_starts: OnceLock::new() }))
+        Self(Arc::new(Contents { name, text, line_starts: OnceLock::new(), origin: None }))
+    }
+
+    pub(crate) fn rewritten(text: String, origin: Origin) -> Self {
+        let name: String = origin.source.name().to_owned();
+        Self(Arc::new(Contents { name, text, line_starts: OnceLock::new(), origin: Some(origin) }))
+    }
+
+    /// The user's own text, and the part of it that a span stands for.
+    pub(crate) fn as_written(&self, span: Span) -> (&Self, Span) {
+        match &self.0.origin {
+            Some(origin) => origin.source.as_written(origin.map.original(span.range()).into()),
+            None => (self, span),
+        }
+    }
+
+    pub(crate) fn is_rewritten(&self) -> bool {
+        self.0.origin.is_some()
+    }
+
+    /// Whether a program chose its spellings.
+    pub(crate) fn is_foreign(&self) -> bool {
+        self.0.origin.as_ref().is_some_and(|origin| origin.foreign)
+    }
+
+    /// What the rewriting had to say about a part.
+    pub(crate) fn remarks(&self, span: Span) -> impl Iterator<Item = &Diagnostic> {
+        let all: &[(usize, Diagnostic)] = self.0.origin.as_ref().map_or(&[], |origin| &origin.remarks);
+        let later = all[all.partition_point(|&(at, _)| at < span.start())..].iter();
+        later.take_while(move |&&(at, _)| at < span.end()).map(|(_, remark)| remark)
     }
 
     /// Decodes UTF-8, UTF-16 or Windows-1252. It refuses bytes that are binary, or blank.
@@ -81,7 +121,8 @@ impl Source {
 
     /// The number, from 1, of the line that holds a byte.
     pub(crate) fn line_number(&self, offset: usize) -> usize {
-        self.line_starts().partition_point(|&start| start <= offset)
+        let (source, span) = self.as_written(Span::from(offset..offset + 1));
+        source.line_starts().partition_point(|&start| start <= span.start())
     }
 
     /// The line that holds a byte, as the text before that byte and the rest.

@@ -25,6 +25,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Notation;
 use crate::lex::Vocabulary;
+use crate::lex::letters::SIGNS;
 use form::Form;
 pub use latex::is_safe_latex;
 pub use spelling::{Clash, Spelling, Spellings};
@@ -120,7 +121,10 @@ impl Derived {
 
     /// Whether the calculus has the word, which is then no variable.
     pub fn reserves(&self, spelling: &str) -> bool {
-        self.grammar.symbol(spelling).is_some() || self.vocabulary.at_start_of(spelling).is_some()
+        self.grammar.symbol(spelling).is_some()
+            || self.vocabulary.at_start_of(spelling).is_some()
+            || spelling.starts_with(char::is_alphabetic)
+                && SIGNS.iter().any(|&sign| !self.vocabulary.leaves(sign) && spelling.contains(sign))
     }
 }
 

@@ -137,7 +137,7 @@ impl<'a> Builder<'a> {
     pub fn open(&mut self, namespace: Namespace, word: Word) -> Result<(), Diagnostic> {
         if !self.context.notation.is_bindable(namespace, word.name.as_str()) {
             let message: String = format!("{} is reserved, and can't be bound", quoted(word.name.as_str()));
-            return Err(self.error(message, word.span).help("choose another name"));
+            return Err(self.error(message, word.span).help(self.context.notation.keyword_help));
         }
         self.scope.enter(namespace, word);
         Ok(())

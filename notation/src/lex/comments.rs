@@ -40,12 +40,23 @@ impl Lexer<'_> {
             // In `x#1` or `x%y` they are part of a name that we can't read, and must not hide it.
             '#' | '%' => !self.text[..self.at].ends_with(char::is_alphanumeric),
             // Lisp's comment, unless it separates the bindings of a `let`.
-            ';' => self.fresh_line && !starts_binding(&rest[1..]),
+            ';' => (self.fresh_line || self.is_in_lisp()) && !starts_binding(&rest[1..]),
             // What a word processor makes of `--`.
             '–' | '—' => self.fresh_line && !rest[marker.len_utf8()..].starts_with('>'),
             _ => false,
         };
         starts_comment.then_some(marker)
+    }
+
+    /// Whether the `;` that comes next follows Scheme. In `(define i t); i` and `let x = t;; x` it separates.
+    fn is_in_lisp(&self) -> bool {
+        let (before, is_double) = (&self.text[..self.at], self.rest().starts_with(";;"));
+        let item = || &before[item_start(self.text, self.at)..];
+        let after: &str = self.rest().trim_start_matches([';', ' ']);
+        (is_double || before.ends_with([' ', '\t']))
+            && !(after.starts_with("in ") && item().contains("(let "))
+            && (item().starts_with("(define ")
+                || is_double && item().starts_with('(') && !after.starts_with("in "))
     }
 
     /// Block comments nest.
@@ -65,8 +76,19 @@ impl Lexer<'_> {
     }
 }
 
+/// The start of the last line up to an offset that is not indented, or the offset if none is near.
+pub(crate) fn item_start(text: &str, offset: usize) -> usize {
+    const FURTHEST: usize = 2_000;
+    let (bytes, offset) = (text.as_bytes(), offset.min(text.len()));
+    let starts_item = |&at: &usize| {
+        (at == 0 || bytes[at - 1] == b'\n') && bytes.get(at).is_some_and(|first| !first.is_ascii_whitespace())
+    };
+    let mut starts = (offset.saturating_sub(FURTHEST)..=offset).rev();
+    starts.find(starts_item).unwrap_or(offset)
+}
+
 fn starts_binding(text: &str) -> bool {
     let after_names: &str =
-        text.trim_start_matches(|next: char| next.is_alphanumeric() || " _'".contains(next));
+        text.trim_start_matches(|next: char| next.is_alphanumeric() || " _'-?!".contains(next));
     after_names.starts_with('=') || after_names.starts_with(":=")
 }

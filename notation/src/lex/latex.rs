@@ -46,7 +46,9 @@ fn command(word: &str) -> Option<Command<'_>> {
         "cons" => Command::Symbol(Kind::Cons),
         "ldotp" => Command::Symbol(Kind::Dot),
         "colon" | "asm" => Command::Symbol(Kind::Colon),
-        "equiv" | "triangleq" | "coloneqq" | "coloneq" | "ass" => Command::Symbol(Kind::Equals),
+        "equiv" | "triangleq" | "coloneqq" | "coloneq" | "ass" | "defeq" | "eqdef" | "doteq" => {
+            Command::Symbol(Kind::Equals)
+        }
         "to" | "rightarrow" | "longrightarrow" | "supset" => Command::Symbol(Kind::Arrow),
         "Rightarrow" | "Longrightarrow" | "implies" | "mapsto" | "longmapsto" => {
             Command::Symbol(Kind::FatArrow)
@@ -149,6 +151,9 @@ impl Lexer<'_> {
     }
 
     fn control_word(&mut self, word: &str) -> Option<Kind> {
+        if self.stacked_equals(word) {
+            return Some(Kind::Equals);
+        }
         let after: &str = &self.rest()[word.len()..];
         let Some(command) = command(word) else {
             if after.starts_with('{')
@@ -163,8 +168,9 @@ impl Lexer<'_> {
             return Some(if is_command { Kind::Bad(Fault::LatexCommand) } else { Kind::Lambda });
         };
         let takes_variable: bool = matches!(command, Command::Symbol(Kind::Lambda | Kind::Mu))
-            && !after
-                .starts_with(|next: char| next.is_alphanumeric() && next.is_ascii() || "._'".contains(next));
+            && !after.starts_with(|next: char| {
+                next.is_alphanumeric() && next.is_ascii() || "._'-?!".contains(next)
+            });
         let is_one_name: bool = after.starts_with(letters::is_letter);
         if (!takes_variable || is_one_name) && self.binds() {
             return Some(Kind::Lambda);
@@ -228,6 +234,11 @@ impl Lexer<'_> {
             name.push_str(self.eat_while(|next| next.is_ascii_alphanumeric() || "_'".contains(next)));
             if self.eat("\\_") {
                 name.push('_');
+            } else if self.is_name_sign() && (!name.is_empty() || self.rest()[1..].starts_with('}')) {
+                name.extend(self.peek());
+                self.at += 1;
+            } else if !self.in_formula && (self.eat("\\mbox{-}") || self.eat("\\text{-}")) {
+                name.push('-');
             } else if let Some(letter) = self.latex_letter() {
                 name.push_str(&letter);
                 self.eat(" ");

@@ -6,6 +6,16 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 /// Words that are no names in any calculus.
 pub(crate) const KEYWORDS: [&str; 4] = ["lambda", "mu", "let", "in"];
 
+/// A dash may join the parts of a name, and the other two may end one.
+pub(crate) const SIGNS: [char; 3] = ['-', '?', '!'];
+
+/// Scheme's word, which is read as `callcc`.
+pub(super) const CALL_CC: &str = "call-with-current-continuation";
+
+pub(super) fn follows_dash(character: char) -> bool {
+    character.is_ascii_digit() || is_letter(plain(character)) && !is_operator(character)
+}
+
 /// Spaces of any width, and marks that show nothing.
 pub(super) fn is_blank(character: char) -> bool {
     character.is_whitespace()
@@ -93,7 +103,11 @@ pub(crate) fn is_name(spelling: &str) -> bool {
     let goes_on =
         |next: char| starts_name(next) || next.is_ascii_digit() || next == '\'' || is_combining_mark(next);
     spelling.starts_with(starts_name)
-        && spelling.chars().all(|next| is_kept(next) && goes_on(next))
+        && spelling.char_indices().all(|(at, next)| match next {
+            '-' => spelling[at + 1..].starts_with(follows_dash) && spelling != CALL_CC,
+            '?' | '!' => at + 1 == spelling.len(),
+            _ => is_kept(next) && goes_on(next),
+        })
         && !KEYWORDS.contains(&spelling)
         && (spelling.is_ascii() || is_nfc(spelling))
 }

@@ -2,7 +2,8 @@
 //! keeps its span in the user's own text.
 
 pub(crate) mod accents;
-mod comments;
+pub(crate) mod comments;
+mod defining;
 pub(crate) mod latex;
 pub(crate) mod letters;
 mod math;
@@ -16,7 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Span;
 pub(crate) use comments::Comment;
-pub(crate) use token::{Bracket, Fault, Kind, Token, kind_at};
+pub(crate) use token::{Bracket, Fault, Kind, Token, binders, kind_at};
 pub(crate) use vocabulary::{Entry, Vocabulary};
 
 pub(crate) struct Lexer<'a> {
@@ -45,6 +46,8 @@ pub(crate) struct Lexer<'a> {
     vocabulary: Option<&'a Vocabulary>,
     /// The end of the last of its symbols, if a variable may follow that.
     variable_after: Option<usize>,
+    /// Whether a binder of one variable needs no dot.
+    pub has_optional_dots: bool,
     pub comments: Vec<Comment>,
 }
 
@@ -66,6 +69,7 @@ impl<'a> Lexer<'a> {
             subscripted: FxHashMap::default(),
             vocabulary: None,
             variable_after: None,
+            has_optional_dots: false,
             comments: Vec::new(),
         }
     }
@@ -77,6 +81,10 @@ impl<'a> Lexer<'a> {
     /// Reads each letter as a name, except in these words and in those that the text defines.
     pub fn splitting_all_but(self, whole_words: FxHashSet<Name>) -> Self {
         Self { whole_words: Some(whole_words), ..self }
+    }
+
+    pub fn with_optional_dots(self, has_optional_dots: bool) -> Self {
+        Self { has_optional_dots, ..self }
     }
 
     pub fn offset(&self) -> usize {

@@ -16,7 +16,10 @@ impl<'a> Lexer<'a> {
         let rest: &'a str = self.rest();
         let goes_on = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
         let length: usize = rest.bytes().take_while(goes_on).count();
-        if matches!(rest.as_bytes().get(length), Some(b'{' | b'\\' | b'^' | 0x80..)) {
+        if matches!(
+            rest.as_bytes().get(length),
+            Some(b'{' | b'\\' | b'^' | b'-' | b'?' | b'!' | b'/' | 0x80..)
+        ) {
             let spelling: String = self.rest_of_name(String::new(), true);
             return self.in_context(keyword_or_name(&spelling));
         }
@@ -101,15 +104,38 @@ impl<'a> Lexer<'a> {
                 _ if letters::is_letter(plain) && !letters::is_operator(next) && takes_letter => {
                     name.push(plain)
                 }
+                _ if more_letters && self.is_name_sign() => name.push(plain),
                 _ => break,
             }
             self.at += next.len_utf8();
+            if matches!(next, '?' | '!') {
+                break;
+            }
+        }
+        let is_call_cc = |lexer: &mut Self| {
+            (lexer.eat("/cc") && !lexer.rest().starts_with(char::is_alphanumeric)).then_some(())
+        };
+        if name == letters::CALL_CC
+            || name == "call"
+                && self.vocabulary.is_none_or(|it| it.leaves('/'))
+                && self.attempt(is_call_cc).is_some()
+        {
+            return "callcc".into();
         }
         if let Some(at) = first_subscript {
             let underscored: String = format!("{}_{}", &name[..at], &name[at..]);
             self.subscripted.insert(Name::new(&underscored), Name::new(&name));
         }
         if name.is_ascii() { name } else { name.nfc().collect() }
+    }
+
+    /// Whether the `-` of `is-zero` or the `?` of `empty?` comes next. In `x?y` a symbol was lost.
+    pub(super) fn is_name_sign(&self) -> bool {
+        let mut ahead = self.rest().chars();
+        let Some(sign) = ahead.next().filter(|&sign| letters::SIGNS.contains(&sign)) else { return false };
+        !self.in_formula
+            && self.vocabulary.is_none_or(|vocabulary| vocabulary.leaves(sign))
+            && ahead.next().is_some_and(letters::follows_dash) == (sign == '-')
     }
 
     /// Reads past `₁`, `_{1}` or `_\alpha`, and gives what is lowered.
@@ -170,6 +196,8 @@ pub(super) fn head_end(text: &str) -> Option<&str> {
             'λ' | 'μ' | '\n' => return None,
             '\\' | '.' | '=' => return (named && depth == 0).then(|| &text[at..]),
             _ if next.is_alphanumeric() || next == '_' => named = true,
+            '?' | '!' if named => {}
+            '-' if named && text[at + 1..].starts_with(letters::follows_dash) => {}
             _ if depth > 0 || " \t:,~¬⊥".contains(next) || letters::primes(next) > 0 => {}
             _ => return named.then(|| &text[at..]),
         }

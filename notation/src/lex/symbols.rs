@@ -51,7 +51,7 @@ fn single(character: char) -> Option<Kind> {
         ',' => Kind::Comma,
         ':' | '∶' => Kind::Colon,
         ';' => Kind::Semicolon,
-        '=' | '≔' | '≝' | '≜' | '≡' => Kind::Equals,
+        '=' | '≔' | '≝' | '≜' | '≡' | '≐' => Kind::Equals,
         '→' | '⟶' | '⊃' | '➔' | '➝' | '➞' | '⭢' | '⇾' => Kind::Arrow,
         '⇒' | '⟹' | '↦' | '⟼' => Kind::FatArrow,
         '↔' | '⟷' | '⇔' | '⟺' => Kind::Iff,
@@ -97,6 +97,10 @@ impl Lexer<'_> {
         Some(match single(plain) {
             Some(Kind::Open(Square)) if self.vocabulary.is_none() => {
                 self.index().unwrap_or(Kind::Open(Square))
+            }
+            Some(Kind::Equals) => {
+                self.skip_defining_mark();
+                Kind::Equals
             }
             Some(kind) => kind,
             None if letters::is_operator(next) => Kind::Name(plain.to_string().as_str().into()),

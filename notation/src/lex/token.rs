@@ -92,6 +92,10 @@ impl Kind {
         )
     }
 
+    pub fn starts_operand(self) -> bool {
+        matches!(self, Self::Name(_) | Self::Number(_) | Self::Open(_) | Self::Lambda | Self::Mu | Self::Let)
+    }
+
     /// The kind of a symbol of files, if the reader tells it from others.
     pub fn of_symbol(symbol: &str) -> Option<Self> {
         IN_FILES.iter().find(|(_, spelling)| *spelling == symbol).map(|&(kind, _)| kind)
@@ -131,6 +135,17 @@ impl Token {
     pub fn read_as(self, kind: Kind) -> Self {
         Self { kind, ..self }
     }
+}
+
+/// The variables that binders and `let`s bind, once each head is `λ x y .`.
+pub(crate) fn binders(tokens: &[Token]) -> impl Iterator<Item = (Name, Token)> {
+    let mut in_head: bool = false;
+    tokens.iter().filter_map(move |&token| {
+        if token.name().is_none() {
+            in_head = matches!(token.kind, Kind::Lambda | Kind::Mu | Kind::Let | Kind::Semicolon);
+        }
+        Some((token.name().filter(|_| in_head)?, token))
+    })
 }
 
 /// The kind of the token at a position, if there is one.

@@ -55,12 +55,18 @@ impl Vocabulary {
         self.entries[usize::from(text.bytes().next()?)].iter().find(fits).filter(|_| !text.starts_with("--"))
     }
 
+    /// Whether no symbol starts with an ASCII character, which a name may then hold.
+    pub fn leaves(&self, sign: char) -> bool {
+        self.entries.get(sign as usize).is_none_or(Vec::is_empty)
+    }
+
     /// Whether a space must come between two texts.
     pub fn would_join(&self, before: &str, after: &str) -> bool {
         let (Some(last), Some(first)) = (before.chars().next_back(), after.chars().next()) else {
             return false;
         };
-        if !continues_name(last) {
+        if !continues_name(last) && !(matches!(last, '?' | '!') && self.leaves(last) && continues_name(first))
+        {
             return self.neighbours.contains(&[last, first]) || last == '\\' && !continues_name(first);
         }
         // A sign such as `ν` ends by itself, unlike a name that ends in that letter.

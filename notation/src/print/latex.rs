@@ -47,7 +47,8 @@ fn letter(character: char) -> String {
         return format!("\\{command} ");
     }
     match character {
-        'a'..='z' | 'A'..='Z' | '0'..='9' | '\'' => character.to_string(),
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '\'' | '?' | '!' => character.to_string(),
+        '-' => "\\mbox{-}".into(),
         '_' | '#' | '%' | '&' | '$' | '{' | '}' => format!("\\{character}"),
         'λ' => "\\lambda ".into(),
         'μ' => "\\mu ".into(),

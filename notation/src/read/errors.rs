@@ -37,9 +37,11 @@ fn not_closed(source: &Source, (bracket, span): (Bracket, Span)) -> Diagnostic {
         Bracket::Curly => ("brace", '}'),
         Bracket::Angle => ("bracket", '>'),
     };
-    Diagnostic::error(format!("this {name} is not closed"))
-        .at(source, span, "opened here")
-        .help(format!("add the missing `{closer}`"))
+    let help: String = match source.text()[span.end()..].chars().next() {
+        Some(marker @ ('%' | '#')) => format!("`{marker}` starts a comment; λ is written `\\` or `λ`"),
+        _ => format!("add the missing `{closer}`"),
+    };
+    Diagnostic::error(format!("this {name} is not closed")).at(source, span, "opened here").help(help)
 }
 
 pub(crate) fn too_deep(source: &Source, span: Span) -> Diagnostic {
@@ -75,10 +77,22 @@ pub(crate) fn stuck(source: &Source, tokens: &[Token], at: usize) -> Diagnostic 
 }
 
 pub(crate) fn unexpected(source: &Source, token: Token) -> Diagnostic {
+    if let Some(fault) = source.remarks(token.span).find(|remark| remark.is_error()) {
+        return fault.clone();
+    }
     let text: &str = source.slice(token.span);
     let error =
         |message: String, help: &str| Diagnostic::error(message).at(source, token.span, "").help(help);
     let help: &str = match token.kind {
+        _ if stands_for_lambda(source, token) => "λ is written `\\` or `λ`, as in `\\x. x`",
+        _ if is_turnstile(source, token) => "`type` reads a judgement, and the other commands only its term",
+        Kind::Bad(Fault::OpenComment) if is_product(text) => {
+            let operator: usize = token.span.start() + 1;
+            let error = Diagnostic::error("unexpected `*` at the start of a term");
+            return error
+                .at(source, operator..operator + 1, "")
+                .help("for a product, write `mult m n`, which --prelude defines, or use --dialect scheme");
+        }
         Kind::Bad(Fault::OpenComment) => {
             return error(
                 "this comment is not closed".into(),
@@ -91,25 +105,25 @@ pub(crate) fn unexpected(source: &Source, token: Token) -> Diagnostic {
         Kind::Bad(Fault::Dollar) => {
             "`$` is read only in pairs, round a LaTeX formula; for Haskell's `f $ g x`, write `f (g x)`"
         }
-        Kind::Bad(Fault::Character) if is_in_call_cc(source, token.span) => {
-            "a name holds no `/` or `-`: write `callcc`, which --prelude defines"
-        }
         Kind::Bad(Fault::DigitsThenLetters) => {
             return error(
                 format!("{} is no name and no number", quoted(text)),
-                "a name starts with a letter",
+                "a name starts with a letter, unless you use --dialect tromp",
             );
         }
         Kind::Bad(Fault::Character) => {
             let character: char = text.chars().next().unwrap_or_default();
             let message: String =
                 format!("unexpected character {} (U+{:04X})", quoted(text), u32::from(character));
-            return error(message, character_help(character));
+            let is_arithmetic: bool = ARITHMETIC.contains(&text) && is_infix(source, token.span);
+            return error(message, if is_arithmetic { NO_INFIX } else { character_help(character) });
         }
         Kind::Dot => {
             "a dot ends the head of a binder, as in `\\x. x`; inside double quotes, a shell may drop the `\\`"
         }
-        Kind::Colon => "only the variable of a binder takes a type, as in `\\x : a. x`",
+        Kind::Colon => {
+            "only the variable of a binder takes a type, as in `\\x : a. x`; `type` checks a judgement `|- t : a`"
+        }
         Kind::Comma => "an application has no commas: write `f x y`",
         Kind::Equals => {
             "a definition is `name = expression`, on a line of its own; `join` compares two expressions"
@@ -128,9 +142,45 @@ pub(crate) fn unexpected(source: &Source, token: Token) -> Diagnostic {
     error(format!("unexpected {}", quoted(text)), help)
 }
 
-fn is_in_call_cc(source: &Source, span: Span) -> bool {
-    let (before, after) = source.text().split_at(span.start());
-    before.ends_with("call") && ["/cc", "-cc", "-with-c"].iter().any(|rest| after.starts_with(rest))
+/// Whether what no `*)` closes starts with a whole list such as `(* 3 2)`.
+fn is_product(text: &str) -> bool {
+    let mut depth: isize = 0;
+    let end: Option<usize> = text
+        .find(|next| {
+            depth += isize::from(next == '(') - isize::from(next == ')');
+            depth == 0
+        })
+        .filter(|_| text.starts_with("(* "));
+    end.is_some_and(|end| text[..end].split_whitespace().count() > 2 && !text[..end].contains([',', '.']))
+}
+
+const NO_INFIX: &str =
+    "there are no infix operators: --prelude defines `plus`, `minus`, `mult` and `leq`, as in `plus m n`";
+const ARITHMETIC: [&str; 5] = ["+", "-", "×", "<", "≤"];
+
+fn is_infix(source: &Source, span: Span) -> bool {
+    let is_operand = |next: char| next.is_alphanumeric() || "()".contains(next);
+    let (before, after) = (&source.text()[..span.start()], &source.text()[span.end()..]);
+    let (left, right) = (before.trim_end_matches(' '), after.trim_start_matches(' '));
+    left.ends_with(|last| is_operand(last) && last != '(')
+        && right.starts_with(is_operand)
+        && before.ends_with(' ') == after.starts_with(' ')
+}
+
+/// `^x. x`, `/x. x` and the like.
+fn stands_for_lambda(source: &Source, token: Token) -> bool {
+    let (before, after) = (&source.text()[..token.span.start()], &source.text()[token.span.end()..]);
+    let head: &str = after.trim_start_matches(|next: char| next.is_alphanumeric() || " _'^".contains(next));
+    ["^", "/", "&", "@", "!", "∧", "/\\"].contains(&source.slice(token.span))
+        && !before.ends_with(|last: char| last.is_alphanumeric() || ")}'".contains(last))
+        && after.trim_start_matches(' ').starts_with(char::is_alphabetic)
+        && head.starts_with('.')
+}
+
+fn is_turnstile(source: &Source, token: Token) -> bool {
+    let (before, from) = source.text().split_at(token.span.start());
+    ["⊢", "|-", "\\vdash"].iter().any(|sign| from.starts_with(sign))
+        || before.ends_with('|') && from.starts_with('-')
 }
 
 fn command_help(command: &str) -> &'static str {
@@ -160,7 +210,9 @@ fn character_help(character: char) -> &'static str {
             "leave the quotation marks out; a prime comes right after its name"
         }
         '…' | '⋯' => "write out what the dots stand for",
-        '-' | '–' | '—' | '−' => "a comment starts with `--`, and a name may hold `_` but no dash",
+        '-' | '–' | '—' | '−' => {
+            "a comment starts with `--`, and a name holds a `-` only between letters or digits"
+        }
         '/' => "a substitution is not an expression: write `(\\x. t) s`",
         '⟨' | '⟩' | '<' | '>' => "group with parentheses; a process is written `M * s`",
         _ => "names are made of letters, digits, `_` and `'`, and a comment starts with `--`",

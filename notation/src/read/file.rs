@@ -107,7 +107,9 @@ impl File<'_> {
         {
             let error =
                 Diagnostic::error(format!("{} is reserved, and can't be defined", quoted(name.as_str())));
-            return Err(Failure::of(error.at(self.source, token.span, "").help("choose another name")));
+            return Err(Failure::of(
+                error.at(self.source, token.span, "").help(self.reader.notation.keyword_help),
+            ));
         }
         let phrase =
             statement.phrase(self.reader.notation, self.source, paragraph.nesting).map_err(Failure::of)?;

@@ -21,8 +21,13 @@ pub(super) fn starts_binding(tokens: &[Token]) -> bool {
 
 /// The head of a binding: the name that is bound, and then its parameters.
 pub(super) fn binding(tokens: &[Token]) -> Option<Head> {
-    tokens.first()?.name()?;
-    let mut scanner = Scanner { tokens, at: 0, variables: Vec::new() };
+    let first: Token = *tokens.first()?;
+    let name: Token = match first.kind {
+        Kind::Name(_) => first,
+        Kind::Number(value) => first.read_as(Kind::Name(value.to_string().as_str().into())),
+        _ => return None,
+    };
+    let mut scanner = Scanner { tokens, at: 1, variables: vec![(name, None)] };
     while scanner.variable() || scanner.group() {}
     let mut declared: Option<Span> = None;
     if scanner.eat(Kind::Colon) {
@@ -86,12 +91,34 @@ pub(super) fn binder(source: &Source, tokens: &[Token], in_brackets: bool) -> Re
                 annotation.take_if(|annotation| annotation.start() >= tokens[length - 1].span.end());
             });
         }
-        // `λxλy.t` and `μa[b]t` need no dot, but `\foo\lambda x.t` is more likely an unknown command.
-        (Some(Kind::Lambda | Kind::Mu | Kind::Open(Bracket::Square)), None)
-            if spelling != "\\" && scanner.at == 2 => {}
+        _ if needs_no_dot(source, tokens, scanner.at) => {
+            scanner.at = 2;
+            scanner.variables.truncate(1);
+        }
         _ => return Err(no_dot(source, tokens, scanner.at)),
     }
     Ok(scanner.head())
+}
+
+/// `λxλy.t`, `μa[b]t` and `λx(f x)`, where no dot came before `stop`. But `\foo\lambda x.t` and `\foo(x)` are
+/// more likely unknown commands.
+fn needs_no_dot(source: &Source, tokens: &[Token], stop: usize) -> bool {
+    const FURTHEST_USE: usize = 200;
+    let [binder, variable, next, ..] = *tokens else { return false };
+    let Some(name) = variable.name() else { return false };
+    let is_backslash = |token: Token| source.slice(token.span) == "\\";
+    let may_be_command: bool = is_backslash(binder)
+        && name.as_str().len() > 1
+        && !tokens[2..].iter().take(FURTHEST_USE).any(|later| later.kind == variable.kind);
+    match next.kind {
+        Kind::Lambda => !may_be_command || is_backslash(next),
+        Kind::Mu | Kind::Open(Bracket::Square) => !may_be_command,
+        Kind::Open(Bracket::Round) => {
+            let mut head = tokens[2..].iter().take(stop + 1);
+            !may_be_command && head.all(|token| !matches!(token.kind, Kind::Colon | Kind::Caret))
+        }
+        _ => false,
+    }
 }
 
 struct Scanner<'a> {
@@ -218,11 +245,19 @@ fn no_variable(source: &Source, tokens: &[Token]) -> Diagnostic {
         Some(next) if source.slice(next.span).starts_with(|first: char| first.is_ascii_alphabetic()) => {
             error.at(source, next.span, "this word is reserved").help("choose another name")
         }
+        Some(&next @ Token { kind: Kind::Number(_), .. })
+            if source.text()[next.span.end()..].starts_with(['.', '\\'])
+                || source.slice(tokens[0].span.to(next.span)).starts_with("\\0") =>
+        {
+            error.at(source, next.span, "a number").help("to bind a number as a name, use --dialect tromp")
+        }
         _ => error
             .at(source, tokens[0].span, "")
             .help("write it as in `\\x. x` or `mu a. [a] x`; de Bruijn indices are not read"),
     }
 }
+
+const NO_DOT: &str = "expected `.` after the variables of this binder";
 
 fn no_dot(source: &Source, tokens: &[Token], at: usize) -> Diagnostic {
     if let Some(&bad) = tokens.get(at).filter(|token| matches!(token.kind, Kind::Bad(_))) {
@@ -243,9 +278,19 @@ fn no_dot(source: &Source, tokens: &[Token], at: usize) -> Diagnostic {
             "expected a whole type, and then `.`",
             "write types as in `\\x : a -> b. t` or `\\(x : a) (y : b). t`",
         ),
+        None if at <= 2 => (NO_DOT, "a dot comes before the body, as in `\\x y. y x`"),
+        None if tokens[0].kind == Kind::Mu
+            || source.slice(tokens[0].span) != "\\"
+                && (0..tokens.len()).any(|at| super::idioms::krivine::is_lone_function(tokens, at)) =>
+        {
+            (
+                NO_DOT,
+                "a dot comes before the body, as in `mu a. [a] \\x. x`; for Krivine's notation, use --dialect krivine",
+            )
+        }
         None => (
-            "expected `.` after the variables of this binder",
-            "a dot comes before the body, as in `\\x y. y x`",
+            NO_DOT,
+            "a dot comes before the body, as in `\\x y. y x`; if each λ binds one variable, use --dialect tromp",
         ),
     };
     Diagnostic::error(message).at(source, head, "").help(help)

@@ -47,7 +47,14 @@ impl Input {
 
     /// The user's own text for it.
     pub fn text(&self) -> &str {
-        self.source.slice(self.span)
+        let (source, span) = self.source.as_written(self.span);
+        source.slice(span)
+    }
+
+    /// That text, as a part of its source. It is not [`source`](Self::source) if a dialect rewrote that.
+    #[doc(hidden)]
+    pub fn as_written(&self) -> (&Source, Span) {
+        self.source.as_written(self.span)
     }
 
     /// The line that it starts on, from 1.

@@ -152,6 +152,9 @@ impl<'a> Layout<'a> {
             return self.lines(true);
         }
         self.lexer.unify_subscripts(&mut paragraph.tokens);
+        if self.lexer.has_optional_dots {
+            super::idioms::krivine::add_dots(&mut paragraph.tokens);
+        }
         (!paragraph.tokens.is_empty()).then_some(paragraph)
     }
 

@@ -3,7 +3,10 @@
 mod definitions;
 pub(crate) mod errors;
 mod file;
+mod habits;
 mod heads;
+mod hints;
+mod idioms;
 mod input;
 mod layout;
 mod nesting;
@@ -20,6 +23,7 @@ use crate::grammar::{Builder, Cause, Context, Failure, Reading, Usage};
 use crate::lex::{Kind, Lexer};
 use crate::{Diagnostic, MAX_FILE_BYTES, Notation, Source, Span, limits, source};
 pub(crate) use definitions::{Definitions, Meaning, Offer};
+use idioms::marks::Marks;
 pub use input::{Input, Item};
 use layout::Layout;
 pub(crate) use statement::Phrase;
@@ -32,6 +36,8 @@ pub struct Reader {
     notation: &'static Notation,
     others: Vec<(&'static str, &'static Notation)>,
     single_letter: bool,
+    is_krivine: bool,
+    is_by_value: bool,
     sort: Option<Sort>,
     has_numerals: bool,
     definitions: Definitions,
@@ -45,6 +51,8 @@ impl Reader {
             notation,
             others: Vec::new(),
             single_letter: false,
+            is_krivine: false,
+            is_by_value: false,
             sort: None,
             has_numerals: false,
             definitions: Definitions::default(),
@@ -55,6 +63,18 @@ impl Reader {
     /// Whether each letter is a variable, as in `λxy.yx`. Keywords and defined names stay whole.
     pub fn single_letter(self, single_letter: bool) -> Self {
         Self { single_letter, ..self }
+    }
+
+    /// Whether `(t)u` is Krivine's application.
+    #[doc(hidden)]
+    pub fn krivine(self, is_krivine: bool) -> Self {
+        Self { is_krivine, ..self }
+    }
+
+    /// Whether arguments are evaluated first, so that the branches of `if c then a else b` must be delayed.
+    #[doc(hidden)]
+    pub fn by_value(self, is_by_value: bool) -> Self {
+        Self { is_by_value, ..self }
     }
 
     /// The sort to read an expression as, where its text could be of several, as a bare variable can in a
@@ -77,6 +97,7 @@ impl Reader {
             return Self { offer: Offer::of(prelude), ..self };
         }
         let single_letter: bool = std::mem::take(&mut self.single_letter);
+        let is_krivine: bool = std::mem::take(&mut self.is_krivine);
         (self.has_numerals, self.offer) = (true, Offer::default());
         let earlier = self.definitions.clone();
         // A definition that fails here is reported wherever it is used.
@@ -88,7 +109,8 @@ impl Reader {
                     || matches!(meaning, Meaning::Defined(expr, _) if expr.free_variables().is_empty())
             });
         }
-        Self { single_letter, ..self }
+        self.definitions.mark_standard(&earlier);
+        Self { single_letter, is_krivine, ..self }
     }
 
     /// Makes a name stand for an expression of any sort. Each use of the name is that very node.
@@ -98,6 +120,7 @@ impl Reader {
 
     /// Like [`define`](Self::define), for what was read: its type annotations come with each use.
     pub fn define_as(&mut self, name: Name, input: &Input) {
+        self.definitions.note_definer(name, &input.expr, input.text());
         self.definitions.set(name, Meaning::Defined(input.expr.clone(), input.annotations.clone()));
     }
 
@@ -138,7 +161,8 @@ impl Reader {
 
     fn lexer<'a>(&self, source: &'a Source, span: Span) -> Lexer<'a> {
         let lexer = Lexer::new(source.text(), span).knowing(self.notation.derived.map(|it| &it.vocabulary));
-        if !self.single_letter {
+        let lexer = lexer.with_optional_dots(self.is_krivine);
+        if !self.single_letter || source.is_foreign() {
             return lexer;
         }
         let words = self.notation.keyword_spellings().chain(statement::DEFINERS).map(Name::new);
@@ -172,9 +196,12 @@ impl Reader {
         defining: Option<Name>,
         allowance: &Cell<u64>,
     ) -> Result<(Input, Usage), Failure> {
-        let context = Context { defining, ..self.context(source, phrase, allowance) };
+        let (marks, mut warnings) = (Marks::of(source, &phrase.tokens), Vec::new());
+        let rewritten: Option<Phrase> = idioms::read(self, source, phrase, marks, &mut warnings)?;
+        let plain: &Phrase = rewritten.as_ref().unwrap_or(phrase);
+        let context = Context { defining, ..self.context(source, plain, allowance) };
         let Reading { expr, places, annotations, usage } =
-            Builder::run(context).map_err(|failure| self.suggest(failure, source, phrase))?;
+            Builder::run(context).map_err(|failure| self.suggest(failure, source, plain))?;
         let span: Span = phrase.tokens[0].span.to(phrase.tokens[phrase.tokens.len() - 1].span);
         let max_nodes: u64 = limits::max_nodes(source.text().len());
         if expr.size() > max_nodes {
@@ -182,7 +209,8 @@ impl Reader {
             let help: &str = "each use of a definition is a copy of it; `let … in` shares instead";
             return Err(Failure::of(Diagnostic::error(message).at(source, span, "").help(help)));
         }
-        let warnings: Vec<Diagnostic> = Review { reader: self, source, phrase, usage: &usage }.warnings();
+        warnings.extend(source.remarks(span).cloned());
+        warnings.extend(Review { reader: self, source, phrase, usage: &usage, marks }.warnings());
         Ok((
             Input { expr, source: source.clone(), span, places: Arc::new(places), annotations, warnings },
             usage,
@@ -191,6 +219,13 @@ impl Reader {
 
     /// Names the calculus that the text seems to be in, if that is another.
     fn suggest(&self, mut failure: Failure, source: &Source, phrase: &Phrase) -> Failure {
+        failure.error = hints::for_scheme(failure.error, source, self.notation);
+        if failure.cause == Cause::Calculus {
+            failure.error = hints::for_applied_name(failure.error, source, phrase);
+        }
+        if source.is_foreign() || failure.error.help_text() == Some(hints::SCHEME) {
+            return failure;
+        }
         let first = |is_better: &dyn Fn(&'static Notation) -> bool| {
             self.others.iter().find(|(_, other)| is_better(other)).map(|&(name, _)| name)
         };
@@ -203,7 +238,8 @@ impl Reader {
             Cause::Grammar(_) => (reading().or_else(|| first(&|other| other.parses(phrase))), None),
             Cause::Definition(_) | Cause::General => return failure,
         };
-        if let Some(name) = better {
+        let is_named = |name: &&str| own_help.is_some_and(|help| help.ends_with(&format!("--from {name}")));
+        if let Some(name) = better.filter(|name| !is_named(name)) {
             let or_else: String = own_help.map(|help| format!("; or else {help}")).unwrap_or_default();
             let help: String = format!("this looks like the {name} calculus: try --from {name}{or_else}");
             failure.error = failure.error.help(help);

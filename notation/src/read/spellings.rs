@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::warnings::Review;
 use crate::Diagnostic;
 use crate::diagnostic::quoted;
-use crate::lex::{Kind, Token, letters};
+use crate::lex::{Token, binders, letters};
 
 impl Review<'_> {
     /// `λ𝐱.λ𝑥.𝐱` and `λx₁.λx1.x₁`.
@@ -53,12 +53,6 @@ impl Review<'_> {
     }
 
     fn binders(&self) -> impl Iterator<Item = (Name, Token)> {
-        let mut in_head: bool = false;
-        self.phrase.tokens.iter().filter_map(move |&token| {
-            if token.name().is_none() {
-                in_head = matches!(token.kind, Kind::Lambda | Kind::Mu | Kind::Let | Kind::Semicolon);
-            }
-            Some((token.name().filter(|_| in_head)?, token))
-        })
+        binders(&self.phrase.tokens)
     }
 }

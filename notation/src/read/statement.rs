@@ -136,6 +136,11 @@ impl<'a> Statement<'a> {
     }
 
     pub fn phrase(&self, notation: &Notation, source: &Source, nesting: u32) -> Result<Phrase, Diagnostic> {
+        self.respelled(notation, source, nesting)
+            .map_err(|error| super::hints::for_scheme(error, source, notation))
+    }
+
+    fn respelled(&self, notation: &Notation, source: &Source, nesting: u32) -> Result<Phrase, Diagnostic> {
         if let Some(semicolon) = self.stray_semicolon {
             return Err(Diagnostic::error("text follows the `;` after an expression")
                 .at(source, semicolon, "")

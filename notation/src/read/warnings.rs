@@ -3,11 +3,12 @@
 use rewrite::Name;
 
 use super::Reader;
+use super::idioms::marks::Marks;
 use super::statement::Phrase;
 use crate::diagnostic::quoted;
 use crate::grammar::{FreeUse, Usage, Word};
 use crate::lex::{Kind, latex, letters};
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, Source, Span};
 
 /// More would bury the result.
 const MAX_WARNINGS: usize = 5;
@@ -17,6 +18,7 @@ pub(super) struct Review<'a> {
     pub source: &'a Source,
     pub phrase: &'a Phrase,
     pub usage: &'a Usage,
+    pub marks: Marks,
 }
 
 impl Review<'_> {
@@ -24,16 +26,21 @@ impl Review<'_> {
         let free = || self.usage.free.iter();
         let mut warnings: Vec<Diagnostic> = Vec::new();
         warnings.extend(free().find_map(|free| self.other_calculus(free)));
-        warnings.extend(free().filter_map(|free| self.in_prelude(free)));
+        if self.source.is_foreign() {
+            return warnings.into_iter().chain(free().filter_map(|free| self.in_prelude(free))).collect();
+        }
+        warnings.extend(self.habits());
+        let explained: Vec<Span> = warnings.iter().filter_map(Diagnostic::span).collect();
+        let is_unexplained = |free: &&FreeUse| !free.is_being_bound && !explained.contains(&free.word.span);
+        warnings.extend(free().filter(is_unexplained).filter_map(|free| self.in_prelude(free)));
         warnings.extend(
             free()
-                .filter(|free| !self.reader.offer.has(free.word.name))
+                .filter(|free| is_unexplained(free) && !self.reader.offer.has(free.word.name))
                 .find_map(|free| self.run_together(free)),
         );
         warnings.extend(free().find_map(|free| self.look_alike(free)));
         warnings.extend(free().find_map(|free| self.recursive_let(free)));
         warnings.extend(self.usage.unused.iter().find_map(|&binder| self.command_as_variable(binder)));
-        warnings.extend(free().find_map(|free| self.stray_define(free)));
         warnings.extend(self.merged_binders());
         warnings.extend(self.split_variants());
         warnings.extend(self.unchecked_type());
@@ -41,7 +48,7 @@ impl Review<'_> {
         warnings
     }
 
-    fn is_free(&self, word: Word, label: &str) -> Diagnostic {
+    pub(super) fn is_free(&self, word: Word, label: impl Into<String>) -> Diagnostic {
         let message: String = format!("{} is a free variable", quoted(word.name.as_str()));
         Diagnostic::warning(message).at(self.source, word.span, label)
     }
@@ -132,12 +139,6 @@ impl Review<'_> {
         Some(self.is_free(free.word, "").help(help))
     }
 
-    /// A `(define …)` that is inside an expression, or has a head that we don't read.
-    fn stray_define(&self, free: &FreeUse) -> Option<Diagnostic> {
-        let help: &str = "a definition is `(define (f x y) t)` or `f x y = t`, on a line of its own";
-        (free.word.name.as_str() == "define").then(|| self.is_free(free.word, "").help(help))
-    }
-
     fn unchecked_type(&self) -> Option<Diagnostic> {
         let declared = self.phrase.declared?;
         Some(
@@ -148,8 +149,8 @@ impl Review<'_> {
     }
 
     fn recursive_let(&self, free: &FreeUse) -> Option<Diagnostic> {
-        let label: &str = "a `let` does not bind its name in its own right-hand side";
-        free.is_being_bound.then(|| self.is_free(free.word, label).help(super::errors::FIXED_POINT))
+        let label: &str = "a `let` is not recursive: it does not bind its name in its own right-hand side";
+        free.is_being_bound.then(|| self.is_free(free.word, label).help(super::habits::RECURSION))
     }
 
     /// `\Lambda x. t`, `\lam x. t` and `\lambdax.x`, where the backslash is read as a λ.

@@ -88,7 +88,13 @@ impl Calculus {
     pub fn reader(&self) -> Reader {
         let all: Vec<(&str, &Notation)> =
             Self::ALL.iter().map(|other| (other.name, other.notation)).collect();
-        Reader::new(self.notation).with_other_notations(&all)
+        Reader::new(self.notation).with_other_notations(&all).by_value(self.has_values())
+    }
+
+    /// Whether its rules tell values from other terms, as those of a calculus by value do.
+    #[doc(hidden)]
+    pub fn has_values(&self) -> bool {
+        self.system.syntax().is_some_and(|syntax| !syntax.subsets.is_empty())
     }
 
     /// A reader that takes a text which could be of several sorts as one of this.
