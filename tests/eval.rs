@@ -115,15 +115,19 @@ fn a_function_that_lacks_arguments_stays_folded_wherever_it_stands() {
     assert_eq!(result("shift-reset", "reset (plus 1 (shift k. k (k 2)))"), "plus 1 (plus 1 2)  -- 4\n");
     assert_eq!(result("shift-reset", "reset (pair 1 2)"), "pair 1 2\n");
     assert_eq!(result("lambda-c-value", "not true"), "false\n");
-    let factorial = result("lambda-c", r"Y (\f n. if (iszero n) 1 (mult n (f (pred n)))) 3");
-    assert!(factorial.starts_with("succ (") && factorial.ends_with("  -- 6\n"), "{factorial}");
+    let factorial = result("lambda-c", r"Y (\f n. if (iszero n) 1 (mult n (f (pred n)))) 4");
+    assert!(factorial.starts_with("24  -- "), "{factorial}");
 }
 
 #[test]
 fn by_value_a_number_is_named_unless_it_hides_a_loop() {
     assert_eq!(eval("lambda-value", "mult 2 (plus 1 2)", &[]).stdout, "mult 2 (plus 1 2)  -- 6\n");
+    let factorial = r"Z (\f n. if (iszero n) (\u. 1) (\u. mult n (f (pred n))) I) 5";
+    assert!(eval("lambda-value", factorial, &[]).stdout.ends_with("  -- 120\n"));
+    assert!(eval("lambda-c-value", factorial, &[]).stdout.starts_with("120  -- in place of a long term"));
+    assert!(eval("lambda-c-value", factorial, &["--unfold"]).stdout.ends_with(" f x)  -- 120\n"));
     assert_eq!(eval("lambda-mu-value", JUMP, &[]).stdout, "plus 1 2  -- 3\n");
-    assert!(!eval("lambda-value", r"\f x. K x (f omega (f Omega))", &[]).stdout.contains("--"));
+    assert!(!eval("lambda-value", r"\f x. K x Omega", &[]).stdout.contains("--"));
 }
 
 #[test]

@@ -116,3 +116,14 @@ fn a_lecture_on_shift_shows_what_is_captured_and_goes_on_to_the_next_program() {
     assert_eq!(browser.texts("#reduce-1 output"), ["Step 2 of 2"]);
     assert_eq!(browser.complaints(), json!([]));
 }
+
+#[test]
+#[ignore = "needs chromium and chromedriver"]
+fn many_definitions_leave_the_stepper_on_the_first_screen() {
+    let browser: Browser = lecture_room();
+    browser.open(
+        "church.html",
+        &run(&["compare", "--format", "html", "--steps", "1", "corpus/church.lmu"]).exits(0).stdout,
+    );
+    assert_eq!(browser.value("shown('.stepper')[0].getBoundingClientRect().bottom <= innerHeight"), true);
+}

@@ -3,10 +3,11 @@
 use std::cell::OnceCell;
 
 use notation::Reader;
-use rewrite::lambda::{APP, LAMBDA};
+use rewrite::lambda::{APP, LAMBDA, VAR, app, lambda, var};
 use rewrite::{Expr, Limits, Name, RuleSet, Stop, Strategy, Var};
 
 use crate::Calculus;
+use crate::reduce::Reducer;
 
 /// A definition is also known by its normal form, if this many steps reach it…
 const STEPS: u64 = 200;
@@ -58,6 +59,30 @@ impl Recogniser {
     /// The number that a result is, if numerals are known.
     pub fn number(&self, result: &Expr) -> Option<u64> {
         self.has_numerals.then(|| numeral(result)).flatten()
+    }
+
+    /// The number that a pure λ-term is β-equal to. By value, Church's arithmetic is stuck short of its numeral,
+    /// at `(λx.f x) (f y)`. There the term must also halt when it is used, since β may drop an argument that loops.
+    pub fn number_by_beta(&self, calculus: &Calculus, expr: &Expr) -> Option<u64> {
+        const MAX_NODES: u64 = 200_000;
+        const BETA_STEPS: u64 = 1_000_000;
+        const USING_STEPS: u64 = 100_000;
+        let is_pure = |node: &Expr| node.is(&VAR) || node.is(&LAMBDA) || node.is(&APP);
+        if !self.has_numerals || expr.size() > MAX_NODES || !expr.descendants().all(is_pure) {
+            return None;
+        }
+        let (by_name, limits) = (Calculus::LAMBDA_MU, Limits::default().with_max_nodes(MAX_NODES));
+        let beta: RuleSet = by_name.system.reductions(false);
+        let reduced =
+            Reducer::new(by_name, beta, Strategy::Normal, limits.with_max_steps(BETA_STEPS)).reduce(expr);
+        let number: u64 = numeral(&reduced.result)?;
+        let (identity, unknown) = (lambda("x".into(), var(Var::Bound(0))), var(Var::Free("y".into())));
+        if !self.rules.is_normal(&app(identity.clone(), app(unknown.clone(), unknown))) {
+            return Some(number);
+        }
+        let used: Expr = app(app(expr.clone(), identity.clone()), identity);
+        let run = calculus.system.evaluation()?.run(&used, false, &mut limits.start(USING_STEPS, 0));
+        (run.stop == Stop::Normal).then_some(number)
     }
 
     fn normal_form<'a>(&self, definition: &'a Definition) -> Option<&'a Expr> {

@@ -1,8 +1,7 @@
 //! What a result stands for, and the names of translated definitions.
 
 use notation::Style;
-use rewrite::lambda::{APP, LAMBDA, VAR};
-use rewrite::{Expr, Limits, Reduction, Stop, Strategy};
+use rewrite::{Expr, Limits, Stop, Strategy};
 use translate::recognise::Recogniser;
 use translate::reduce::{Reduced, Reducer};
 use translate::{Calculus, Translation};
@@ -22,17 +21,14 @@ impl Folds {
     /// The number and the definitions that have the same normal form, if that is soon reached, as in `1, I`.
     /// A normal form that is shown by a name has none: that says it all.
     pub fn meaning(&self, calculus: &'static Calculus, expr: &Expr) -> Option<String> {
-        let recogniser: &Recogniser = self.recogniser.as_ref().filter(|_| expr.size() <= NODES)?;
-        let limits: Limits =
-            Limits::default().with_max_steps(STEPS.min(100 * NODES / expr.size())).with_max_nodes(NODES);
-        let reducer = Reducer::new(calculus, calculus.system.reductions(false), Strategy::Normal, limits);
-        let Reduced { result, stop, .. } = reducer.reduce(expr);
-        if stop != Stop::Normal || result == *expr && self.name_of(expr).is_some() {
+        let recogniser: &Recogniser = self.recogniser.as_ref()?;
+        let normal_form: Option<Expr> = normal_form(calculus, expr);
+        if normal_form.as_ref() == Some(expr) && self.name_of(expr).is_some() {
             return None;
         }
-        let mut names: Vec<String> = recogniser.names(&result);
+        let mut names: Vec<String> = normal_form.iter().flat_map(|result| recogniser.names(result)).collect();
         names.retain(|name| Some(&name[..]) != self.name_of(expr) && Some(&name[..]) != self.unnamed);
-        let number = || self.number(&innermost_normal_form(&result, &limits)?);
+        let number = || Some(recogniser.number_by_beta(calculus, expr)?.to_string());
         (!names.is_empty()).then(|| names.join(", ")).or_else(number)
     }
 
@@ -68,13 +64,10 @@ impl Folds {
     }
 }
 
-/// By value, Church's arithmetic is stuck at `(λx.f x) (f y)`, short of the numeral that it stands for. Full β
-/// gets there, and from the inside out it drops no argument that loops.
-fn innermost_normal_form(expr: &Expr, limits: &Limits) -> Option<Expr> {
-    if !expr.descendants().all(|node| [&VAR, &LAMBDA, &APP].iter().any(|pure| node.is(pure))) {
-        return None;
-    }
-    let rules = Calculus::LAMBDA_MU.system.reductions(false);
-    let Reduction { result, stop, .. } = rules.reduce(expr, Strategy::Applicative, &mut limits.start(0, 0));
+fn normal_form(calculus: &'static Calculus, expr: &Expr) -> Option<Expr> {
+    let limits: Limits =
+        Limits::default().with_max_steps(STEPS.min(100 * NODES / expr.size())).with_max_nodes(NODES);
+    let reducer = Reducer::new(calculus, calculus.system.reductions(false), Strategy::Normal, limits);
+    let Reduced { result, stop, .. } = (expr.size() <= NODES).then(|| reducer.reduce(expr))?;
     (stop == Stop::Normal).then_some(result)
 }

@@ -28,7 +28,7 @@ pub(crate) struct Course {
     /// Whether a step captures its context, or throws it away.
     #[serde(skip)]
     pub takes_context: bool,
-    #[serde(skip)]
+    /// The number or the definitions that its result stands for.
     meaning: Option<String>,
 }
 

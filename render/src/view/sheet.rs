@@ -82,12 +82,14 @@ impl Sheet {
                 return Some(Row::of(version, &start, &letters, pen));
             }
             let folds: Folds = pen.folds.translated(&[&start], &column.translation, pen.style);
-            Some(Row::of(
+            let row = Row::of(
                 version,
                 &version.evaluation.start,
                 &letters,
                 Pen { folds: &folds, room: if is_page { COLUMN_ROOM } else { pen.room }, ..pen },
-            ))
+            );
+            // Where the translation changes nothing, a simplified form would only be a reduct of the input.
+            Some(Row { is_simplified: row.is_simplified && version.evaluation.start != start, ..row })
         };
         let course = |run: &Evaluation| {
             let is_its_own: bool = !source.trace.steps.starts_with(&run.trace.steps);

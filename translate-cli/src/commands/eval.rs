@@ -1,7 +1,7 @@
 //! `stackcalc eval`
 
 use notation::{Diagnostic, Input};
-use render::{Folds, Latex, Zone};
+use render::{Folds, Latex};
 use rewrite::{Expr, Reduction, Stop};
 use translate::Calculus;
 use translate::eval::Evaluator;
@@ -32,6 +32,9 @@ pub struct Args {
 const EXAMPLES: &str = r"Examples:
   stackcalc eval --prelude --from lambda-c -e 'callcc (\k. k y)'
   stackcalc eval --trace --prelude --from lambda-c-value -e 'plus 1 (callcc (\k. plus 3 (k 2)))'";
+
+/// A result of more bytes that stands for a number is shown as that number.
+const LONG: usize = 160;
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
@@ -86,14 +89,22 @@ impl Args {
                 (run.stop != Stop::Normal).then(|| latex.remark(&ending));
             }
             (_, true) => {
-                let zones: Vec<Zone> = printer.evaluation(console, program, &run.steps);
+                let shown = printer.evaluation(console, program, &run.steps);
                 say!(console, "{ending}");
-                printer.legend(console, &zones);
+                printer.legend(console, &shown);
             }
             (_, false) => {
+                let (text, note) = match (printer.folded(&last), meaning) {
+                    (text, Some(number))
+                        if text.len() > LONG && !folds.is_empty() && number.parse::<u64>().is_ok() =>
+                    {
+                        (number, Some(console.reworded("in place of a long term, which --unfold shows")))
+                    }
+                    short => short,
+                };
                 // As a comment, the note leaves the line fit to be read back.
-                let note: Option<String> = meaning.map(|names| console.paint(FAINT, format!("  -- {names}")));
-                say!(console, "{}{}", printer.folded(&last), note.unwrap_or_default());
+                let note: Option<String> = note.map(|note| console.paint(FAINT, format!("  -- {note}")));
+                say!(console, "{text}{}", note.unwrap_or_default());
                 if run.stop != Stop::Normal {
                     console.note(format_args!("{}: {ending}", place(input)));
                 }

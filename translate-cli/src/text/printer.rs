@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use render::words::conclusion_for;
-use render::{Folds, Frame, Zone};
+use render::{Arrival, Folds, Frame, Zone};
 use rewrite::{Budget, Expr, Goal, Join, Limits, Outcome, Refutation, Step};
 use translate::Calculus;
 use unicode_width::UnicodeWidthStr;
@@ -18,6 +18,12 @@ pub struct Printer<'a> {
     output: &'a OutputArgs,
     clock: Budget,
     folds: Option<&'a Folds>,
+}
+
+/// What a trace's legend must explain.
+pub struct Shown {
+    zones: Vec<Zone>,
+    unseen_steps: usize,
 }
 
 impl<'a> Printer<'a> {
@@ -73,13 +79,18 @@ impl<'a> Printer<'a> {
         self.frames(console, indent, (start, steps), 0..0, false);
     }
 
-    /// Prints a program's run, with the contexts marked too, and tells which kinds of marks it has.
-    pub fn evaluation(&self, console: &mut Console, start: &Expr, steps: &[Step]) -> Vec<Zone> {
+    /// Prints a program's run, with the contexts marked too.
+    pub fn evaluation(&self, console: &mut Console, start: &Expr, steps: &[Step]) -> Shown {
         self.frames(console, "", (start, steps), 0..0, true)
     }
 
-    /// Says what these marks mean, if there is more than one kind.
-    pub fn legend(&self, console: &mut Console, zones: &[Zone]) {
+    /// Accounts for the steps that have no line, and says what the marks mean if there is more than one kind.
+    pub fn legend(&self, console: &mut Console, Shown { zones, unseen_steps }: &Shown) {
+        if *unseen_steps > 0 {
+            let steps: String = counted(*unseen_steps as u64, "step");
+            let line: String = format!("no line for {steps} that only gave a named function an argument");
+            say!(console, "{}", console.paint(FAINT, line));
+        }
         let entry = |(zone, name): (Zone, &str)| match console.has_colour() {
             true => console.paint(zone.look(MARKED), name),
             false => format!("{} {name}", zone.sign(self.output.style()).repeat(3)),
@@ -98,18 +109,19 @@ impl<'a> Printer<'a> {
         (start, steps): (&Expr, &[Step]),
         mut hidden: Range<usize>,
         is_evaluation: bool,
-    ) -> Vec<Zone> {
+    ) -> Shown {
         let (none, style) = (Folds::default(), self.output.style());
         let folds: &Folds = self.folds.unwrap_or(&none);
         let names = steps.iter().map(|step| step.rule.name.width() + self.output.sign("→", "->").width() + 3);
         let unfolding = (!steps.is_empty() && folds.shows_any_in(start)).then_some("= unfold  ".len());
         let width: usize = names.chain(unfolding).max().unwrap_or(0);
         let (mut nodes, mut cause): (u64, Option<String>) = (0, Some("which -v shows".into()));
-        let mut zones: Vec<Zone> = Vec::new();
+        let (mut zones, mut unseen_steps): (Vec<Zone>, usize) = (Vec::new(), steps.len());
         let frames: &mut dyn Iterator<Item = Frame> =
             if is_evaluation { &mut folds.evaluation(start, steps) } else { &mut folds.trace(start, steps) };
         for frame in frames {
             nodes += frame.expr.size();
+            unseen_steps -= usize::from(matches!(frame.arrival, Arrival::Step(_)));
             if frame.position > 0
                 && hidden.is_empty()
                 && nodes > Self::ALWAYS_PRINTED
@@ -132,7 +144,7 @@ impl<'a> Printer<'a> {
             let lead: String = format!("{indent}{:width$}", frame.arrival.label(style));
             self.line(console, &lead, &runs, &comment.unwrap_or_default());
         }
-        zones
+        Shown { zones, unseen_steps }
     }
 
     /// Prints both reductions of a join, each under its title, and what they show.
