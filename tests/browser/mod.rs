@@ -1,4 +1,6 @@
 //! The two pages, in Chromium. These tests are left out unless `--ignored` is given.
+//!
+//! With `SCREENSHOTS` set to an existing folder, they save pictures there.
 
 mod driver;
 mod lecture;
