@@ -20,7 +20,11 @@ fn files_under(folder: &str) -> impl Iterator<Item = PathBuf> {
 
 fn pages() -> Vec<PathBuf> {
     let docs = files_under("docs").filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    ["README.md", "ARCHITECTURE.md"].map(|name| root().join(name)).into_iter().chain(docs).collect()
+    ["README.md", "ARCHITECTURE.md", "CONTRIBUTING.md"]
+        .map(|name| root().join(name))
+        .into_iter()
+        .chain(docs)
+        .collect()
 }
 
 fn shell(folder: &Path, command: &str) -> Run {
@@ -137,12 +141,12 @@ fn every_link_between_pages_leads_to_a_file() {
 #[test]
 fn every_commands_help_has_examples_that_run_in_an_empty_folder() {
     let overview = run(&["--help"]).exits(0).stdout;
-    let listed =
-        overview.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let listed = overview.lines().take_while(|line| *line != "Options:");
     let commands: Vec<&str> = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
     assert!(commands.len() > 15);
-    for command in commands.into_iter().filter(|command| !["help", ""].contains(command)) {
-        let help = run(&[command, "--help"]).exits(0).stdout;
+    for command in commands.into_iter().filter(|command| !command.is_empty()) {
+        let help =
+            if command == "help" { overview.clone() } else { run(&[command, "--help"]).exits(0).stdout };
         let examples: Vec<&str> = help
             .lines()
             .skip_while(|line| !line.starts_with("Example"))

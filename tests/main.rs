@@ -2,6 +2,7 @@
 
 mod browser;
 mod calculi;
+mod certify;
 mod claims;
 mod commands;
 mod compare;

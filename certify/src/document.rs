@@ -14,6 +14,8 @@ use crate::prover::Stuck;
 use crate::sketch::Sketch;
 use crate::{translation, unknown};
 
+const ASSUMING: &str = ", if the target is confluent, as its file claims.";
+
 /// A part of a sentence.
 #[derive(Clone, Debug)]
 pub enum Span {
@@ -303,7 +305,10 @@ impl Writer<'_> {
         remarks.extend(result.proofs.iter().flatten().filter_map(split));
         let remarks: String = remarks.iter().map(|remark| format!(", {remark}")).collect();
         let ending = match (&result.proofs, &result.counterexample) {
-            (_, Some(report)) => vec![text(" fails, in "), Span::Math(self.source(&report.input)), text(".")],
+            (_, Some(report)) => {
+                let end = if report.assumes_confluence() { ASSUMING } else { "." };
+                vec![text(" fails, in "), Span::Math(self.source(&report.input)), text(end)]
+            }
             (Ok(_), None) => vec![text(format!("{remarks}:"))],
             (Err(stuck @ Stuck::Open(..)), None) => {
                 vec![text(format!(" is not proved{remarks}: {}.", stuck.reason()))]

@@ -148,6 +148,9 @@ impl Certification {
                 add("critical_pairs", pairs.iter().map(|pair| writer.pair(pair)).collect());
             }
         }
+        if self.counterexample.as_ref().is_some_and(Report::assumes_confluence) {
+            add("assumes", json!(["confluence"]));
+        }
         add("counterexample", json!(self.counterexample.as_ref().map(|report| writer.check(report))));
         add("searched", json!(self.searched));
         object.into()

@@ -16,16 +16,16 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use commands::Command;
+use commands::{Command, overview};
 use console::Console;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Parse, reduce, type and translate λμ, λμ-top, λC and the stack calculus, and check that the
-/// two ends of each step translate to expressions with a common reduct.
+/// Translate between classical calculi, ours or your own; prove an encoding for all terms, or find its
+/// smallest counterexample; and show one program in several calculi.
 #[derive(Parser)]
-#[command(name = "stackcalc", version, max_term_width = 100, after_help = AFTER_HELP)]
+#[command(name = "stackcalc", version, max_term_width = overview::WIDTH, after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -35,19 +35,25 @@ const AFTER_HELP: &str = r"With no command, on a terminal, stackcalc starts the 
 
 Exit status: 0 done, or the claim holds; 1 the claim is refuted; 2 bad input or usage; 3 no answer within the limits.
 
-Example:
-  stackcalc check -v -e '(\x. x) y'";
+Examples:
+  stackcalc translate -e '\f. mu a. [a] f (\x. mu d. [a] x)'
+  stackcalc certify --encoding by-value
+  stackcalc eval --trace --from lambda-c-value --prelude -e 'callcc (\k. k y)'";
 
 fn main() -> ExitCode {
-    let command: Command =
-        match Cli::try_parse().unwrap_or_else(|error| escapes::usage_error(error).exit()).command {
-            Some(command) => command,
-            None if std::io::stdin().is_terminal() => Command::Repl(Default::default()),
-            None => {
-                anstream::eprintln!("{}", Cli::command().render_help().ansi());
-                return console::Status::BadInput.into();
-            }
-        };
+    // Grouping takes time, so it is done only where help may be shown.
+    let grouped = || overview::grouped(Cli::command());
+    let cli: Cli = Cli::try_parse().unwrap_or_else(|error| {
+        escapes::usage_error(grouped().try_get_matches().err().unwrap_or(error)).exit()
+    });
+    let command: Command = match cli.command {
+        Some(command) => command,
+        None if std::io::stdin().is_terminal() => Command::Repl(Default::default()),
+        None => {
+            anstream::eprintln!("{}", grouped().render_help().ansi());
+            return console::Status::BadInput.into();
+        }
+    };
     let mut console: Console = Console::new();
     memory::exit_if_the_heap_runs_out();
     let ran = memory::guarded(

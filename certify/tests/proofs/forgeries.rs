@@ -90,7 +90,9 @@ fn what_is_open_or_refuted_cannot_be_called_proved() {
 
 #[test]
 fn proofs_of_version_1_stay_valid() {
-    for line in include_str!("../../../tests/data/proofs-v1.jsonl").lines() {
+    let lines = include_str!("../../../tests/data/proofs-v1.jsonl").lines();
+    assert_eq!(lines.clone().count(), 9);
+    for line in lines {
         let json: Value = serde_json::from_str(line).unwrap();
         assert_eq!(certify::verify(&json, &Default::default()).unwrap().standing.name(), json["verdict"]);
     }

@@ -11,6 +11,7 @@ mod eval;
 mod graph;
 mod join;
 mod man;
+pub mod overview;
 mod prove;
 mod reduce;
 mod run;
