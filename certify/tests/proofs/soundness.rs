@@ -15,7 +15,7 @@ fn assert_sound(name: &str, max_size: u32) {
     let properties =
         [Property::Simulation, Property::Reduction, Property::Simulation, Property::StrictReduction];
     let (original, mut proved, mut open) = (encoding(name), 0, 0);
-    for (mutant, property) in mutants::of(&original, 14).zip(properties.into_iter().cycle()).take(100 * scale)
+    for (mutant, property) in mutants::of(&original, 14).zip(properties.into_iter().cycle()).take(600 * scale)
     {
         if proved >= 20 * scale {
             break;
