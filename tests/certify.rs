@@ -45,7 +45,7 @@ fn verify_says_what_a_proof_establishes() {
 
 #[test]
 fn a_counterexample_that_rests_on_a_claim_of_confluence_says_so() {
-    let flags = "--encoding tests/data/claims/forgetful.enc --max-steps 300";
+    let flags = "--encoding tests/data/claims/forgetful.enc";
     assert!(certify(flags).exits(1).stdout.contains("as its file claims"));
     let result = certify(&format!("{flags} --json")).exits(1);
     assert_eq!(result.object()["assumes"], json!(["confluence"]));
@@ -61,4 +61,17 @@ fn a_property_that_is_out_of_reach_points_to_sweep() {
 fn a_page_has_a_diagram_for_each_rule() {
     let page = certify("--format html").exits(0).stdout;
     assert_eq!(page.matches(r#"<div class="case">"#).count(), 4);
+}
+
+#[test]
+fn latex_sets_the_unknowns_as_formulas() {
+    insta::assert_snapshot!(certify("--format latex --rules beta,mu").exits(0));
+}
+
+#[test]
+fn a_search_that_ran_out_of_time_says_so() {
+    let searched =
+        certify("--property confluence --timeout 0.001 --json").exits(3).object()["searched"].take();
+    assert_eq!(searched["limit"], "timeout");
+    assert!(searched["max_size"].as_u64() < Some(7), "{searched}");
 }

@@ -58,7 +58,9 @@ fn documents_compile_and_stay_on_the_page() {
     let wide: String = "W m_1 M' (\\w. w) ".repeat(40);
     let pred: String = run(&["translate", "--prelude", "-e", "pred"]).stdout;
     let many: String = (0..40).map(|number| format!("x{number} ")).collect();
-    let commands: [&[&str]; 13] = [
+    let commands: [&[&str]; 15] = [
+        &["certify", "--encoding", "by-value"],
+        &["certify", "--property", "reduction"],
         &["translate", "-e", NAMES, "-e", &wide, "corpus/control.lcv"],
         &["translate", "--to", "lambda-c", "--simplify", "corpus/paper.lmu"],
         &["reduce", "--prelude", "-e", NAMES, "-e", &wide, "-e", "pow 2 8", "-e", "Y"],

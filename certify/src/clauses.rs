@@ -142,7 +142,7 @@ impl Clauses {
                         return Err(format!("the clause for `{}` drops a binder", production.form));
                     }
                 }
-                return Ok(unknown::unknown(&child.to_string(), sort, arguments));
+                return Ok(unknown::unknown(&child.to_string(), sort, unknown::fitting(arguments)?));
             }
             _ => return Err(format!("the clause for `{}` is not compositional", production.form)),
         };

@@ -93,7 +93,7 @@ fn sweep(
         let shares = ((next - whole.1) / (wanted - whole.1 + 1)).clamp(1, u32::MAX.into());
         plans.push((whole.0 + 1, shares));
     }
-    (searched.terms, searched.max_size) = (0, 0);
+    searched.terms = 0;
     for (max_size, shares) in plans {
         let shard: Shard = format!("1/{shares}").parse().ok()?;
         let Ok(sweep) = Sweep::new(checker.clone(), Selection::UpTo { max_size }) else { continue };
@@ -106,8 +106,11 @@ fn sweep(
         }
         searched.terms += findings.terms().saturating_sub(seen_before);
         searched.unknown += findings.term_verdicts().unknown;
-        if findings.halt().is_some() {
-            searched.limit = Some(checker.limits().start(0, 0).poll().err().unwrap_or(Limit::Interrupted));
+        // Once the time is up, a sweep goes on, and leaves each term undecided.
+        let is_cut = findings.halt().is_some() || findings.term_verdicts().unknown > 0;
+        let out_of_time = checker.limits().start(0, 0).poll().err().filter(|_| is_cut);
+        searched.limit = out_of_time.or(findings.halt().map(|_| Limit::Interrupted));
+        if searched.limit.is_some() {
             return None;
         }
         searched.max_size = if shard == Shard::WHOLE { max_size } else { searched.max_size };

@@ -1,8 +1,8 @@
 //! A certification as a paper would put it: paragraphs and calculations, for any format to lay out.
 
 use notation::{Notation, Style};
-use rewrite::{Expr, Goal, Join, Label, Obstacle, Outcome, Rule, RuleSet};
-use translate::Checker;
+use rewrite::{Expr, Goal, Join, Label, Name, Obstacle, Outcome, Rule, RuleSet};
+use translate::{BuiltIn, Checker};
 
 use crate::certification::{Certification, Findings, RuleResult, Standing};
 use crate::counterexample::Searched;
@@ -113,7 +113,7 @@ pub fn summary(certification: &Certification) -> String {
     };
     let groups: Vec<String> =
         [Standing::Proved, Standing::Fails, Standing::Unknown].into_iter().filter_map(group).collect();
-    if groups.is_empty() { String::new() } else { format!(" ({})", groups.join("; ")) }
+    if groups.len() < 2 { String::new() } else { format!(" ({})", groups.join("; ")) }
 }
 
 /// What is claimed, to follow "for all terms,".
@@ -121,9 +121,7 @@ pub fn claim(checker: &Checker) -> String {
     let (translation, rules) = (checker.translation(), listed(checker.source_rules(), "or"));
     let (source, target, target_rules) =
         (translation.source(), translation.target(), listed(checker.join_rules().1, "and"));
-    let by = translation
-        .encoding()
-        .map_or(String::new(), |encoding| format!(" by the encoding {}", encoding.name()));
+    let by = encoding_name(checker).map_or(String::new(), |name| format!(" by the encoding {name}"));
     let outcome = match checker.property().goal() {
         None => {
             return format!("any two reducts of an expression of {source}, by {rules}, have a common reduct");
@@ -137,12 +135,29 @@ pub fn claim(checker: &Checker) -> String {
     )
 }
 
+/// A copy of a built-in encoding keeps its name, also once it is changed.
+fn encoding_name(checker: &Checker) -> Option<String> {
+    let encoding = checker.translation().encoding()?;
+    let is_namesake =
+        BuiltIn::named(encoding.name()).is_some_and(|it| it.encoding().text() != encoding.text());
+    Some(format!("{}{}", encoding.name(), if is_namesake { " (from a file)" } else { "" }))
+}
+
 fn listed(rules: RuleSet, conjunction: &str) -> String {
     match &rules.names()[..] {
         [] => "no rule".into(),
         [only] => (*only).into(),
         [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
     }
+}
+
+fn add_split_letters(proof: &Proof, letters: &mut Vec<Name>) {
+    let Proof::Split(sketch, letter, _, cases) = proof else { return };
+    let name: Name = sketch.letters[*letter].name;
+    if !letters.contains(&name) {
+        letters.push(name);
+    }
+    cases.iter().for_each(|case| add_split_letters(case, letters));
 }
 
 fn text(text: impl Into<String>) -> Span {
@@ -199,9 +214,7 @@ impl Writer<'_> {
 
     fn statement(&mut self, title: &str) {
         let translation = self.checker.translation();
-        let by = translation
-            .encoding()
-            .map_or(String::new(), |encoding| format!(", encoding {}", encoding.name()));
+        let by = encoding_name(self.checker).map_or(String::new(), |name| format!(", encoding {name}"));
         let (first, second) =
             (self.math("⟦e⟧", "[[e]]", "[\\![e]\\!]"), self.math("⟦e′⟧", "[[e']]", "[\\![e']\\!]"));
         let outcome = match self.checker.property().goal() {
@@ -283,7 +296,23 @@ impl Writer<'_> {
                 false => ": each clause starts with that binder.",
             };
             let start = text(format!(" Every {} translates to some ", lemma.sort));
-            self.say([lead(format!("Lemma {number}.")), start, Span::Math(shape), text(why)]);
+            let opening = match lemma.has_form() {
+                true => [
+                    text(" An argument that starts so is written "),
+                    self.math("j ↦ Q", "j |-> Q", "j \\mapsto Q"),
+                    text(", without the binder, and with j for that form."),
+                ],
+                false => [
+                    text(" An argument that starts so is written "),
+                    self.math("d ↦ Q", "d |-> Q", "d \\mapsto Q"),
+                    text(", with d for the bound variable."),
+                ],
+            };
+            self.say(
+                [lead(format!("Lemma {number}.")), start, Span::Math(shape), text(why)]
+                    .into_iter()
+                    .chain(opening),
+            );
         }
     }
 
@@ -296,13 +325,10 @@ impl Writer<'_> {
         let numbers: Vec<String> = numbers.map(|(number, _)| format!("Lemma {number}")).collect();
         let mut remarks: Vec<String> =
             Vec::from_iter((!numbers.is_empty()).then(|| format!("with {}", numbers.join(" and "))));
-        let split = |proof: &Proof| match proof {
-            Proof::Split(sketch, letter, ..) => {
-                Some(format!("by the cases of {}", sketch.letters[*letter].name))
-            }
-            Proof::Calculation(_) => None,
-        };
-        remarks.extend(result.proofs.iter().flatten().filter_map(split));
+        let mut letters: Vec<Name> = Vec::new();
+        result.proofs.iter().flatten().for_each(|proof| add_split_letters(proof, &mut letters));
+        let letters: Vec<&str> = letters.iter().map(|name| name.as_str()).collect();
+        remarks.extend((!letters.is_empty()).then(|| format!("by the cases of {}", letters.join(" and "))));
         let remarks: String = remarks.iter().map(|remark| format!(", {remark}")).collect();
         let ending = match (&result.proofs, &result.counterexample) {
             (_, Some(report)) => {
@@ -351,8 +377,8 @@ impl Writer<'_> {
             return self.say([
                 lead("Proof."),
                 text(
-                    " No left side has a letter twice, no rule has a side condition, a subset, a context or a structural \
-                     substitution, and no two left sides overlap. So the rules are an orthogonal combinatory reduction \
+                    " No left side is a bare letter, has a letter twice or tests a free variable. No rule has a side \
+                     condition, a subset, a context or a structural substitution, and no two left sides overlap. So the rules are an orthogonal combinatory reduction \
                      system, and such a system is confluent (Klop).",
                 ),
             ]);
@@ -371,11 +397,16 @@ impl Writer<'_> {
         ))]);
         for pair in pairs {
             let [outer, inner] = pair.steps.each_ref().map(|step| step.rule.name);
-            let ending = if pair.joins() { ", joins:" } else { ", was not joined:" };
+            let ending = if pair.joins() { ", which join:" } else { ", which were not joined:" };
+            let [left, right] = [&pair.join.left, &pair.join.right].map(|it| Span::Math(self.source(it)));
             self.say([
-                lead(format!("Critical pair of {outer} and {inner}")),
-                text(", at "),
+                lead(format!("Critical pair of {outer} and {inner}:")),
+                text(" "),
                 Span::Math(self.source(&pair.peak)),
+                text(" gives "),
+                left,
+                text(" and "),
+                right,
                 text(ending),
             ]);
             self.chain(None, &pair.join, source.notation);
@@ -397,10 +428,12 @@ impl Writer<'_> {
     fn searched(&mut self, Searched { instances, max_size, terms, unknown, limit }: &Searched) {
         let undecided =
             if *unknown > 0 { format!(" Of these, {unknown} were left undecided.") } else { String::new() };
+        let whole =
+            if *max_size > 0 { format!(", among them all up to size {max_size}") } else { String::new() };
         let stopped = limit.map_or(String::new(), |limit| format!(" The search stopped at {limit}."));
         self.say([text(format!(
-            "No counterexample to what is open was found in {instances} small instances and {terms} closed terms, \
-             among them all up to size {max_size}.{undecided}{stopped}"
+            "No counterexample to what is open was found in {instances} small instances and {terms} closed \
+             terms{whole}.{undecided}{stopped}"
         ))]);
     }
 }

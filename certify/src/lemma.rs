@@ -37,7 +37,8 @@ impl Lemma {
         let variable = clauses.syntaxes[1].variable_of(binder.namespace()?)?;
         let lemma = Self { sort, binder, variable, form };
         let is_sound = lemma.form.is_well_formed(variable) && lemma.form.has_variable();
-        (is_sound && bodies.iter().all(|body| lemma.abstracted(body).is_some())).then_some(lemma)
+        let fits = 1 + (lemma.form.parameters() as usize) < Constructor::MAX_PARTS;
+        (is_sound && fits && bodies.iter().all(|body| lemma.abstracted(body).is_some())).then_some(lemma)
     }
 
     /// The lemma with the largest form that all uses fit, if they fit one.

@@ -1,34 +1,50 @@
-//! Schemas as text. The calculus's own printer does all but the unknowns, which it sees as names.
+//! Schemas as text. The calculus's own printer does all but the unknowns, for which it leaves a letter.
 
 use notation::{Notation, Style};
-use rewrite::{Expr, Label, Name, Namespace, Role, Var};
-use rustc_hash::FxHashMap;
+use rewrite::{Expr, Label, Name, Namespace, Path, Role, Var};
 
 use crate::unknown;
 
+/// What the calculus's printer writes in the place of an unknown.
+const STAND_IN: &str = "T";
+
 /// A schema, such as `μa.P(u ↦ u ⋆ a)`.
 pub fn print(schema: &Expr, notation: &Notation, style: Style) -> String {
-    let free = schema.free_variables().into_iter().map(|(_, name)| name).collect();
+    let free = schema.free_variables().into_iter().map(|(_, name)| name);
+    let unknowns = schema.descendants().filter_map(unknown::name_of).chain([STAND_IN]);
+    let free = free.chain(unknowns.map(|name| Name::new(name.trim_end_matches(unknown::OPENED)))).collect();
     Printer { notation, style, free, scope: Vec::new() }.text(schema)
 }
 
 struct Printer<'a> {
     notation: &'a Notation,
     style: Style,
+    /// The names that no binder may take.
     free: Vec<Name>,
     /// No two of these names are the same, so the calculus's printer keeps them.
     scope: Vec<(Namespace, Name)>,
 }
 
-/// The text of each unknown, by the [`Expr::id`] of its placeholder.
-type Texts = FxHashMap<usize, String>;
+/// The unknowns that were met, each with its place and its text, and the place that is reached.
+#[derive(Default)]
+struct Texts {
+    met: Vec<(Path, String)>,
+    path: Path,
+}
 
 impl Printer<'_> {
     fn text(&mut self, expr: &Expr) -> String {
         let mut texts = Texts::default();
         let skeleton = self.skeleton(expr, self.scope.len(), &mut texts);
-        let name_of = |node: &Expr| texts.get(&node.id()).map(String::as_str);
-        self.notation.print_annotated(&skeleton, self.style, [[0; 0]; 0], &name_of).text
+        let paths = texts.met.iter().map(|(path, _)| path);
+        let name_of = |node: &Expr| unknown::name_of(node).map(|_| STAND_IN);
+        let mut printed = self.notation.print_annotated(&skeleton, self.style, paths, &name_of);
+        let mut places: Vec<_> = printed.marks.into_iter().zip(texts.met).collect();
+        places.sort_by_key(|(range, _)| std::cmp::Reverse(range.start));
+        for (range, (_, text)) in places {
+            printed.text.replace_range(range, &text);
+        }
+        printed.text
     }
 
     fn unused(&self, hint: Name, siblings: &[Name]) -> Name {
@@ -53,7 +69,7 @@ impl Printer<'_> {
                 (0..).zip(self.scope[outer..].iter().rev()).filter(|(index, _)| expr.mentions(*index));
             let placeholder =
                 unknown::placeholder(expr.sort(), inner.map(|(index, (kind, _))| (*kind, Var::Bound(index))));
-            texts.insert(placeholder.id(), self.unknown(expr));
+            texts.met.push((texts.path.clone(), self.unknown(expr)));
             return placeholder;
         }
         let (constructor, mut labels, mut bound) = (expr.constructor(), Vec::new(), Vec::new());
@@ -79,7 +95,9 @@ impl Printer<'_> {
                     self.scope.push((kind, name));
                 }
             }
+            texts.path.push(position as u8);
             children.push(rewrite::deep(|| self.skeleton(child, outer, texts)));
+            texts.path.pop();
             self.scope.truncate(depth);
         }
         Expr::labelled(constructor, &labels, children)
@@ -115,13 +133,6 @@ impl Printer<'_> {
     /// One of our own names: ASCII letters, digits and primes.
     fn spelled(&self, name: &str) -> String {
         let name = name.replace(unknown::OPENED, self.style.choose("′", "'", "'"));
-        if !self.style.is_latex() {
-            return name;
-        }
-        let (letters, rest) =
-            name.split_at(name.find(|next: char| !next.is_ascii_alphabetic()).unwrap_or(name.len()));
-        let digits: String = rest.chars().filter(char::is_ascii_digit).collect();
-        let lowered = if digits.is_empty() { digits } else { format!("_{{{digits}}}") };
-        format!("{letters}{lowered}{}", "'".repeat(rest.matches('\'').count()))
+        if self.style.is_latex() { notation::latex_name(&name) } else { name }
     }
 }

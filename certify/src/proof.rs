@@ -59,10 +59,9 @@ impl Setting {
         Ok(Self { clauses: Clauses::of(checker.translation())?, goal, rules: checker.join_rules().1 })
     }
 
-    /// The cases of a rule that can match in the source: λμ shares `rho` with λμ-top.
+    /// The cases of a rule that can match in the source.
     pub fn cases(&self, rule: &Rule) -> Vec<&'static Case> {
-        let is_foreign = |part: &rewrite::pattern::Pattern| matches!(part, rewrite::pattern::Pattern::Node(root, ..) if !self.clauses.syntaxes[0].constructors.contains(root));
-        rule.cases().iter().filter(|case| !case.left().pattern().parts().any(is_foreign)).collect()
+        rule.cases_over(self.clauses.syntaxes[0].constructors)
     }
 
     /// Why a proof at the redex would not carry over to every context, if it would not.
@@ -88,7 +87,9 @@ impl Setting {
     /// Their translations, and the rules that may join them.
     pub fn translations(&self, sides: &[Expr; 2], lemmas: &[Lemma]) -> Result<([Expr; 2], RuleSet), String> {
         let [left, right] = sides.each_ref().map(|side| translation::translate(side, &self.clauses, lemmas));
-        let both = left.zip(right).ok_or("its translation is too large")?;
+        let both = left
+            .zip(right)
+            .ok_or("its translation has too many nodes, or an unknown in it too many arguments")?;
         Ok((both.into(), soundness::usable(self.rules, lemmas)))
     }
 }

@@ -1,6 +1,6 @@
 //! The search for a proof. Nothing here is trusted: `replay` checks what it finds.
 
-use rewrite::pattern::Case;
+use rewrite::pattern::{Case, Range};
 use rewrite::{Budget, Goal, Join, Limit, Limits, Outcome, Rule};
 
 use crate::lemma::{Form, Lemma};
@@ -98,8 +98,13 @@ impl<'a> Prover<'a> {
                 }
             }
         }
-        if let Stuck::Open(calculation, None) = &mut stuck {
+        if let Stuck::Open(calculation, objection @ None) = &mut stuck {
             self.reduce_for_display(&mut calculation.join, &calculation.lemmas);
+            let is_member = |&letter: &usize| matches!(sketch.letters[letter].range, Range::Subset(_));
+            if splits[0] == 0 && sketch.open_letters().iter().any(is_member) {
+                *objection =
+                    Some("it seems to need an induction over a subset, which no split into cases replaces");
+            }
         }
         Err(stuck)
     }

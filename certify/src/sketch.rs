@@ -207,7 +207,7 @@ impl Sketch {
                         uses.map_err(|it| format!("the production `{}` has several variables", it.form))?,
                     );
                 }
-                return Ok(unknown::unknown(&self.unknown_name(*id), *sort, arguments));
+                return Ok(unknown::unknown(&self.unknown_name(*id), *sort, unknown::fitting(arguments)?));
             }
             _ => return Err("the rule has a context".into()),
         };

@@ -77,8 +77,7 @@ impl<'a> Translator<'a> {
             .map(|position| self.argument(source, position, depth))
             .collect::<Option<_>>()?;
         arguments.extend(lemma.map(Lemma::use_of_variable));
-        let parts: usize = arguments.iter().map(|argument| 1 + argument.parameters.len()).sum();
-        (parts < rewrite::Constructor::MAX_PARTS).then_some(())?;
+        let arguments: Vec<Argument> = unknown::fitting(arguments).ok()?;
         let sort = lemma.map_or(self.clauses.image_of(source.sort()), |lemma| lemma.binder.children[0]);
         let node = match unknown::hole_of(source) {
             Some(var) => match self.image(var, depth)? {

@@ -36,7 +36,19 @@ pub fn hole_of(expr: &Expr) -> Option<Var> {
     name_of(expr).and(expr.var())
 }
 
-/// The unknown of this name.
+/// The arguments, if one node has room for them.
+pub fn fitting(arguments: Vec<Argument>) -> Result<Vec<Argument>, String> {
+    let parts: usize = arguments.iter().map(|argument| 1 + argument.parameters.len()).sum();
+    match parts < Constructor::MAX_PARTS {
+        true => Ok(arguments),
+        false => Err(format!(
+            "the variables that are bound around a letter have {parts} uses and parts of uses, and an unknown takes fewer than {}",
+            Constructor::MAX_PARTS
+        )),
+    }
+}
+
+/// The unknown of this name. Its arguments must be [`fitting`].
 pub fn unknown(name: &str, sort: Sort, arguments: Vec<Argument>) -> Expr {
     node(name, None, sort, arguments)
 }

@@ -1,7 +1,7 @@
 //! Klop's theorem: rules that are left-linear, ask nothing but a shape, and do not overlap are confluent.
 
 use crate::pattern::{Case, Pattern, Range, Substitution};
-use crate::{Role, Rule, RuleSet};
+use crate::{Constructor, Role, Rule, RuleSet};
 
 /// Why some rules are not orthogonal.
 #[derive(Clone, Copy, Debug)]
@@ -17,13 +17,22 @@ impl RuleSet {
     /// All that keeps these rules from being orthogonal.
     #[doc(hidden)]
     pub fn obstacles(self) -> Vec<Obstacle> {
-        let shapes = self.iter().filter_map(|rule| Some(Obstacle::Shape(rule, fault(rule)?)));
+        let productions = self.system().constructors;
+        let shapes = self.iter().filter_map(|rule| Some(Obstacle::Shape(rule, fault(rule, productions)?)));
         let pairs = self.iter().flat_map(|outer| self.iter().map(move |inner| [outer, inner]));
         shapes.chain(pairs.filter(|[outer, inner]| overlap(outer, inner)).map(Obstacle::Overlap)).collect()
     }
 }
 
 impl Rule {
+    /// The cases that can match in a calculus with these productions: calculi may share a rule.
+    #[doc(hidden)]
+    pub fn cases_over(&self, productions: &[&Constructor]) -> Vec<&'static Case> {
+        let is_foreign =
+            |part: &Pattern| matches!(part, Pattern::Node(root, ..) if !productions.contains(root));
+        self.cases().iter().filter(|case| !case.left().pattern().parts().any(is_foreign)).collect()
+    }
+
     /// Whether one expression may match two of its cases, of which only the first then counts.
     #[doc(hidden)]
     pub fn has_overlapping_cases(&self) -> bool {
@@ -35,16 +44,17 @@ impl Rule {
 }
 
 /// For each rule, those that it cannot share an orthogonal set with, as bits.
-pub(crate) fn conflicts(rules: &[&'static Rule]) -> Vec<u64> {
-    let of = |outer: &&Rule| match fault(outer) {
+pub(crate) fn conflicts(rules: &[&'static Rule], productions: &[&Constructor]) -> Vec<u64> {
+    let of = |outer: &&Rule| match fault(outer, productions) {
         Some(_) => u64::MAX,
         None => (0..).zip(rules).map(|(bit, inner)| u64::from(overlap(outer, inner)) << bit).sum(),
     };
     rules.iter().map(of).collect()
 }
 
-fn fault(rule: &Rule) -> Option<&'static str> {
-    if rule.cases().is_empty() { Some("no pattern") } else { rule.cases().iter().find_map(fault_of_case) }
+fn fault(rule: &Rule, productions: &[&Constructor]) -> Option<&'static str> {
+    let no_pattern: Option<&str> = rule.cases().is_empty().then_some("no pattern");
+    no_pattern.or_else(|| rule.cases_over(productions).into_iter().find_map(fault_of_case))
 }
 
 fn fault_of_case(case: &Case) -> Option<&'static str> {

@@ -93,7 +93,7 @@ impl System {
         Self {
             trust,
             head: Head::Derived(Vec::leak(heads.collect())),
-            conflicts: Some(Vec::leak(crate::orthogonal::conflicts(rules))),
+            conflicts: Some(Vec::leak(crate::orthogonal::conflicts(rules, syntax.constructors))),
             ..Self::new(syntax.constructors, rules, confluence, |_| None).written_in(syntax)
         }
     }

@@ -92,3 +92,9 @@ fn rules_that_no_overlap_betrays_are_not_proved() {
         assert!(certify::verify(&json, &Default::default()).is_err(), "{rule}");
     }
 }
+
+#[test]
+fn a_case_that_only_another_calculus_has_is_no_obstacle() {
+    let rules = Calculus::LAMBDA_MU.system.select(&["beta", "rho"]).unwrap();
+    assert_eq!(attempted(&named("lambda-mu").with_source_rules(Some(rules))).standing(), Standing::Proved);
+}

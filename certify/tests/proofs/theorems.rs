@@ -124,3 +124,26 @@ fn conditionals_lets_and_binders_of_two_variables_are_proved() {
         (Standing::Fails, vec!["beta", "then", "else", "let"])
     );
 }
+
+#[test]
+fn a_changed_copy_is_not_called_the_built_in_encoding() {
+    let statement = |name: &str| {
+        let json = attempted(&claim(name, Property::Simulation)).to_json();
+        certify::verify(&json, &Default::default()).unwrap().statement
+    };
+    assert!(statement("paper").contains("the encoding paper of"));
+    let changed = crate::encoding("paper").text().replace("mu b. car(x) * b", "car(x)");
+    assert!(statement(&changed).contains("the encoding paper (from a file) of"));
+}
+
+#[test]
+fn a_letter_under_too_many_binders_is_out_of_reach() {
+    let binders: String = (1..=70).map(|number| format!(r"\x{number}. ")).collect();
+    let file = format!("calculus deep extends lambda\nrule deep: ({binders}t) s -> s\n");
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("deep.calc");
+    std::fs::write(&path, file).unwrap();
+    let text = format!("encoding same : {0} -> {0}\nx => x\n\\x. t => \\x. t\nt s => t s\n", path.display());
+    let json = attempted(&claim(&text, Property::Simulation)).to_json();
+    assert!(json["by_rule"]["deep"]["reason"].as_str().unwrap().contains("70 uses"));
+}
