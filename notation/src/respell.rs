@@ -49,6 +49,13 @@ impl Respelled {
         &self.text
     }
 
+    /// Each token, and where it was written.
+    #[doc(hidden)]
+    pub fn words(&self) -> impl Iterator<Item = (&str, Span)> {
+        let ends = self.tokens.iter().skip(1).map(|&(next, _)| next - 1).chain([self.text.len()]);
+        self.tokens.iter().zip(ends).map(|(&(start, span), end)| (&self.text[start..end], span))
+    }
+
     /// Where a range of the canonical text was written, in the text given to [`respell`].
     pub fn original(&self, range: Range<usize>) -> Span {
         let token_at = |offset: usize| {

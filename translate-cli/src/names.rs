@@ -6,7 +6,7 @@ use rewrite::Name;
 use translate::recognise::Recogniser;
 
 use crate::console::Console;
-use crate::input::{CURRENT, File, InputArgs};
+use crate::input::{CURRENT, File};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Output")]
@@ -18,16 +18,15 @@ pub struct NameArgs {
 
 impl NameArgs {
     /// The names that are in force at some inputs of a file.
-    pub fn folds(&self, console: &Console, options: &InputArgs, file: &File, inputs: &[&Input]) -> Folds {
+    pub fn folds(&self, console: &Console, file: &File, inputs: &[&Input]) -> Folds {
         let folds: Folds = if self.unfold { Folds::default() } else { in_force(console, file, inputs) };
-        recognising(folds, console, options, file)
+        recognising(folds, console, file)
     }
 }
 
-fn recognising(folds: Folds, console: &Console, options: &InputArgs, file: &File) -> Folds {
+fn recognising(folds: Folds, console: &Console, file: &File) -> Folds {
     let recogniser = Recogniser::new(&file.reader, file.calculus.system.reductions(false));
-    let folds: Folds =
-        folds.recognising(recogniser.with_numerals(options.prelude || console.session.is_some()));
+    let folds: Folds = folds.recognising(recogniser.with_numerals(file.reader.has_numerals()));
     if console.session.is_some() { folds.never_naming(CURRENT) } else { folds }
 }
 

@@ -53,12 +53,9 @@ impl Kind {
 /// The tokens in a part of a source.
 pub(super) fn tokens(source: &Source, part: Span) -> Vec<Token> {
     let respelled: Respelled = respell(source.slice(part));
-    let mut next: usize = 0;
-    let words = respelled.text().split(' ').filter_map(|word| {
-        let written: Span = respelled.original(next..next + word.len());
-        next += word.len() + 1;
+    let words = respelled.words().map(|(word, written)| {
         let span = Span::from(part.start() + written.start()..part.start() + written.end());
-        (!word.is_empty()).then(|| Token { kind: Kind::of(word), span })
+        Token { kind: Kind::of(word), span }
     });
     words.collect()
 }

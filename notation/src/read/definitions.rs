@@ -33,7 +33,10 @@ const FOREIGN_DEFINERS: [&str; 12] =
 
 impl Definitions {
     pub fn set(&mut self, name: Name, meaning: Meaning) {
-        self.standard.remove(&name);
+        let is_alike = |old: &Meaning| matches!((old, &meaning), (Meaning::Defined(old, _), Meaning::Defined(new, _)) if old == new);
+        if self.is_standard(name) && !self.get(name).is_some_and(is_alike) {
+            self.standard.remove(&name);
+        }
         self.has_numeral |= name.as_str().starts_with(|first: char| first.is_ascii_digit());
         self.has_failure |= matches!(meaning, Meaning::Failed(_));
         let position: usize = *self.positions.entry(name).or_insert(self.entries.len());

@@ -153,11 +153,11 @@ impl Review<'_> {
         let word: Name = self.reader.definitions.definer_before(free.word.name)?;
         self.phrase.tokens.iter().all(|token| token.name() != Some(word)).then(|| {
             let name: Name = free.word.name;
-            self.is_free(
-                free.word,
-                format!("`{word} {name} = …` defines `{word}`, with the parameter `{name}`"),
-            )
-            .help(format!("to define `{name}`, leave out `{word}`"))
+            Diagnostic::warning(format!(
+                "`{word} {name} = …` defines `{word}`, so `{name}` is a free variable"
+            ))
+            .at(self.source, free.word.span, "")
+            .help(format!("`{name}` is a parameter there; to define it, leave out `{word}`"))
         })
     }
 

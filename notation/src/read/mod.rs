@@ -113,6 +113,12 @@ impl Reader {
         Self { single_letter, is_krivine, ..self }
     }
 
+    /// Whether it reads numbers as Church numerals.
+    #[doc(hidden)]
+    pub fn has_numerals(&self) -> bool {
+        self.has_numerals
+    }
+
     /// Makes a name stand for an expression of any sort. Each use of the name is that very node.
     pub fn define(&mut self, name: Name, expr: Expr) {
         self.definitions.set(name, Meaning::Defined(expr, None));

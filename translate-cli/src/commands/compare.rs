@@ -61,7 +61,7 @@ impl Args {
                         if !std::mem::take(&mut is_first) {
                             say!(console, "\n{}\n", self.output.sign("─", "-").repeat(console.width()));
                         }
-                        let folds = self.names.folds(console, &self.input, file, &[input]);
+                        let folds = self.names.folds(console, file, &[input]);
                         console
                             .print_rendered(&self.terminal(console).folded_comparison(&comparison, &folds));
                     }
@@ -89,11 +89,9 @@ impl Args {
                     Item::Comment(text) => page.add_comment(text),
                     Item::Definition(name, input) => page.add_definition(*name, input),
                     Item::Expression(input) => match self.compare(console, &checker, input) {
-                        Ok(Ok(comparison)) => page.add_folded(
-                            input,
-                            &comparison,
-                            &self.names.folds(console, &self.input, file, &[input]),
-                        ),
+                        Ok(Ok(comparison)) => {
+                            page.add_folded(input, &comparison, &self.names.folds(console, file, &[input]))
+                        }
                         Ok(Err(limit)) => {
                             console.show(&too_large(input, limit));
                             page.add_error(&too_large(input, limit));

@@ -72,7 +72,7 @@ impl Args {
         if self.output.format() == Format::Json {
             return console.json(&evaluator.record(program, &run, self.trace, self.output.style()));
         }
-        let folds: Folds = self.names.folds(console, &self.input, file, &[input]);
+        let folds: Folds = self.names.folds(console, file, &[input]);
         let printer = Printer::new(file.calculus, &self.output).folding(&folds).within(evaluator.limits());
         let last: Expr = folds.result_of_run(file.calculus, program, &run);
         let meaning: Option<String> =

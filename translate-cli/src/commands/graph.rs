@@ -97,7 +97,7 @@ impl Args {
     }
 
     fn diagram(&self, console: &mut Console, file: &File, input: &Input, explored: Explored) -> Diagram {
-        let folds = self.names.folds(console, &self.input, file, &[input]);
+        let folds = self.names.folds(console, file, &[input]);
         let diagram =
             Diagram::of_folded_graph(&explored.graph, file.calculus.notation, self.output.style(), &folds);
         let Some((_, limit)) = explored.cut else { return diagram };

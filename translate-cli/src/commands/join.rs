@@ -84,7 +84,7 @@ impl Args {
             sides.push((file.calculus, input.expr().clone()));
             inputs.push(input.clone());
             if let [left, right] = &inputs[..] {
-                *folds = self.names.folds(console, &self.input, file, &[left, right]);
+                *folds = self.names.folds(console, file, &[left, right]);
             }
             Ok(())
         });

@@ -58,13 +58,12 @@ impl Args {
         let mut is_first: bool = true;
         self.input.for_each_file(console, None, |console, file| {
             let rules: RuleSet = self.rules.of(file.calculus)?;
-            let has_numerals: bool = self.input.prelude || console.session.is_some();
             let mut job = Job {
                 args: self,
                 calculus: file.calculus,
                 rules,
                 printer: Printer::new(file.calculus, &self.output),
-                recogniser: Recogniser::new(&file.reader, rules).with_numerals(has_numerals),
+                recogniser: Recogniser::new(&file.reader, rules).with_numerals(file.reader.has_numerals()),
                 latex: &mut latex,
             };
             file.for_each(console, |console, input| {
@@ -149,7 +148,7 @@ impl Job<'_> {
     /// In the REPL, the parts of a result that no step has needed keep their names.
     fn folded(&self, console: &Console, file: &File, input: &Input, result: &Expr) -> Option<String> {
         console.session.as_ref()?;
-        let folds: Folds = self.args.names.folds(console, &self.args.input, file, &[input]);
+        let folds: Folds = self.args.names.folds(console, file, &[input]);
         let folded: Expr = folds.normal_form(self.rules, input.expr(), result)?;
         Some(Printer::new(self.calculus, &self.args.output).folding(&folds).folded(&folded))
     }
@@ -196,7 +195,7 @@ impl Job<'_> {
                 self.latex.remark(&ending(stop, count));
             }
             _ => {
-                let folds: Folds = args.names.folds(console, &args.input, file, &[input]);
+                let folds: Folds = args.names.folds(console, file, &[input]);
                 Printer::new(self.calculus, &self.args.output)
                     .folding(&folds)
                     .within(&limits)

@@ -1,18 +1,19 @@
 //! `stackcalc type`
 
+use dialects::judgement::Claim;
 use logic::{Cause, Clash, Demands, Derivation, Formula, Judgement, Sequent, Stance, TypeError, Written};
 use notation::{Diagnostic, Input, Source};
 use render::Latex;
-use rewrite::{Expr, Limit, Limits};
+use rewrite::{Expr, Limit, Limits, Name};
 use serde_json::{Value, json};
 use translate::{Calculus, TranslateError, Translation};
 
 use crate::console::{Console, Outcome, Status, say};
-use crate::input::{InputArgs, place, untranslatable};
+use crate::input::{File, InputArgs, place, untranslatable};
 use crate::options::{Format, LimitArgs, OutputArgs, formats};
 use crate::text::JudgementPrinter;
 
-/// Infer the principal typing of each expression
+/// Infer the principal typing of each expression, or check a judgement
 #[derive(clap::Args)]
 #[command(mut_args(formats(&[Format::Text, Format::Json, Format::Latex])), after_help = EXAMPLES)]
 pub struct Args {
@@ -35,6 +36,7 @@ pub struct Args {
 
 const EXAMPLES: &str = r"Examples:
   stackcalc type -e '\f. mu a. [a] f (\x. mu d. [a] x)'
+  stackcalc type -e 'f : a -> b, x : a |- f x : b'
   stackcalc type --from lambda-c --derivation --against '~~p -> p' -e '\x. C x'";
 
 /// An input's typing, and what is shown of it.
@@ -49,6 +51,8 @@ struct Typed {
 
 enum Untyped {
     Clash(Clash),
+    /// It has a typing, but not in the judgement that was written.
+    Objection(Diagnostic),
     Limit(Limit),
     BadInput(Diagnostic),
 }
@@ -59,32 +63,49 @@ impl Args {
         let against: Option<Written> =
             against.map(|source| Written::read(&source, source.span())).transpose()?;
         let mut latex = Latex::new(self.output.standalone, self.output.style());
-        self.input.for_each(console, None, |console, file, input| {
-            file.calculus
-                .require_types()
-                .map_err(|error| Diagnostic::error(error.to_string()).help(error.help()))?;
-            let mut demands: Demands = self.named_for(input.expr(), Demands::annotated(input)?);
-            if let Some(written) = &against {
-                demands = demands.against(written.formula.clone());
-            }
-            let typed: Result<Typed, Untyped> = self.typed(file.calculus, input, &demands);
-            match &typed {
-                Ok(typed) => self.show(console, &mut latex, typed),
-                Err(Untyped::Clash(clash)) => {
-                    console.show(&self.explain(input, clash));
-                    console.record(Status::Refuted);
+        InputArgs { has_judgements: true, ..self.input.clone() }.for_each(
+            console,
+            None,
+            |console, file, input| {
+                file.calculus
+                    .require_types()
+                    .map_err(|error| Diagnostic::error(error.to_string()).help(error.help()))?;
+                let mut demands: Demands = self.named_for(input.expr(), Demands::annotated(input)?);
+                if let Some(written) = &against {
+                    demands = demands.against(written.formula.clone());
                 }
-                Err(Untyped::Limit(limit)) => {
-                    console.note(format_args!("{}: typing stopped at {limit}", place(input)));
-                    console.record(Status::NoAnswer);
+                let claim: Option<Claim> = claim_of(file, input, against.as_ref())?;
+                if let Some(claim) = &claim {
+                    demands = claim.demanded(demands);
                 }
-                Err(Untyped::BadInput(error)) => return Err(error.clone()),
-            }
-            if self.output.format() == Format::Json {
-                console.json(&self.json(file.calculus, input, &typed));
-            }
-            Ok(())
-        });
+                let typed: Result<Typed, Untyped> =
+                    self.typed(file.calculus, input, &demands).and_then(|typed| {
+                        let objection: Option<Diagnostic> =
+                            claim.as_ref().and_then(|claim| claim.objection(&typed.own));
+                        objection.map_or(Ok(typed), |objection| Err(Untyped::Objection(objection)))
+                    });
+                match &typed {
+                    Ok(typed) => self.show(console, &mut latex, typed),
+                    Err(Untyped::Clash(clash)) => {
+                        console.show(&self.explain(input, clash, claim.is_some()));
+                        console.record(Status::Refuted);
+                    }
+                    Err(Untyped::Objection(objection)) => {
+                        console.show(objection);
+                        console.record(Status::Refuted);
+                    }
+                    Err(Untyped::Limit(limit)) => {
+                        console.note(format_args!("{}: typing stopped at {limit}", place(input)));
+                        console.record(Status::NoAnswer);
+                    }
+                    Err(Untyped::BadInput(error)) => return Err(error.clone()),
+                }
+                if self.output.format() == Format::Json {
+                    console.json(&self.json(file.calculus, input, &typed));
+                }
+                Ok(())
+            },
+        );
         if self.output.format() == Format::Latex {
             console.print(latex.finish());
         }
@@ -153,6 +174,7 @@ impl Args {
                     json!({ "path": path, "found": self.print(found), "expected": self.print(expected) });
             }
             Err(Untyped::Limit(limit)) => object["limit"] = limit.name().into(),
+            Err(Untyped::Objection(objection)) => object["objection"] = objection.to_string().into(),
             Err(Untyped::BadInput(_)) => {}
         }
         object
@@ -162,12 +184,14 @@ impl Args {
         JudgementPrinter::new(typed.calculus, &self.output).negative(self.negative)
     }
 
-    fn explain(&self, input: &Input, clash: &Clash) -> Diagnostic {
+    fn explain(&self, input: &Input, clash: &Clash, is_claimed: bool) -> Diagnostic {
         let [found, expected] = [&clash.found, &clash.expected].map(|side| self.print(side));
-        // Only --against asks anything of the whole expression.
+        // Only --against and a judgement ask anything of the whole expression.
         let is_whole: bool = clash.path.is_empty();
         let message: &str = if is_whole {
             "the expression does not have the given type"
+        } else if is_claimed {
+            "the expression has no type in the given context"
         } else {
             "the expression has no type"
         };
@@ -178,7 +202,7 @@ impl Args {
         );
         match clash.cause {
             Cause::Circular => error.help("these are equal only if a type is a part of itself"),
-            _ if is_whole || input.annotations().next().is_some() => {
+            _ if is_whole || is_claimed || input.annotations().next().is_some() => {
                 error.help("an atom that you wrote is rigid: it equals only itself")
             }
             _ => error,
@@ -187,6 +211,29 @@ impl Args {
 
     fn print(&self, formula: &Formula) -> String {
         formula.print(self.output.style())
+    }
+}
+
+/// What the input says of itself, if it is written as a judgement.
+fn claim_of(file: &File, input: &Input, against: Option<&Written>) -> Result<Option<Claim>, Diagnostic> {
+    let Some(claim) = Claim::of(input, file.calculus)? else { return Ok(None) };
+    let error = |message: String| Diagnostic::error(message).at(input.source(), input.span(), "");
+    if claim.formula().zip(against).is_some_and(|(own, against)| *own != against.formula) {
+        return Err(error("this judgement and --against give two types".into()).help("leave one of them out"));
+    }
+    // A definition would have taken the place of the declared variable.
+    let free = input.expr().free_variables();
+    let is_expanded = |name: &Name| {
+        free.iter().all(|(_, other)| other != name)
+            && file.reader.definitions().any(|(defined, _)| defined == *name)
+    };
+    let assumed = claim.context().iter().filter(|declared| declared.is_assumption());
+    match assumed.map(|declared| declared.name).find(is_expanded) {
+        Some(name) => {
+            Err(error(format!("`{name}` is both declared and defined"))
+                .help("give the variable another name"))
+        }
+        None => Ok(Some(claim)),
     }
 }
 

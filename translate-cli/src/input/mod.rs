@@ -1,20 +1,23 @@
 //! Reading a command's inputs.
 
+mod dialect;
 mod origin;
 
+pub use dialect::Manner;
 pub use origin::{origins, saved_results};
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use clap::Args;
+use dialects::Dialect;
 use notation::{Diagnostic, Input, Item, Reader, Source};
 use rewrite::{Expr, Limit, Name};
 use translate::{Calculus, TranslateError};
 
 use crate::console::{Console, INTERRUPTED, Outcome};
 use crate::memory;
-use crate::options::calculus_parser;
+use crate::options::{calculus_parser, dialect_parser};
 use origin::Kind;
 
 /// In the REPL, what messages call the text that was typed.
@@ -26,6 +29,7 @@ pub const CURRENT: &str = "it";
 /// What the REPL has in hand between commands.
 pub struct Session {
     pub calculus: &'static Calculus,
+    pub dialect: Option<Dialect>,
     pub definitions: Vec<Definition>,
 }
 
@@ -38,7 +42,7 @@ pub struct Definition {
     pub input: Option<Input>,
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Input")]
 pub struct InputArgs {
     /// Files, or folders to search for files; with no path and no -e, standard input is read
@@ -57,6 +61,11 @@ pub struct InputArgs {
     /// Read each letter as a variable of its own, as in λxy.yx
     #[arg(long)]
     pub single_letter: bool,
+    /// Read another notation [default: scheme for .scm and .rkt, or else the usual one]
+    #[arg(long, value_parser = dialect_parser())]
+    pub dialect: Option<Dialect>,
+    #[arg(skip)]
+    pub has_judgements: bool,
 }
 
 /// One parsed origin, without the items that were reported as bad.
@@ -151,8 +160,13 @@ impl InputArgs {
                     Some((named, rest)) => (Some(named), rest),
                     None => (inline.as_ref().map(|(earlier, _)| *earlier), origin.source.clone()),
                 };
+                let dialect: Option<Dialect> = origin.dialect.or(self.dialect);
+                let told =
+                    dialect.filter(|&its| its == Dialect::Scheme).map(Dialect::calculus).or(origin.told);
+                let in_session = console.session.as_ref().filter(|_| is_inline || named.is_none());
+                let dialect: Option<Dialect> = dialect.or(in_session.and_then(|session| session.dialect));
                 // An extension cannot tell a calculus from a file, such as one that an encoding expects.
-                let by_extension = origin.told.filter(|_| {
+                let by_extension = told.filter(|_| {
                     origin.kind == Kind::FoundInFolder || expects.is_none_or(Calculus::is_built_in)
                 });
                 let calculus: &Calculus = self.from.or(named).or(by_extension).unwrap_or(default);
@@ -169,11 +183,13 @@ impl InputArgs {
                 }
                 let earlier = inline.take().filter(|(earlier, _)| *earlier == calculus);
                 let reader: Reader =
-                    earlier.map_or_else(|| self.reader(console, calculus), |(_, reader)| reader);
+                    earlier.map_or_else(|| self.reader(console, calculus, dialect), |(_, reader)| reader);
                 let source: Source = match is_inline && console.session.is_some() {
                     true => Source::new(TYPED, source.text()),
                     false => source,
                 };
+                let manner = Manner { dialect, has_judgements: self.has_judgements };
+                let source: Source = manner.usual(&source, calculus, &reader)?;
                 let file: File = rewrite::within_memory(|| File::parse(console, &source, calculus, reader))
                     .map_err(|_| memory::exhausted(source.name()))?;
                 inline = is_inline.then(|| (calculus, file.reader.clone()));
@@ -205,10 +221,11 @@ impl InputArgs {
     }
 
     /// A reader with the options and the definitions that the user has given.
-    pub fn reader(&self, console: &Console, calculus: &'static Calculus) -> Reader {
+    pub fn reader(&self, console: &Console, calculus: &'static Calculus, dialect: Option<Dialect>) -> Reader {
         let prelude: bool = self.prelude || console.session.is_some();
+        let usual = || calculus.reader().with_prelude(calculus.prelude, prelude);
         let mut reader: Reader =
-            calculus.reader().single_letter(self.single_letter).with_prelude(calculus.prelude, prelude);
+            dialect.map_or_else(usual, |its| its.reader(calculus, prelude)).single_letter(self.single_letter);
         let session = console.session.iter().filter(|session| session.calculus.is_written_like(calculus));
         for Definition { name, expr, input } in session.flat_map(|session| &session.definitions) {
             match input {
@@ -222,7 +239,7 @@ impl InputArgs {
 
 /// Whether a file in a folder is one of terms.
 pub fn is_term_file(path: &Path) -> bool {
-    Calculus::of_file(path).is_some() || Calculus::has_any_extension(path)
+    Calculus::of_file(path).is_some() || Calculus::has_any_extension(path) || Dialect::of_file(path).is_some()
 }
 
 fn last_defined(file: &File) -> Option<Name> {

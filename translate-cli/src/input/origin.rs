@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
+use dialects::Dialect;
 use notation::{Diagnostic, Source};
 use translate::Calculus;
 use walkdir::WalkDir;
@@ -13,6 +14,8 @@ pub struct Origin {
     pub(super) kind: Kind,
     /// The calculus that its extension tells.
     pub(super) told: Option<&'static Calculus>,
+    /// Likewise, the dialect.
+    pub(super) dialect: Option<Dialect>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,11 +41,11 @@ pub fn origins(
         } else {
             Source::read(&path)?
         };
-        Ok(Origin { source, kind, told: Calculus::of_file(&path) })
+        Ok(Origin { source, kind, told: Calculus::of_file(&path), dialect: Dialect::of_file(&path) })
     });
     let inline = texts.iter().zip(1..).map(|(text, number): (&String, usize)| {
         let name: String = if texts.len() == 1 { "-e".into() } else { format!("-e #{number}") };
-        Ok(Origin { source: Source::new(name, text.as_str()), kind: Kind::Inline, told: None })
+        Ok(Origin { source: Source::new(name, text.as_str()), kind: Kind::Inline, told: None, dialect: None })
     });
     files.chain(inline)
 }
@@ -107,6 +110,7 @@ fn search(folder: &Path, wanted: fn(&Path) -> bool) -> Vec<Result<PathBuf, Diagn
         .flat_map(|calculus| calculus.extensions)
         .copied()
         .chain([Calculus::ANY_EXTENSION])
+        .chain(Dialect::SCHEME_EXTENSIONS)
         .collect();
     let help: String = format!("name the files one by one; a term file ends in .{}", extensions.join(", ."));
     vec![Err(Diagnostic::error(format!("the folder {} holds no file to read", folder.display())).help(help))]

@@ -12,6 +12,7 @@ pub use target::{Target, TargetArgs};
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use dialects::Dialect;
 use notation::{Diagnostic, Style};
 use rewrite::RuleSet;
 use translate::{Calculus, Checker, Property, Translation};
@@ -28,6 +29,10 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
     PossibleValuesParser::new(values).try_map(move |name| {
         all.iter().copied().find(|&choice| describe(choice).0 == name).ok_or("no such value")
     })
+}
+
+pub fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
+    one_of(Dialect::ALL, |dialect| (dialect.name(), Some(dialect.summary())))
 }
 
 #[derive(Args, Default)]

@@ -3,7 +3,8 @@
 
 use std::path::Path;
 
-use notation::{Input, Reader, Style};
+use dialects::Dialect;
+use notation::{Diagnostic, Input, Reader, Style};
 use rewrite::{Expr, Limits, Name};
 use translate::{Calculus, Translation};
 
@@ -64,6 +65,8 @@ fn form(node: &Expr) -> &'static str {
 
 pub struct Definitions {
     calculus: &'static Calculus,
+    /// The notation that is typed, unless it is the usual one.
+    pub dialect: Option<Dialect>,
     /// Oldest first, the superseded ones too.
     made: Vec<Made>,
     /// The latest of each name that the calculus can express.
@@ -76,7 +79,7 @@ pub struct Definitions {
 impl Definitions {
     pub fn new(calculus: &'static Calculus) -> Self {
         let standard = vec![(calculus, prelude_of(calculus))];
-        Self { calculus, made: Vec::new(), visible: Vec::new(), current: None, standard }
+        Self { calculus, dialect: None, made: Vec::new(), visible: Vec::new(), current: None, standard }
     }
 
     fn standard(&self) -> Option<&[Definition]> {
@@ -121,6 +124,7 @@ impl Definitions {
         let current = self.current.iter().filter_map(|current| current.seen_in(self.calculus));
         Session {
             calculus: self.calculus,
+            dialect: self.dialect,
             definitions: self
                 .standard()
                 .into_iter()
@@ -145,9 +149,14 @@ impl Definitions {
 
     /// Writes the definitions in the calculus that the extension tells, or else in the current one.
     pub fn save(&self, console: &mut Console, path: &Path, written: &mut Written) -> Outcome {
+        if Dialect::of_file(path).is_some() {
+            let error = Diagnostic::error("definitions are saved in the usual notation, and not as Scheme");
+            return Err(error.help(format!("end the file's name in .{}", self.calculus.extensions[0])));
+        }
         let calculus: &Calculus = Calculus::of_file(path).unwrap_or(self.calculus);
         let definitions: Vec<Definition> = self.seen_in(console, calculus);
-        let text: String = first_line(calculus, path) + &listing(calculus, &definitions, Style::ASCII);
+        let text: String =
+            first_line(calculus, path, self.dialect) + &listing(calculus, &definitions, Style::ASCII);
         written.write(path, text.as_bytes())?;
         say!(console, "saved {} to {}", counted(definitions.len() as u64, "definition"), path.display());
         Ok(())
@@ -171,10 +180,10 @@ fn prelude_of(calculus: &Calculus) -> Vec<Definition> {
     reader.definitions().map(|(name, expr)| Definition { name, expr: expr.clone(), input: None }).collect()
 }
 
-/// What names the calculus of a file, unless its extension does.
-fn first_line(calculus: &'static Calculus, path: &Path) -> String {
+/// What names the calculus of a file, unless its extension does. It also keeps `:load` from reading it in a dialect.
+fn first_line(calculus: &'static Calculus, path: &Path, dialect: Option<Dialect>) -> String {
     match std::path::absolute(calculus.title) {
-        _ if Calculus::of_file(path) == Some(calculus) => String::new(),
+        _ if Calculus::of_file(path) == Some(calculus) && dialect.is_none() => String::new(),
         Ok(file) if calculus.is_from_file() => format!("calculus {}\n", file.display()),
         _ => format!("calculus {}\n", calculus.name),
     }

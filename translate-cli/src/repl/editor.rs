@@ -4,6 +4,7 @@ use std::io::{self, BufRead, BufReader, IsTerminal, Stdin};
 use std::path::PathBuf;
 
 use clap::CommandFactory;
+use dialects::Dialect;
 use notation::{Diagnostic, Source};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
@@ -103,7 +104,10 @@ fn unreadable(error: ReadlineError) -> Diagnostic {
 
 /// Whether a bracket is open, or a body is still to come. Comments do not count, but a flag starts none.
 fn is_open(entry: &str) -> bool {
-    let code: String = entry.lines().map(|line| line.split("-- ").next().unwrap_or(line)).collect();
+    let is_lisp: bool =
+        ["(define ", "(lambda (", "(let (", "(let* (", "(letrec ("].iter().any(|it| entry.contains(it));
+    let marker: &str = if is_lisp { ";" } else { "-- " };
+    let code: String = entry.lines().map(|line| line.split(marker).next().unwrap_or(line)).collect();
     let lacks_body: bool = !code.starts_with(':') && code.trim_end().ends_with(['.', '=']);
     lacks_body || code.matches(['(', '{']).count() > code.matches([')', '}']).count()
 }
@@ -151,6 +155,9 @@ impl Completions {
             }
             ([":calculus" | ":from"] | [.., "--from" | "--to"], _) => {
                 Calculus::names().map(str::to_owned).collect()
+            }
+            ([":dialect"], _) => {
+                Dialect::ALL.iter().map(|it| it.name()).chain(["usual"]).map(str::to_owned).collect()
             }
             (_, Some(values)) => values.iter().map(|value| value.get_name().to_owned()).collect(),
             _ if word.starts_with('-') => {

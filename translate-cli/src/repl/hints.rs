@@ -19,7 +19,12 @@ pub fn reworded(hint: &str, command: &str) -> String {
         hint = hint.replace(&format!("({limit})"), &format!("(`:{command} {limit} N` sets it)"));
     }
     let to: String = format!(":{command} --to");
-    for (flag, own) in [("try --from ", ":calculus"), ("use --from ", ":calculus"), ("try --to ", &to)] {
+    for (flag, own) in [
+        ("try --from ", ":calculus"),
+        ("use --from ", ":calculus"),
+        ("try --to ", &to),
+        ("use --dialect ", ":dialect"),
+    ] {
         if let Some((before, after)) = hint.split_once(flag) {
             let (name, rest) = after.split_at(after.find([' ', ',', ';']).unwrap_or(after.len()));
             hint = format!("{before}enter `{own} {name}`{rest}");

@@ -10,7 +10,7 @@ use crate::console::{Console, FAINT, Outcome, say};
 use crate::text::table;
 
 /// The commands that only the REPL has, with their arguments and what they do.
-pub const OWN_COMMANDS: [[&str; 3]; 11] = [
+pub const OWN_COMMANDS: [[&str; 3]; 12] = [
     ["step", "[EXPRESSION]", "Number the redexes, and reduce the one that you choose"],
     ["undo", "", "Take back the last step of :step"],
     ["calculus", "[NAME or FILE]", "Switch calculus; definitions are translated"],
@@ -18,6 +18,7 @@ pub const OWN_COMMANDS: [[&str; 3]; 11] = [
     ["prelude", "[NAME…]", "List the standard definitions"],
     ["definitions", "", "List your definitions"],
     ["single-letter", "", "Read each letter as a variable, as in λxy.yx; again to stop"],
+    ["dialect", "[NAME]", "Read krivine, scheme or tromp; `usual` to stop"],
     ["load", "FILE", "Read a file as if it were typed"],
     ["save", "FILE", "Write your definitions; :save! overwrites a file"],
     ["help", "[COMMAND]", "Show this, or a command's flags"],

@@ -12,13 +12,14 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use clap::{CommandFactory, Parser};
+use dialects::Dialect;
 use notation::{Diagnostic, Input, Item, Source};
 use translate::Calculus;
 
 use crate::Cli;
 use crate::console::{Console, INTERRUPTED, Outcome, catch_interrupts, say};
-use crate::input::{File, InputArgs, TYPED};
-use crate::options::calculus_parser;
+use crate::input::{File, InputArgs, Manner, TYPED};
+use crate::options::{calculus_parser, dialect_parser};
 use crate::text::counted;
 use definitions::Definitions;
 use editor::{Entry, Lines};
@@ -43,6 +44,9 @@ pub struct Args {
     /// Read each letter as a variable of its own, as in λxy.yx
     #[arg(long)]
     single_letter: bool,
+    /// Read another notation
+    #[arg(long, value_parser = dialect_parser())]
+    dialect: Option<Dialect>,
     /// The REPL always loads the standard definitions
     #[arg(long, hide = true)]
     prelude: bool,
@@ -56,7 +60,9 @@ Example:
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let mut lines: Lines = Lines::open()?;
-        let definitions = Definitions::new(self.from.unwrap_or(Calculus::LAMBDA_MU));
+        let calculus: Option<&Calculus> = self.from.or(self.dialect.map(Dialect::calculus));
+        let mut definitions = Definitions::new(calculus.unwrap_or(Calculus::LAMBDA_MU));
+        definitions.dialect = self.dialect;
         let mut repl = Repl {
             args: self,
             definitions,
@@ -126,7 +132,7 @@ impl Repl<'_> {
         }
         let Some(command) = line.strip_prefix(':').or_else(|| self.is_bare_command(line).then_some(line))
         else {
-            return self.take_in(console, &Source::new(TYPED, line));
+            return self.take_in(console, &Source::new(TYPED, line), self.definitions.dialect);
         };
         let Some((command, path, overwrite)) = files::redirection(command) else {
             return self.obey(console, command);
@@ -169,6 +175,7 @@ impl Repl<'_> {
             "help" | "h" | "?" if rest.is_empty() => help(console),
             "help" | "h" | "?" => self.command(console, rest.trim_start_matches(':'), "--help")?,
             "calculus" | "from" => self.switch(console, rest)?,
+            "dialect" => self.choose_dialect(console, rest)?,
             "definitions" | "defs" => console.print(self.definitions.listing(self.args.ascii)),
             "prelude" => listings::prelude(
                 console,
@@ -245,10 +252,12 @@ impl Repl<'_> {
     }
 
     /// Keeps the definitions of a text, and reduces its expressions.
-    fn take_in(&mut self, console: &mut Console, source: &Source) -> Outcome {
+    fn take_in(&mut self, console: &mut Console, source: &Source, dialect: Option<Dialect>) -> Outcome {
         let options = InputArgs { single_letter: self.single_letter, ..InputArgs::default() };
         let calculus: &Calculus = self.definitions.calculus();
-        let file: File = File::parse(console, source, calculus, options.reader(console, calculus));
+        let reader = options.reader(console, calculus, dialect);
+        let source: Source = Manner { dialect, has_judgements: false }.usual(source, calculus, &reader)?;
+        let file: File = File::parse(console, &source, calculus, reader);
         for item in file.items {
             match item {
                 Item::Definition(name, input) => self.definitions.define(name, input),
@@ -285,6 +294,28 @@ impl Repl<'_> {
         Ok(())
     }
 
+    fn choose_dialect(&mut self, console: &mut Console, name: &str) -> Outcome {
+        let names: Vec<&str> = Dialect::ALL.iter().map(|dialect| dialect.name()).collect();
+        let choices: String = format!("choose {} or usual", names.join(", "));
+        let dialect: Option<Dialect> =
+            match name {
+                "" => {
+                    let current: &str = self.definitions.dialect.map_or("usual", Dialect::name);
+                    return Ok(say!(console, "the notation is {current}; {choices}"));
+                }
+                "usual" | "none" | "off" => None,
+                _ => Some(Dialect::named(name).ok_or_else(|| {
+                    Diagnostic::error(format!("there is no dialect `{name}`")).help(choices)
+                })?),
+            };
+        self.definitions.dialect = dialect;
+        if dialect == Some(Dialect::Scheme) && self.definitions.calculus() != Dialect::Scheme.calculus() {
+            console.note(format_args!("switching to {}, as Scheme is by value", Dialect::Scheme.calculus()));
+            self.switch_to(console, Dialect::Scheme.calculus());
+        }
+        Ok(())
+    }
+
     fn switch_to(&mut self, console: &mut Console, calculus: &'static Calculus) {
         self.stepping = None;
         self.definitions.switch(console, calculus);
@@ -293,10 +324,17 @@ impl Repl<'_> {
 
     fn load(&mut self, console: &mut Console, path: &Path) -> Outcome {
         let source: Source = Source::read(path)?;
+        let mut dialect: Option<Dialect> = Dialect::of_file(path);
         let (told, source) = match path.extension().is_some_and(|its| its == "calc") {
             true => (Some(Calculus::read(&source)?), Source::new(TYPED, "")),
-            false => Calculus::named_in(&source)?
-                .map_or((Calculus::of_file(path), source), |(named, rest)| (Some(named), rest)),
+            false => match Calculus::named_in(&source)? {
+                Some((named, rest)) => (Some(named), rest),
+                None => {
+                    let told = dialect.filter(|_| self.definitions.dialect != dialect).map(Dialect::calculus);
+                    dialect = dialect.or(self.definitions.dialect);
+                    (told.or(Calculus::of_file(path)), source)
+                }
+            },
         };
         if let Some(calculus) = told.filter(|told| *told != self.definitions.calculus()) {
             console.note(format_args!("switching to {calculus}, as the file tells"));
@@ -306,7 +344,7 @@ impl Repl<'_> {
             return Ok(());
         }
         let before: usize = self.definitions.count();
-        self.take_in(console, &source)?;
+        self.take_in(console, &source, dialect)?;
         let loaded: String = counted((self.definitions.count() - before) as u64, "definition");
         say!(console, "loaded {loaded} from {}", path.display());
         Ok(())

@@ -31,7 +31,7 @@ impl Args {
     pub fn start(self, console: &mut Console) -> Option<Stepping> {
         let mut first: Option<(&Calculus, RuleSet, Expr, Folds)> = None;
         self.input.for_each(console, None, |console, file, input| {
-            let folds: Folds = self.names.folds(console, &self.input, file, &[input]);
+            let folds: Folds = self.names.folds(console, file, &[input]);
             first.get_or_insert((file.calculus, self.rules.of(file.calculus)?, input.expr().clone(), folds));
             Ok(())
         });

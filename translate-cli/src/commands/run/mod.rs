@@ -97,7 +97,7 @@ impl Args {
 
     /// The stack may use the definitions of a file that is in its calculus.
     fn read_stack(&self, console: &mut Console, file: &File, text: &str) -> Result<Stack, Diagnostic> {
-        let fresh: Reader = self.input.reader(console, Calculus::STACK);
+        let fresh: Reader = self.input.reader(console, Calculus::STACK, None);
         let reader: &Reader = if file.calculus == Calculus::STACK { &file.reader } else { &fresh };
         let source = Source::new("--stack", text);
         let read: Input = reader.read_expression(&source, source.span()).map_err(|error| {
@@ -169,7 +169,7 @@ impl Args {
         };
         say!(console, "{}", console.paint(FAINT, line));
         if let Some(answer) = &ending.answer {
-            let folds = self.names.folds(console, &self.input, file, &[input]).with_copies_from(input.expr());
+            let folds = self.names.folds(console, file, &[input]).with_copies_from(input.expr());
             let names = folds.meaning(file.calculus, answer).map(|names| format!(", which is {names}"));
             let answer: String = Printer::new(file.calculus, &self.output).folding(&folds).folded(answer);
             say!(console, "-- the answer in {}: {answer}{}", file.calculus, names.unwrap_or_default());
