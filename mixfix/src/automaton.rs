@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::Token;
 use crate::precedence::{Rank, ends_first, is_claimed, rank};
 use crate::rule::{Element, Item, Origin, Rule};
-use crate::{Grammar, Token};
+use crate::table::Table;
 
 /// A set of items. As a state, it is what may be under way. As a claim, it is what may not take the
 /// next token, since something further in took it in the same way, and reaches as far as it can.
@@ -79,9 +80,9 @@ impl Default for Automaton {
 }
 
 impl Automaton {
-    pub fn start(&mut self, grammar: &Grammar, sort: Option<usize>) -> Items {
+    pub fn start(&mut self, table: &Table, sort: Option<usize>) -> Items {
         let is_goal = |rule: &Rule| rule.origin == Origin::Goal && sort.is_none_or(|sort| sort == rule.sort);
-        let goals = (0..grammar.rules.len()).filter(|&rule| is_goal(&grammar.rules[rule]));
+        let goals = (0..table.rules.len()).filter(|&rule| is_goal(&table.rules[rule]));
         self.set(goals.map(|rule| Item { rule, read: 0 }).collect())
     }
 
@@ -100,13 +101,13 @@ impl Automaton {
     }
 
     /// An item, and those that start where its next child does.
-    fn closure(&mut self, grammar: &Grammar, item: Item) -> impl Iterator<Item = Item> {
+    fn closure(&mut self, table: &Table, item: Item) -> impl Iterator<Item = Item> {
         let starters = self.starters.entry(item).or_insert_with(|| {
-            let mut others: Vec<usize> = (0..grammar.rules.len()).collect();
+            let mut others: Vec<usize> = (0..table.rules.len()).collect();
             let (mut starters, mut slots) = (Vec::new(), vec![item]);
             while let Some(slot) = slots.pop() {
-                if grammar.next(slot).and_then(Element::sort).is_some() {
-                    for rule in others.extract_if(.., |rule| grammar.admits(slot, *rule)) {
+                if table.next(slot).and_then(Element::sort).is_some() {
+                    for rule in others.extract_if(.., |rule| table.admits(slot, *rule)) {
                         starters.push(rule);
                         slots.push(Item { rule, read: 0 });
                     }
@@ -118,13 +119,13 @@ impl Automaton {
     }
 
     /// The state after an expression that a rule made.
-    pub fn after(&mut self, grammar: &Grammar, state: Items, rule: usize) -> Items {
+    pub fn after(&mut self, table: &Table, state: Items, rule: usize) -> Items {
         if let Some(&known) = self.successors.get(&(state, rule)) {
             return known;
         }
         let mut advanced = Vec::new();
         for item in self.items(state).to_vec() {
-            let slots = self.closure(grammar, item).filter(|&slot| grammar.admits(slot, rule));
+            let slots = self.closure(table, item).filter(|&slot| table.admits(slot, rule));
             advanced.extend(slots.map(Item::advanced));
         }
         let successor = self.set(advanced);
@@ -133,38 +134,37 @@ impl Automaton {
     }
 
     /// The positions in `moves` of what can be done before a token, best first.
-    pub fn moves_at(&mut self, grammar: &Grammar, state: Items, class: u32, claimed: Items) -> Range<usize> {
+    pub fn moves_at(&mut self, table: &Table, state: Items, class: u32, claimed: Items) -> Range<usize> {
         if let Some(known) = self.move_ranges.get(&(state, class, claimed)) {
             return known.clone();
         }
         let start = self.moves.len();
-        self.add_moves(grammar, state, self.tokens.values[class as usize], claimed);
+        self.add_moves(table, state, self.tokens.values[class as usize], claimed);
         self.move_ranges.insert((state, class, claimed), start..self.moves.len());
         start..self.moves.len()
     }
 
-    fn add_moves(&mut self, grammar: &Grammar, state: Items, token: Token, claimed: Items) {
+    fn add_moves(&mut self, table: &Table, state: Items, token: Token, claimed: Items) {
         let claimed = self.items(claimed).to_vec();
         let items = self.items(state);
         let ended: Vec<usize> =
-            items.iter().filter(|&&it| grammar.next(it).is_none()).map(|it| it.rule).collect();
-        let waits = |item| !ended.is_empty() && ended.iter().all(|&rule| ends_first(grammar, rule, item));
+            items.iter().filter(|&&it| table.next(it).is_none()).map(|it| it.rule).collect();
+        let waits = |item| !ended.is_empty() && ended.iter().all(|&rule| ends_first(table, rule, item));
         let live: Vec<Item> =
             items.iter().copied().filter(|&it| !claimed.contains(&it) && !waits(it)).collect();
         let (mut takers, mut advanced) = (Vec::new(), Vec::new());
         for &item in &live {
             let before = advanced.len();
-            let taking =
-                self.closure(grammar, item).filter(|it| grammar.rules[it.rule].takes(it.read, token));
+            let taking = self.closure(table, item).filter(|it| table.rules[it.rule].takes(it.read, token));
             advanced.extend(taking.map(Item::advanced));
             takers.extend((advanced.len() > before).then_some(item));
         }
         let mut ranked: Vec<((Rank, usize), Action)> = Vec::new();
         for rule in ended {
-            let claims = takers.iter().filter(|&&taker| is_claimed(grammar, rule, taker));
+            let claims = takers.iter().filter(|&&taker| is_claimed(table, rule, taker));
             let claimed = self.set(claims.chain(&claimed).copied().collect());
-            let order = if grammar.rules[rule].is_meta { rule } else { usize::MAX };
-            ranked.push(((rank(grammar, rule, &takers), order), Action::Reduce { rule, claimed }));
+            let order = if table.rules[rule].is_meta { rule } else { usize::MAX };
+            ranked.push(((rank(table, rule, &takers), order), Action::Reduce { rule, claimed }));
         }
         if !takers.is_empty() {
             let shift = Action::Shift { from: self.set(live), to: self.set(advanced) };

@@ -1,4 +1,4 @@
-//! Why a grammar or a text is refused.
+//! Why a text is refused.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -8,22 +8,8 @@ use rustc_hash::FxHashSet;
 use crate::automaton::Automaton;
 use crate::rule::{END, Element, Origin};
 use crate::stacks::{Stack, Stacks};
-use crate::{Grammar, Node, Tree};
-
-/// What is wrong with the production at a position.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Flaw {
-    /// It has no parts.
-    Empty(usize),
-    /// It is a child in parentheses, which only group.
-    Parentheses(usize),
-    /// It makes a sort include itself.
-    Circle(usize),
-    /// It makes one sort include another in a second way.
-    IncludedTwice(usize),
-    /// It passes [`MAX_SORTS`](crate::MAX_SORTS).
-    TooManySorts(usize),
-}
+use crate::table::Table;
+use crate::{Node, Tree};
 
 /// Why a text has no tree.
 #[derive(Clone, Debug)]
@@ -108,7 +94,7 @@ impl Ambiguity {
 
 /// What the readings with these stacks could take next.
 pub(crate) fn expected(
-    grammar: &Grammar,
+    table: &Table,
     automaton: &mut Automaton,
     stacks: &Stacks,
     readings: Vec<Stack>,
@@ -119,19 +105,19 @@ pub(crate) fn expected(
     let (mut needed, mut operators) = (BTreeSet::new(), BTreeSet::new());
     while let Some((state, below)) = pending.pop() {
         for item in automaton.items(state).to_vec() {
-            let rule = &grammar.rules[item.rule];
+            let rule = &table.rules[item.rule];
             let is_operator = item.read == 1 && rule.left_operand().is_some() && rule.origin != Origin::Goal;
             let set = if is_operator { &mut operators } else { &mut needed };
-            set.insert(match grammar.next(item) {
+            set.insert(match table.next(item) {
                 Some(Element::Symbol(END)) => Expected::End,
-                Some(Element::Symbol(symbol)) => Expected::Symbol(grammar.spellings[symbol as usize].clone()),
+                Some(Element::Symbol(symbol)) => Expected::Symbol(table.spellings[symbol as usize].clone()),
                 Some(Element::Variable(kind)) => Expected::Variable(kind),
                 Some(Element::Child(sort) | Element::Exactly(sort) | Element::Whole(sort)) => {
                     Expected::Expression(sort)
                 }
                 None => {
                     let under = stacks.popped(below, item.read - 1);
-                    let after = (automaton.after(grammar, stacks.top(under).state, item.rule), under);
+                    let after = (automaton.after(table, stacks.top(under).state, item.rule), under);
                     pending.extend(seen.insert(after).then_some(after));
                     continue;
                 }

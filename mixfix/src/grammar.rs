@@ -1,163 +1,42 @@
-//! A grammar, and which expressions each child of a production may be.
+//! A grammar, ready to parse with.
 
 use std::sync::{Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
-
 use crate::automaton::Automaton;
-use crate::rule::{CLOSE, END, Element, Item, OPEN, Origin, Rule};
-use crate::{Error, Fixity, Flaw, Part, Production, Token, Tree, parse};
-
-/// The most sorts, and the most kinds of variable.
-pub const MAX_SORTS: usize = 64;
+use crate::table::Table;
+use crate::{Error, Flaw, Production, Token, Tree, parse};
 
 /// Productions, ready to parse with. Round parentheses group in every grammar.
 #[derive(Debug)]
 pub struct Grammar {
-    pub(crate) productions: Vec<Production>,
-    /// The productions at their own positions, and then the built-in rules.
-    pub(crate) rules: Vec<Rule>,
-    pub(crate) spellings: Vec<String>,
-    symbols: FxHashMap<String, u32>,
-    /// For a sort and one that it includes, the inclusions from the first down to the second.
-    inclusions: FxHashMap<(usize, usize), Vec<usize>>,
+    pub(crate) table: Table,
     automaton: Mutex<Automaton>,
 }
 
 impl Grammar {
     /// The grammar of these productions, which keep their positions. Sort 0 is the first sort.
     pub fn new(productions: Vec<Production>) -> Result<Self, Flaw> {
-        let mut grammar = Self {
-            productions: Vec::new(),
-            rules: Vec::new(),
-            spellings: vec![String::new(), "(".into(), ")".into()],
-            symbols: [("(".into(), OPEN), (")".into(), CLOSE)].into_iter().collect(),
-            inclusions: FxHashMap::default(),
-            automaton: Mutex::default(),
-        };
-        let mut sorts = 1;
-        for (position, production) in productions.iter().enumerate() {
-            let elements: Vec<Element> = production.parts.iter().map(|part| grammar.element(part)).collect();
-            let used = elements.iter().filter_map(|element| element.sort()).chain([production.sort]);
-            sorts = used.fold(sorts, |sorts, sort| sorts.max(sort.saturating_add(1)));
-            if sorts > MAX_SORTS || elements.iter().any(|it| matches!(it, Element::Variable(MAX_SORTS..))) {
-                return Err(Flaw::TooManySorts(position));
-            }
-            let (sort, fixity) = (production.sort, production.fixity());
-            match *elements.as_slice() {
-                [] => return Err(Flaw::Empty(position)),
-                [Element::Child(inner)] => grammar.include(position, sort, inner)?,
-                [Element::Symbol(OPEN), Element::Child(_), Element::Symbol(CLOSE)] => {
-                    return Err(Flaw::Parentheses(position));
-                }
-                _ => {}
-            }
-            let origin = Origin::Production(position);
-            grammar.rules.push(Rule { origin, sort, elements, fixity, is_meta: production.is_meta });
-        }
-        grammar.productions = productions;
-        grammar.add_built_in_rules(sorts);
-        Ok(grammar)
+        Ok(Self { table: Table::new(productions)?, automaton: Mutex::default() })
     }
 
     /// Its productions.
     pub fn productions(&self) -> &[Production] {
-        &self.productions
+        &self.table.productions
     }
 
     /// The token for a word or a symbol, if the grammar has it.
     pub fn symbol(&self, spelling: &str) -> Option<Token> {
-        self.symbols.get(spelling).map(|&symbol| Token::of_symbol(symbol))
+        self.table.symbol(spelling)
     }
 
     /// Reads an expression of a sort. With `None` it may be of any, and is of the first that fits.
     pub fn parse(&self, tokens: &[Token], sort: Option<usize>) -> Result<Tree, Error> {
         let mut automaton = self.automaton.lock().unwrap_or_else(PoisonError::into_inner);
-        parse::parse(self, &mut automaton, tokens, sort)
+        parse::parse(&self.table, &mut automaton, tokens, sort)
     }
 
     /// The productions that make an `inner` expression an `outer` one, outermost first, if some do.
     pub fn inclusions(&self, outer: usize, inner: usize) -> Option<&[usize]> {
-        if outer == inner { Some(&[]) } else { self.inclusions.get(&(outer, inner)).map(Vec::as_slice) }
-    }
-
-    pub(crate) fn includes(&self, outer: usize, inner: usize) -> bool {
-        self.inclusions(outer, inner).is_some()
-    }
-
-    fn element(&mut self, part: &Part) -> Element {
-        match part {
-            Part::Symbol(spelling) => {
-                Element::Symbol(*self.symbols.entry(spelling.clone()).or_insert_with(|| {
-                    self.spellings.push(spelling.clone());
-                    self.spellings.len() as u32 - 1
-                }))
-            }
-            &Part::Variable(kind) => Element::Variable(kind),
-            &Part::Child(sort) => Element::Child(sort),
-        }
-    }
-
-    fn include(&mut self, production: usize, outer: usize, inner: usize) -> Result<(), Flaw> {
-        if self.includes(inner, outer) {
-            return Err(Flaw::Circle(production));
-        }
-        let mut added = Vec::new();
-        for (top, above) in (0..MAX_SORTS).filter_map(|top| Some((top, self.inclusions(top, outer)?))) {
-            for (end, below) in (0..MAX_SORTS).filter_map(|end| Some((end, self.inclusions(inner, end)?))) {
-                if self.includes(top, end) {
-                    return Err(Flaw::IncludedTwice(production));
-                }
-                added.push(((top, end), [above, &[production], below].concat()));
-            }
-        }
-        self.inclusions.extend(added);
-        Ok(())
-    }
-
-    fn add_built_in_rules(&mut self, sorts: usize) {
-        use Element::{Child, Exactly, Symbol, Whole};
-        // An identifier that may be of several sorts is of the widest that fits.
-        let mut widest_first: Vec<usize> = (0..sorts).collect();
-        widest_first.sort_by_key(|&inner| (0..sorts).filter(|&outer| self.includes(outer, inner)).count());
-        for sort in widest_first {
-            self.rules.extend([
-                Rule::built_in(Origin::Whole, sort, vec![Whole(sort)]),
-                Rule::built_in(Origin::Parentheses, sort, vec![Symbol(OPEN), Exactly(sort), Symbol(CLOSE)]),
-                Rule::built_in(Origin::Goal, sort, vec![Child(sort), Symbol(END)]),
-            ]);
-        }
-    }
-
-    pub(crate) fn next(&self, item: Item) -> Option<Element> {
-        self.rules[item.rule].elements.get(item.read).copied()
-    }
-
-    /// Whether the child that an item reads next may be made by a rule, with no parentheses.
-    pub(crate) fn admits(&self, slot: Item, child: usize) -> bool {
-        let (parent, child) = (&self.rules[slot.rule], &self.rules[child]);
-        let has_the_sort = match self.next(slot) {
-            Some(Element::Child(sort)) => self.includes(sort, child.sort),
-            next => next == Some(Element::Exactly(child.sort)),
-        };
-        if !has_the_sort || child.origin == Origin::Goal || child.fixity == Fixity::Inclusion {
-            return false;
-        }
-        let could_take_parent = child.left_operand().is_some_and(|sort| self.includes(sort, parent.sort));
-        match (self.next(slot.advanced()), parent.fixity) {
-            _ if child.fixity == Fixity::Closed => true,
-            _ if slot.read == 0 => !parent.is_meta,
-            (Some(Element::Child(_)), _) | (Some(_), Fixity::Juxtaposed) => false,
-            (None, Fixity::Juxtaposed) => !could_take_parent && !self.looks_infix(parent, child),
-            (None, Fixity::LeftInfix) => !(could_take_parent && child.fixity == Fixity::LeftInfix),
-            _ => true,
-        }
-    }
-
-    /// `a - b` is no application of `a` to `- b`, since the subtraction could then never be written.
-    fn looks_infix(&self, juxtaposition: &Rule, argument: &Rule) -> bool {
-        let function = juxtaposition.elements[0];
-        let is_operator = |rule: &Rule| rule.elements.split_first() == Some((&function, &argument.elements));
-        argument.fixity == Fixity::Open && function.sort().is_some() && self.rules.iter().any(is_operator)
+        self.table.inclusions(outer, inner)
     }
 }

@@ -32,12 +32,14 @@ mod precedence;
 mod production;
 mod rule;
 mod stacks;
+mod table;
 mod token;
 mod tree;
 
-pub use error::{Ambiguity, Error, Expected, Flaw};
-pub use grammar::{Grammar, MAX_SORTS};
+pub use error::{Ambiguity, Error, Expected};
+pub use grammar::Grammar;
 pub use parentheses::Follower;
-pub use production::{Fixity, Part, Production};
+pub use production::{Fixity, Flaw, Part, Production};
+pub use table::MAX_SORTS;
 pub use token::Token;
 pub use tree::{Node, Tree};

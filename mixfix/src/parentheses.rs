@@ -11,40 +11,40 @@ impl Grammar {
     /// What follows the child at a position among a production's parts, given what follows the whole.
     pub fn follower(&self, production: usize, part: usize, of_whole: Follower) -> Follower {
         let next = Item { rule: production, read: part + 1 };
-        if self.next(next).is_some() { Follower(Some(next)) } else { of_whole }
+        if self.table.next(next).is_some() { Follower(Some(next)) } else { of_whole }
     }
 
     /// Whether the child at a position among the parts of `parent` gets parentheses. An
     /// [inclusion](Fixity::Inclusion) is neither parent nor child: ask for what is round it and in it.
     pub fn needs_parentheses(&self, parent: usize, part: usize, child: usize, follower: Follower) -> bool {
         use Fixity::{Closed, Infix, Juxtaposed, LeftInfix, Open, Postfix};
-        let (outer, inner) = (&self.rules[parent], &self.rules[child]);
+        let (outer, inner) = (&self.table.rules[parent], &self.table.rules[child]);
         let is_last = part + 1 == outer.elements.len();
         let is_unclear = match (outer.fixity, inner.fixity) {
             (_, Closed) => return false,
             (Juxtaposed, Juxtaposed) => part > 0,
             (Juxtaposed, _) | (Postfix, Juxtaposed) if part == 0 || outer.fixity == Juxtaposed => true,
-            (LeftInfix, LeftInfix) if part == 0 => self.admits(last_child(child, inner), parent),
+            (LeftInfix, LeftInfix) if part == 0 => self.table.admits(last_child(child, inner), parent),
             (_, Infix | LeftInfix) if part == 0 => true,
             (Infix | LeftInfix, Infix | LeftInfix) if is_last => {
                 let could_take_parent =
-                    inner.left_operand().is_some_and(|sort| self.includes(sort, outer.sort));
+                    inner.left_operand().is_some_and(|sort| self.table.includes(sort, outer.sort));
                 could_take_parent && (outer.fixity, inner.fixity) != (Infix, Infix)
             }
             _ => false,
         };
         let runs_on = follower.0.is_some_and(|next| {
-            let is_operator = next.read == 1 && self.rules[next.rule].left_operand().is_some();
+            let is_operator = next.read == 1 && self.table.rules[next.rule].left_operand().is_some();
             let is_continued = |longer: &Rule| {
                 let rest = longer.elements.strip_prefix(inner.elements.as_slice());
-                rest.is_some_and(|rest| rest.first().copied() == self.next(next))
+                rest.is_some_and(|rest| rest.first().copied() == self.table.next(next))
             };
-            match self.next(next) {
-                Some(Element::Symbol(_)) if !is_operator => self.rules.iter().any(is_continued),
+            match self.table.next(next) {
+                Some(Element::Symbol(_)) if !is_operator => self.table.rules.iter().any(is_continued),
                 _ => inner.fixity == Open || part > 0 && inner.fixity != Juxtaposed,
             }
         });
-        is_unclear || runs_on || !self.admits(Item { rule: parent, read: part }, child)
+        is_unclear || runs_on || !self.table.admits(Item { rule: parent, read: part }, child)
     }
 
     /// Whether each symbol has one job, so that [`needs_parentheses`](Self::needs_parentheses) is
@@ -53,7 +53,7 @@ impl Grammar {
     pub fn is_plain(&self) -> bool {
         let own =
             |rule: &&Rule| matches!(rule.origin, Origin::Production(_)) && rule.fixity != Fixity::Inclusion;
-        let rules: Vec<&Rule> = self.rules.iter().filter(own).collect();
+        let rules: Vec<&Rule> = self.table.rules.iter().filter(own).collect();
         let starts =
             |symbol| symbol == Element::Symbol(OPEN) || rules.iter().any(|it| it.elements[0] == symbol);
         let operates = |symbol| {

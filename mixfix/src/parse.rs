@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 use crate::automaton::{Action, Automaton, Items, NO_ITEMS};
 use crate::rule::END;
 use crate::stacks::{Stack, Stacks};
-use crate::{Ambiguity, Error, Grammar, Token, Tree, error};
+use crate::table::Table;
+use crate::{Ambiguity, Error, Token, Tree, error};
 
 /// The steps allowed for any text, and for each of its tokens. Ordinary text takes under ten each.
 const WORK_AT_LEAST: usize = 2_000_000;
@@ -52,7 +53,7 @@ enum Task {
 }
 
 struct Parser<'a> {
-    grammar: &'a Grammar,
+    table: &'a Table,
     automaton: &'a mut Automaton,
     stacks: Stacks,
     next: Vec<Reading>,
@@ -71,22 +72,22 @@ struct Parser<'a> {
 }
 
 pub(crate) fn parse(
-    grammar: &Grammar,
+    table: &Table,
     automaton: &mut Automaton,
     tokens: &[Token],
     sort: Option<usize>,
 ) -> Result<Tree, Error> {
-    let (first, rival) = Parser::new(grammar, automaton, sort, Fork::NONE).run(tokens)?;
+    let (first, rival) = Parser::new(table, automaton, sort, Fork::NONE).run(tokens)?;
     let Some(fork) = rival else { return Ok(first) };
-    let (second, _) = Parser::new(grammar, automaton, sort, fork).run(tokens)?;
+    let (second, _) = Parser::new(table, automaton, sort, fork).run(tokens)?;
     Err(Error::Ambiguous(Box::new(Ambiguity::new(first, second))))
 }
 
 impl<'a> Parser<'a> {
-    fn new(grammar: &'a Grammar, automaton: &'a mut Automaton, sort: Option<usize>, forced: Fork) -> Self {
+    fn new(table: &'a Table, automaton: &'a mut Automaton, sort: Option<usize>, forced: Fork) -> Self {
         Self {
-            stacks: Stacks::new(automaton.start(grammar, sort)),
-            grammar,
+            stacks: Stacks::new(automaton.start(table, sort)),
+            table,
             automaton,
             next: Vec::new(),
             tasks: Vec::new(),
@@ -110,7 +111,7 @@ impl<'a> Parser<'a> {
             }
             if self.next.is_empty() {
                 let stacks = readings.iter().map(|reading| reading.stack).collect();
-                let expected = error::expected(self.grammar, self.automaton, &self.stacks, stacks);
+                let expected = error::expected(self.table, self.automaton, &self.stacks, stacks);
                 return Err(Error::Stuck { at, expected });
             }
             readings.clear();
@@ -123,7 +124,7 @@ impl<'a> Parser<'a> {
     fn best(&self, readings: &[Reading]) -> (Tree, Option<Fork>) {
         let sort = |reading: &Reading| {
             let goals = self.automaton.items(self.stacks.top(reading.stack).state);
-            goals.iter().map(|goal| self.grammar.rules[goal.rule].sort).min().unwrap_or_default()
+            goals.iter().map(|goal| self.table.rules[goal.rule].sort).min().unwrap_or_default()
         };
         let (mut best, mut fork) = (readings[0], Fork::NONE);
         for reading in &readings[1..] {
@@ -134,7 +135,7 @@ impl<'a> Parser<'a> {
                 best.rival.get_or_insert(fork);
             }
         }
-        (Tree::new(self.grammar, &self.stacks, self.stacks.popped(best.stack, 1), sort(&best)), best.rival)
+        (Tree::new(self.table, &self.stacks, self.stacks.popped(best.stack, 1), sort(&best)), best.rival)
     }
 
     /// Takes a token in every way that a reading can. `None` is the limit of work.
@@ -170,7 +171,7 @@ impl<'a> Parser<'a> {
     }
 
     fn plan(&mut self, stack: Stack, class: u32, claimed: Items) {
-        let moves = self.automaton.moves_at(self.grammar, self.stacks.top(stack).state, class, claimed);
+        let moves = self.automaton.moves_at(self.table, self.stacks.top(stack).state, class, claimed);
         self.choices += usize::from(moves.len() > 1);
         let is_forced = moves.len() > 1 && self.choices == self.forced.choice;
         for (taken, position) in moves.enumerate().skip(if is_forced { self.forced.taken.0 } else { 0 }).rev()
@@ -182,7 +183,7 @@ impl<'a> Parser<'a> {
     }
 
     fn reduce(&mut self, stack: Stack, rule: usize, class: u32, claimed: Items, has_forked: bool) {
-        let below = self.stacks.popped(stack, self.grammar.rules[rule].elements.len());
+        let below = self.stacks.popped(stack, self.table.rules[rule].elements.len());
         if has_forked {
             let situation = (below, rule as u32, class, claimed);
             if self.dead_ends.contains(&situation) {
@@ -190,7 +191,7 @@ impl<'a> Parser<'a> {
             }
             self.tasks.push(Task::Review { situation, arrivals: self.arrivals, stacks: self.stacks.len() });
         }
-        let state = self.automaton.after(self.grammar, self.stacks.top(below).state, rule);
+        let state = self.automaton.after(self.table, self.stacks.top(below).state, rule);
         let stack = self.stacks.with_expression(below, state, rule, stack);
         self.plan(stack, class, claimed);
     }

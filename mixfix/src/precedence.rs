@@ -1,7 +1,8 @@
 //! Whether an expression ends before a token, or takes it in.
 
+use crate::Fixity;
 use crate::rule::Item;
-use crate::{Fixity, Grammar};
+use crate::table::Table;
 
 /// How ending an expression compares with taking the next token into it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,15 +12,15 @@ pub(crate) enum Rank {
     Worse,
 }
 
-pub(crate) fn rank(grammar: &Grammar, ended: usize, takers: &[Item]) -> Rank {
-    let mut ranks = takers.iter().map(|&taker| rank_against(grammar, ended, taker));
+pub(crate) fn rank(table: &Table, ended: usize, takers: &[Item]) -> Rank {
+    let mut ranks = takers.iter().map(|&taker| rank_against(table, ended, taker));
     let first = ranks.next().unwrap_or(Rank::Level);
     if ranks.all(|rank| rank == first) { first } else { Rank::Level }
 }
 
-fn rank_against(grammar: &Grammar, ended: usize, taker: Item) -> Rank {
+fn rank_against(table: &Table, ended: usize, taker: Item) -> Rank {
     use Fixity::{Infix, Juxtaposed, LeftInfix, Open};
-    let (ended, operator) = (&grammar.rules[ended], &grammar.rules[taker.rule]);
+    let (ended, operator) = (&table.rules[ended], &table.rules[taker.rule]);
     let is_operator = taker.read == 1 && operator.left_operand().is_some();
     match (ended.fixity, operator.fixity) {
         (Juxtaposed, _) if is_operator && operator.is_meta => Rank::Worse,
@@ -35,21 +36,21 @@ fn rank_against(grammar: &Grammar, ended: usize, taker: Item) -> Rank {
 }
 
 /// Whether taking the token into the expression gives a reading whenever taking it later would.
-pub(crate) fn is_claimed(grammar: &Grammar, ended: usize, taker: Item) -> bool {
-    let (inner, operator) = (&grammar.rules[ended], &grammar.rules[taker.rule]);
+pub(crate) fn is_claimed(table: &Table, ended: usize, taker: Item) -> bool {
+    let (inner, operator) = (&table.rules[ended], &table.rules[taker.rule]);
     let last_child = Item { rule: ended, read: inner.elements.len() - 1 };
     let keeps_the_sort = match operator.left_operand() {
         Some(operand) if taker.read == 1 => {
-            grammar.admits(last_child, taker.rule) && grammar.includes(operator.sort, operand)
+            table.admits(last_child, taker.rule) && table.includes(operator.sort, operand)
         }
         _ => operator.sort == inner.sort && operator.elements[..taker.read] == inner.elements,
     };
-    keeps_the_sort && rank_against(grammar, ended, taker) == Rank::Worse
+    keeps_the_sort && rank_against(table, ended, taker) == Rank::Worse
 }
 
 /// Whether the operator can take the whole expression instead of its last child, and should.
-pub(crate) fn ends_first(grammar: &Grammar, ended: usize, taker: Item) -> bool {
-    let operand = grammar.rules[taker.rule].left_operand();
-    operand.is_some_and(|sort| grammar.includes(sort, grammar.rules[ended].sort))
-        && rank_against(grammar, ended, taker) == Rank::Better
+pub(crate) fn ends_first(table: &Table, ended: usize, taker: Item) -> bool {
+    let operand = table.rules[taker.rule].left_operand();
+    operand.is_some_and(|sort| table.includes(sort, table.rules[ended].sort))
+        && rank_against(table, ended, taker) == Rank::Better
 }

@@ -102,3 +102,18 @@ impl Production {
         }
     }
 }
+
+/// What is wrong with the production at a position.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Flaw {
+    /// It has no parts.
+    Empty(usize),
+    /// It is a child in parentheses, which only group.
+    Parentheses(usize),
+    /// It makes a sort include itself.
+    Circle(usize),
+    /// It makes one sort include another in a second way.
+    IncludedTwice(usize),
+    /// It passes [`MAX_SORTS`](crate::MAX_SORTS).
+    TooManySorts(usize),
+}

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use crate::Fixity;
 use crate::rule::{Element, Origin};
 use crate::stacks::{Stack, Stacks};
-use crate::{Fixity, Grammar};
+use crate::table::Table;
 
 /// One reading of a text. Parentheses leave no node.
 #[derive(Clone, Debug)]
@@ -33,15 +34,15 @@ pub struct Node<'a> {
 
 impl Tree {
     /// The expression on top of a stack, as one of a sort.
-    pub(crate) fn new(grammar: &Grammar, stacks: &Stacks, root: Stack, sort: usize) -> Self {
+    pub(crate) fn new(table: &Table, stacks: &Stacks, root: Stack, sort: usize) -> Self {
         let mut tree = Self { entries: vec![Entry::default()], variables: Vec::new() };
         let mut pending = vec![(0, root, sort)];
         while let Some((mut position, stack, sort)) = pending.pop() {
             let (mut top, mut parentheses) = (stacks.top(stack), 0);
-            while grammar.rules[top.rule as usize].origin == Origin::Parentheses {
+            while table.rules[top.rule as usize].origin == Origin::Parentheses {
                 (top, parentheses) = (stacks.top(stacks.popped(top.last, 1)), parentheses + 1);
             }
-            let rule = &grammar.rules[top.rule as usize];
+            let rule = &table.rules[top.rule as usize];
             let is_closed = rule.fixity == Fixity::Closed;
             let place = Entry {
                 is_closed,
@@ -49,8 +50,8 @@ impl Tree {
                 tokens: stacks.top(top.below).end..top.end,
                 ..Entry::default()
             };
-            for &inclusion in grammar.inclusions(sort, rule.sort).unwrap_or_default() {
-                let (production, sort) = (Some(inclusion as u32), grammar.rules[inclusion].sort as u8);
+            for &inclusion in table.inclusions(sort, rule.sort).unwrap_or_default() {
+                let (production, sort) = (Some(inclusion as u32), table.rules[inclusion].sort as u8);
                 let children = tree.reserve(1);
                 let inner = children.start as usize;
                 tree.entries[position] = Entry { production, sort, children, ..place.clone() };
