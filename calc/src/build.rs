@@ -2,55 +2,20 @@
 
 use notation::derived::{Abbreviation, Spellings};
 use notation::{Diagnostic, Notation};
-use rewrite::pattern::read::{Reader, is_word};
-use rewrite::pattern::{Context, Subset, Syntax, Written, WrittenCase};
-use rewrite::{Sort, System, Trust};
+use rewrite::pattern::read::Reader;
+use rewrite::pattern::{Context, Subset, Syntax};
+use rewrite::{System, Trust};
 
 use crate::abbreviation::Line;
 use crate::inherit::choices;
 use crate::letters::Letters;
 use crate::outline::{Family, Outline};
+use crate::patterns::{Patterns, lines};
 use crate::production::Form;
-use crate::text::Text;
 use crate::{leak, rules, sorts, spell};
 
 const MAX_ABBREVIATIONS: usize = 50;
 const MAX_FAMILIES: usize = 32;
-
-/// Reads the patterns of one calculus, in any spelling.
-pub(crate) struct Patterns<'a> {
-    pub spellings: &'a Spellings,
-    reader: Reader,
-}
-
-impl Patterns<'_> {
-    pub fn case(&self, text: &Text) -> Result<WrittenCase, Diagnostic> {
-        let words = self.spellings.words(&text.source, text.span())?;
-        self.reader.case(text.source.text(), &words).map_err(|mistake| text.mistake(mistake))
-    }
-
-    fn pattern(&self, text: &Text, sort: Option<Sort>) -> Result<Written, Diagnostic> {
-        let words = self.spellings.words(&text.source, text.span())?;
-        self.reader.pattern(text.source.text(), &words, sort).map_err(|mistake| text.mistake(mistake))
-    }
-
-    /// Gives a subset or a context its lines. They may lie in several files.
-    fn define(
-        &self,
-        family: &Family,
-        sort: Option<Sort>,
-        define: impl Fn(&[Written]) -> Result<(), rewrite::pattern::Mistake>,
-    ) -> Result<(), Diagnostic> {
-        let lines: Vec<Written> =
-            family.lines.iter().map(|line| self.pattern(line, sort)).collect::<Result<_, _>>()?;
-        define(&lines).map_err(|mistake| {
-            let holds = |line: &&Text| {
-                line.span().start() <= mistake.span.start && mistake.span.end <= line.span().end()
-            };
-            family.lines.iter().rev().find(holds).unwrap_or(&family.name).mistake(mistake)
-        })
-    }
-}
 
 pub(crate) fn build(outline: &Outline, trust: Trust) -> Result<(System, Notation), Diagnostic> {
     sorts::at_most(MAX_ABBREVIATIONS, "abbreviations", outline.abbreviations.iter())?;
@@ -139,26 +104,4 @@ fn subset(
     })?;
     let (letters, lines) = (sorts::leak_letters(&family.letters), lines(spellings, &family.lines)?);
     Ok(Box::leak(Box::new(Subset::new(leak(name.as_str()), sort, letters, lines, None))))
-}
-
-/// Each pattern on one line, in the spelling of files.
-pub(crate) fn lines(spellings: &Spellings, patterns: &[Text]) -> Result<&'static [&'static str], Diagnostic> {
-    let line = |pattern: &Text| {
-        let (mut line, mut end) = (String::new(), 0);
-        for word in spellings.words(&pattern.source, pattern.span())? {
-            let spelling = word.name.as_str();
-            let would_join =
-                line.ends_with(|last: char| last.is_alphanumeric() || last == '\'') && is_word(spelling);
-            if !line.is_empty()
-                && !line.ends_with('\\')
-                && (end < word.span.start && spelling != "." || would_join)
-            {
-                line.push(' ');
-            }
-            line.push_str(spelling);
-            end = word.span.end;
-        }
-        Ok(leak(&line))
-    };
-    Ok(Vec::leak(patterns.iter().map(line).collect::<Result<_, Diagnostic>>()?))
 }

@@ -8,7 +8,7 @@ use rewrite::Trust;
 
 use crate::outline::Outline;
 use crate::text::Text;
-use crate::{Calculus, build, library, sections};
+use crate::{Calculus, build, sections, shipped};
 
 const MAX_BYTES: usize = 256 << 10;
 const MAX_FILES: usize = 32;
@@ -21,9 +21,9 @@ static BUILT: Mutex<BTreeMap<Vec<String>, &'static Calculus>> = Mutex::new(BTree
 static FAILED: Mutex<BTreeMap<Vec<[String; 2]>, Diagnostic>> = Mutex::new(BTreeMap::new());
 
 /// Reads a `.calc` file. `resolve` is asked for each calculus that it extends, but those of the
-/// [`library`]. For a built-in one, it answers with the text from [`write`](crate::write()).
+/// [`library`](crate::library). For a built-in one, it answers with the text from [`write`](crate::write()).
 pub fn read(source: &Source, resolve: Resolver<'_>) -> Result<&'static Calculus, Diagnostic> {
-    load(source, &mut |name, from| library::source(name).map_or_else(|| resolve(name, from), Ok))
+    load(source, &mut |name, from| shipped::source(name).map_or_else(|| resolve(name, from), Ok))
 }
 
 /// The calculus with these [`texts`](Calculus::texts).
@@ -55,7 +55,7 @@ fn load(source: &Source, resolve: Resolver<'_>) -> Result<&'static Calculus, Dia
             let parent = resolve(name.as_str(), &source).map_err(|reason| {
                 let help = format!(
                     "name a built-in calculus, a `.calc` file beside this one, or one of: {}",
-                    library::NAMES.join(", ")
+                    shipped::NAMES.join(", ")
                 );
                 name.error(format!("can't extend {}: {reason}", name.quoted()), help)
             })?;
@@ -92,7 +92,7 @@ fn load(source: &Source, resolve: Resolver<'_>) -> Result<&'static Calculus, Dia
 
 fn calculus(outlines: Vec<Outline>, texts: Vec<String>) -> Result<Calculus, Diagnostic> {
     let names = [&outlines[0].name].into_iter().chain(outlines.iter().flat_map(|outline| &outline.parent));
-    let is_library = names.zip(&texts).all(|(name, text)| library::text(name.as_str()) == Some(text));
+    let is_library = names.zip(&texts).all(|(name, text)| shipped::text(name.as_str()) == Some(text));
     let merged =
         outlines.into_iter().rev().try_fold(None, |parent, outline| outline.over(parent).map(Some))?;
     let outline = merged.ok_or_else(|| Diagnostic::error("expected a calculus"))?;

@@ -4,10 +4,10 @@ use notation::Diagnostic;
 use rewrite::pattern::{Case, Syntax};
 use rewrite::{Confluence, Evaluation, Rule, System, Trust};
 
-use crate::build::Patterns;
 use crate::inherit::choices;
 use crate::leak;
 use crate::outline::{self, Outline};
+use crate::patterns::{Patterns, lines};
 use crate::sorts::at_most;
 
 pub(crate) fn system(
@@ -60,11 +60,7 @@ fn rule(
     for case in &written.cases {
         cases.push(Case::new(&patterns.case(case)?, syntax).map_err(|mistake| case.mistake(mistake))?);
     }
-    let rule = Rule::of_cases(
-        leak(written.name.as_str()),
-        crate::build::lines(patterns.spellings, &written.cases)?,
-        cases,
-    );
+    let rule = Rule::of_cases(leak(written.name.as_str()), lines(patterns.spellings, &written.cases)?, cases);
     let rule = written.modifiers.iter().fold(rule, |rule, modifier| match modifier.as_str() {
         "extensional" => rule.extensional(),
         "expansion" => rule.expansion(),
