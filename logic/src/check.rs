@@ -6,22 +6,7 @@ use rewrite::{Expr, Name, Namespace, Path, Var, deep};
 use rustc_hash::FxHashMap;
 use thiserror::Error;
 
-use crate::{Derivation, Formula, Inference, Typing};
-
-/// A claimed use of a rule, for a calculus to accept or reject.
-#[derive(Clone, Copy, Debug)]
-pub struct Instance<'a> {
-    /// The rule's name.
-    pub rule: &'a str,
-    /// The expression in the conclusion.
-    pub expr: &'a Expr,
-    /// The type of the variable that the expression's root binds or mentions.
-    pub variable: Option<&'a Formula>,
-    /// The types of its children.
-    pub premisses: &'a [Formula],
-    /// Its own type.
-    pub conclusion: &'a Formula,
-}
+use crate::{Derivation, Formula, Inference, Instance, Typing};
 
 /// The place where a derivation is wrong.
 #[derive(Clone, PartialEq, Eq, Debug, Error)]

@@ -32,13 +32,13 @@ mod rule;
 mod sequent;
 mod valuation;
 
-pub use check::{Fault, Instance};
+pub use check::Fault;
 pub use formula::{Formula, Shape};
 pub use infer::{Cause, Clash, Demands, TypeError, nth_name};
 pub use judgement::{Declaration, Derivation, Inference, Judgement};
 pub use parse::Written;
 pub use proposition::Proposition;
 pub use reading::Reading;
-pub use rule::{Schema, Stance, Typing, TypingRule};
+pub use rule::{Instance, Schema, Stance, Typing, TypingRule};
 pub use sequent::Sequent;
 pub use valuation::{TruthTable, Valuation};

@@ -1,12 +1,7 @@
 //! Formulas in which ∧ and ∨ are connectives, and not abbreviations.
 
-use std::str::FromStr;
-
-use notation::{Diagnostic, Source};
 use rewrite::Name;
 use rustc_hash::FxHashMap;
-
-use crate::Written;
 
 /// A subformula, by its position in a [`Proposition`].
 pub(crate) type Id = usize;
@@ -46,15 +41,6 @@ impl Proposition {
         let negation: Id = table.add(Part::Implies(own, Self::BOT));
         let root: Id = table.add(Part::Implies(negation, Self::BOT));
         table.finish(root)
-    }
-}
-
-impl FromStr for Proposition {
-    type Err = Diagnostic;
-
-    fn from_str(text: &str) -> Result<Self, Diagnostic> {
-        let source = Source::new("formula", text);
-        Written::read(&source, source.span()).map(|written| written.proposition)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rewrite::{Constructor, Expr, Sort};
 
-use crate::Instance;
+use crate::Formula;
 
 /// A formula in a typing rule. Where the rule's constructor binds or mentions a variable, `A` is
 /// that variable's type.
@@ -49,6 +49,21 @@ pub enum Stance {
     Refutes,
     /// `Γ ⊢ p | Δ`: a process or a named term has no formula, and shows the context to be absurd.
     Contradicts,
+}
+
+/// A claimed use of a rule, for a calculus to accept or reject.
+#[derive(Clone, Copy, Debug)]
+pub struct Instance<'a> {
+    /// The rule's name.
+    pub rule: &'a str,
+    /// The expression in the conclusion.
+    pub expr: &'a Expr,
+    /// The type of the variable that the expression's root binds or mentions.
+    pub variable: Option<&'a Formula>,
+    /// The types of its children.
+    pub premisses: &'a [Formula],
+    /// Its own type.
+    pub conclusion: &'a Formula,
 }
 
 /// The type system of a calculus.

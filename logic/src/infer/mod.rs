@@ -1,99 +1,18 @@
 //! Principal typings, for any calculus.
 
+mod demands;
 mod equations;
+mod error;
 mod unify;
 
-use notation::{Diagnostic, Input};
-use rewrite::{Budget, Expr, Limit, Name, Path, Var};
-use rustc_hash::{FxHashMap, FxHashSet};
-use thiserror::Error;
+use rewrite::{Budget, Expr, Limit, Path};
 
+pub use self::demands::Demands;
 use self::equations::{Equation, Node, Problem};
+pub use self::error::{Clash, TypeError};
 use self::unify::Solution;
 pub use self::unify::{Cause, nth_name};
-use crate::{Declaration, Derivation, Formula, Inference, Judgement, Typing, Written};
-
-/// What a typing must agree with. The atoms in it are rigid: each equals only itself.
-#[derive(Clone, Default, Debug)]
-pub struct Demands {
-    formula: Option<Formula>,
-    context: Vec<Declaration>,
-    /// By the binder's [`Expr::id`].
-    annotations: FxHashMap<usize, Formula>,
-    /// What no type variable is called.
-    avoided: FxHashSet<Name>,
-}
-
-impl Demands {
-    /// The types written on the binders of an input. They apply to its own expression only.
-    pub fn annotated(input: &Input) -> Result<Self, Diagnostic> {
-        let read = |(binder, source, span)| Ok((binder, Written::read(source, span)?.formula));
-        Ok(Self { annotations: input.annotations().map(read).collect::<Result<_, _>>()?, ..Self::default() })
-    }
-
-    /// The type and the context of a judgement.
-    pub fn like(judgement: &Judgement) -> Self {
-        Self::default().against(judgement.formula.clone()).within(judgement.context.iter().cloned())
-    }
-
-    /// Fixes the type of the whole expression.
-    pub fn against(self, formula: Formula) -> Self {
-        Self { formula: Some(formula), ..self }
-    }
-
-    /// Keeps the type variables apart from the variables of an expression, bound or free.
-    pub fn apart_from(mut self, expr: &Expr) -> Self {
-        let (mut pending, mut seen) = (vec![expr], FxHashSet::default());
-        while let Some(node) = pending.pop() {
-            self.avoided.extend(node.hint());
-            if let Some(Var::Free(name)) = node.var() {
-                self.avoided.insert(name);
-            }
-            pending
-                .extend(node.children().iter().filter(|child| child.size() < 32 || seen.insert(child.id())));
-        }
-        self
-    }
-
-    /// Fixes the types of some free variables.
-    pub fn within(mut self, context: impl IntoIterator<Item = Declaration>) -> Self {
-        self.context.extend(context);
-        self
-    }
-}
-
-/// Why inference gave no typing.
-#[derive(Clone, Debug, Error)]
-#[non_exhaustive]
-pub enum TypeError {
-    /// There is none.
-    #[error(transparent)]
-    Clash(#[from] Clash),
-    /// The expression or its types are too large.
-    #[error("typing stopped at {0}")]
-    Limit(#[from] Limit),
-    /// The expression has a constructor of another calculus.
-    #[error("this calculus has no typing rule for `{0}`")]
-    Foreign(&'static str),
-    /// The expression was cut out from under a binder that it uses.
-    #[error("a bound variable has no binder")]
-    Fragment,
-}
-
-/// A subexpression whose type does not fit its place. Large types are abridged.
-#[derive(Clone, Debug, Error)]
-#[error("a part has type {found}, where {expected} is needed")]
-#[non_exhaustive]
-pub struct Clash {
-    /// The path of the subexpression.
-    pub path: Path,
-    /// Its type.
-    pub found: Formula,
-    /// The type that its place asks for.
-    pub expected: Formula,
-    /// Why the two cannot be made equal.
-    pub cause: Cause,
-}
+use crate::{Declaration, Derivation, Formula, Inference, Judgement, Typing};
 
 impl Typing {
     /// The most general typing that meets the demands. The budget bounds the nodes of the

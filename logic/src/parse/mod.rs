@@ -55,6 +55,15 @@ impl FromStr for Formula {
     }
 }
 
+impl FromStr for Proposition {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        let source = Source::new("formula", text);
+        Written::read(&source, source.span()).map(|written| written.proposition)
+    }
+}
+
 /// A part, with its abbreviations expanded and as it is written.
 type Operand = (Formula, Id);
 
