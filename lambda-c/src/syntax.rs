@@ -1,7 +1,7 @@
 //! Terms. `A t` is notation for `C (λ_.t)`.
 
 pub use rewrite::lambda::{APP, LAMBDA, VAR, VARIABLES};
-use rewrite::{Constructor, Expr, Label, Name, Role, Sort, Var, lambda, sorted_type};
+use rewrite::{Constructor, Expr, Label, Role, Sort, Var, sorted_type};
 
 /// `C t`
 pub static CONTROL: Constructor = Constructor::new("C t", Sort::TERM, Role::Plain, &[Sort::TERM]);
@@ -24,28 +24,9 @@ pub enum TermView<'a> {
     Control(&'a Term),
 }
 
+rewrite::lambda_constructors!(Term);
+
 impl Term {
-    /// `x`
-    pub fn variable(var: impl Into<Var>) -> Self {
-        Self(lambda::var(var.into()))
-    }
-
-    /// `λx.t`, which binds the free variable `name` of `body`.
-    pub fn lambda(name: impl Into<Name>, body: Term) -> Self {
-        let name: Name = name.into();
-        Self::lambda_over(name, Self(body.abstracted(VARIABLES, name)))
-    }
-
-    /// `λx.t`, where `x` is already index 0 in `body`.
-    pub fn lambda_over(hint: impl Into<Name>, body: Term) -> Self {
-        Self(lambda::lambda(hint.into(), body.0))
-    }
-
-    /// `t s`
-    pub fn app(function: Term, argument: Term) -> Self {
-        Self(lambda::app(function.0, argument.0))
-    }
-
     /// `C t`
     pub fn control(term: Term) -> Self {
         Self(Expr::new(&CONTROL, Label::None, [term.0]))

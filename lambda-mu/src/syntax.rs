@@ -1,7 +1,7 @@
 //! Terms and named terms. λμ-top shares them, and alone uses [`TOP`].
 
 pub use rewrite::lambda::{APP, LAMBDA, VAR, VARIABLES};
-use rewrite::{Constructor, Expr, Label, Name, Namespace, Role, Sort, Var, lambda, sorted_type};
+use rewrite::{Constructor, Expr, Label, Name, Namespace, Role, Sort, Var, sorted_type};
 
 /// The namespace of names, which is apart from that of λ-variables.
 pub const NAMES: Namespace = Namespace("name");
@@ -39,28 +39,9 @@ pub enum TermView<'a> {
     Mu(&'a Named),
 }
 
+rewrite::lambda_constructors!(Term);
+
 impl Term {
-    /// `x`
-    pub fn variable(var: impl Into<Var>) -> Self {
-        Self(lambda::var(var.into()))
-    }
-
-    /// `λx.t`, which binds the free variable `name` of `body`.
-    pub fn lambda(name: impl Into<Name>, body: Term) -> Self {
-        let name: Name = name.into();
-        Self::lambda_over(name, Self(body.abstracted(VARIABLES, name)))
-    }
-
-    /// `λx.t`, where `x` is already index 0 in `body`.
-    pub fn lambda_over(hint: impl Into<Name>, body: Term) -> Self {
-        Self(lambda::lambda(hint.into(), body.0))
-    }
-
-    /// `t s`
-    pub fn app(function: Term, argument: Term) -> Self {
-        Self(lambda::app(function.0, argument.0))
-    }
-
     /// `μα.p`, which binds the free name `name` of `body`.
     pub fn mu(name: impl Into<Name>, body: Named) -> Self {
         let name: Name = name.into();

@@ -1,7 +1,8 @@
 //! Running a program: steps only where an evaluation context reaches.
 
 use crate::pattern::{Context, Match, Pattern};
-use crate::reduce::{Walk, run};
+use crate::reduce::run;
+use crate::step::Walk;
 use crate::{Budget, Expr, Limit, Path, Reduction, Rule, Step};
 
 /// How a calculus runs its programs: by the first of its rules, at the outermost, leftmost place that its

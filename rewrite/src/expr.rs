@@ -5,7 +5,10 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::signature::mix;
-use crate::{Constructor, Name, Path, Role, Sort, Var, deep};
+use crate::{Constructor, Name, Role, Sort, Var, deep};
+
+/// Child positions from the root, left to right from 0.
+pub type Path = Vec<u8>;
 
 /// What a node holds besides its children; it follows the constructor's [`Role`].
 #[derive(Clone, Copy, Debug)]

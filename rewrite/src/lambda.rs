@@ -29,6 +29,36 @@ pub fn app(function: Expr, argument: Expr) -> Expr {
     Expr::new(&APP, Label::None, [function, argument])
 }
 
+/// Gives a [`sorted_type!`](crate::sorted_type) of terms the constructors of the λ-calculus.
+#[macro_export]
+#[doc(hidden)]
+macro_rules! lambda_constructors {
+    ($type:ident) => {
+        impl $type {
+            /// `x`
+            pub fn variable(var: impl Into<$crate::Var>) -> Self {
+                Self($crate::lambda::var(var.into()))
+            }
+
+            /// `λx.t`, which binds the free variable `name` of `body`.
+            pub fn lambda(name: impl Into<$crate::Name>, body: Self) -> Self {
+                let name: $crate::Name = name.into();
+                Self::lambda_over(name, Self(body.abstracted($crate::lambda::VARIABLES, name)))
+            }
+
+            /// `λx.t`, where `x` is already index 0 in `body`.
+            pub fn lambda_over(hint: impl Into<$crate::Name>, body: Self) -> Self {
+                Self($crate::lambda::lambda(hint.into(), body.0))
+            }
+
+            /// `t s`
+            pub fn app(function: Self, argument: Self) -> Self {
+                Self($crate::lambda::app(function.0, argument.0))
+            }
+        }
+    };
+}
+
 /// The `t` of `λx.t`.
 pub fn as_lambda(expr: &Expr) -> Option<&Expr> {
     expr.children().first().filter(|_| expr.is(&LAMBDA))

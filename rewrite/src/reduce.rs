@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::step::Walk;
 use crate::strategy::Stepper;
-use crate::{Budget, Expr, Limit, Rule, RuleSet, Step, Strategy, Weight};
+use crate::{Budget, Expr, Limit, RuleSet, Step, Strategy, Weight};
 
 /// Why a reduction ended.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -71,18 +72,6 @@ impl RuleSet {
             current = stepper.current();
         }
     }
-}
-
-/// Something that takes one step after another.
-pub(crate) trait Walk {
-    /// Takes a step and gives its rule, unless there is none to take.
-    fn advance(&mut self, budget: &mut Budget) -> Result<Option<&'static Rule>, Limit>;
-    /// The whole expression.
-    fn current(&self) -> Expr;
-    /// Its size, which is quicker to get.
-    fn size(&self) -> u64;
-    /// The place of the last step.
-    fn path(&self) -> &[u8];
 }
 
 pub(crate) fn run(mut stepper: impl Walk, traced: bool, budget: &mut Budget) -> Reduction {

@@ -4,19 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use crate::pattern::{self, Case, Lightness, Pattern, Syntax};
-use crate::{Budget, Constructor, Expr, Limit};
-
-/// How much computing a step does. Steps lighter than [`Weight::Real`] always terminate.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
-#[non_exhaustive]
-pub enum Weight {
-    /// It only projects, renames or drops a wrapper.
-    Administrative,
-    /// It passes arguments on, and neither copies nor uses them.
-    Push,
-    /// Any other step.
-    Real,
-}
+use crate::{Budget, Constructor, Expr, Limit, Weight};
 
 /// A rewrite rule, applied at the root of an expression.
 #[non_exhaustive]

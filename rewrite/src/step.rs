@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use crate::{Expr, Rule};
-
-/// Child positions from the root, left to right from 0.
-pub type Path = Vec<u8>;
+use crate::{Budget, Expr, Limit, Path, Rule};
 
 /// A rule and the place where it applies.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -46,4 +43,16 @@ impl fmt::Display for Step {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{} at {:?}", self.rule.name, self.path)
     }
+}
+
+/// Something that takes one step after another.
+pub(crate) trait Walk {
+    /// Takes a step and gives its rule, unless there is none to take.
+    fn advance(&mut self, budget: &mut Budget) -> Result<Option<&'static Rule>, Limit>;
+    /// The whole expression.
+    fn current(&self) -> Expr;
+    /// Its size, which is quicker to get.
+    fn size(&self) -> u64;
+    /// The place of the last step.
+    fn path(&self) -> &[u8];
 }

@@ -1,7 +1,7 @@
 //! Which redex comes next.
 
 use crate::cursor::Cursor;
-use crate::reduce::Walk;
+use crate::step::Walk;
 use crate::{Budget, Expr, Limit, Path, Rule, RuleSet, Weight};
 
 /// A way to choose the next redex.

@@ -1,6 +1,6 @@
 //! What is claimed of two expressions: that they meet, or that one reduces to the other.
 
-use super::{Flaw, Join, Outcome, Refutation, Side, outline, reach};
+use super::{Flaw, Join, Outcome, Refutation, Side, outline};
 use crate::{Budget, Expr, Graph, RuleSet, Step};
 
 /// What a [`Join`] is to show.
@@ -31,19 +31,6 @@ impl Goal {
             Some(0) if self == Self::StrictReduction => graph.edges().all(|(_, to, _)| to != 0),
             position => position.is_none() && self != Self::CommonReduct,
         }
-    }
-}
-
-impl RuleSet {
-    /// Like [`join`](Self::join), for any goal. The outcome is `Joined` where the goal is met, and
-    /// `Distinct` where it is refuted.
-    pub fn search(self, goal: Goal, left: &Expr, right: &Expr, clock: &Budget) -> Join {
-        if goal == Goal::CommonReduct {
-            return self.join(left, right, clock);
-        }
-        let decided = reach::decide(self, goal, [left, right], &mut super::budget_for(left, right, clock));
-        let (steps, outcome) = decided.unwrap_or_else(|limit| (Default::default(), Outcome::Unknown(limit)));
-        Join::new([left.clone(), right.clone()], steps, outcome)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The search for a common reduct, and the proofs that there is none.
 
 mod audit;
+mod clash;
 mod goal;
 mod head;
 mod meet;

@@ -2,15 +2,23 @@
 
 use super::outline::Outliner;
 use super::standard::Standardiser;
-use super::{Decision, Goal, Outcome, Refutation, search};
+use super::{Decision, Goal, Join, Outcome, Refutation, budget_for, search};
 use crate::{Budget, Expr, Graph, Limit, RuleSet, Step};
 
-pub(super) fn decide(
-    rules: RuleSet,
-    goal: Goal,
-    sides: [&Expr; 2],
-    budget: &mut Budget,
-) -> Result<Decision, Limit> {
+impl RuleSet {
+    /// Like [`join`](Self::join), for any goal. The outcome is `Joined` where the goal is met, and
+    /// `Distinct` where it is refuted.
+    pub fn search(self, goal: Goal, left: &Expr, right: &Expr, clock: &Budget) -> Join {
+        if goal == Goal::CommonReduct {
+            return self.join(left, right, clock);
+        }
+        let decided = decide(self, goal, [left, right], &mut budget_for(left, right, clock));
+        let (steps, outcome) = decided.unwrap_or_else(|limit| (Default::default(), Outcome::Unknown(limit)));
+        Join::new([left.clone(), right.clone()], steps, outcome)
+    }
+}
+
+fn decide(rules: RuleSet, goal: Goal, sides: [&Expr; 2], budget: &mut Budget) -> Result<Decision, Limit> {
     let [left, right] = sides;
     let reached = |steps: Vec<Step>| ([steps, Vec::new()], Outcome::Joined(right.clone()));
     let refuted = |refutation: Refutation| (Default::default(), Outcome::Distinct(refutation));

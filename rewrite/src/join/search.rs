@@ -1,6 +1,6 @@
 //! The order in which the methods are tried, and the share of the steps that each gets.
 
-use super::head::clash;
+use super::clash::clash;
 use super::meet::{Effort, Meeter};
 use super::{Decision, Outcome, Refutation};
 use crate::{Budget, Expr, Graph, Limit, RuleSet, Step, Stop, Strategy};

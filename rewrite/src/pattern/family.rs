@@ -1,24 +1,9 @@
 //! Subsets and contexts: named lists of patterns.
 
-use std::fmt;
 use std::sync::OnceLock;
 
-use super::{Left, Letters, Mistake, Range, Syntax, Written, read};
+use super::{Context, Left, Letters, Mistake, Range, Subset, Syntax, Written, read};
 use crate::{Constructor, Expr, Path, Sort, deep};
-
-/// The expressions that match one of some patterns, such as the values.
-pub struct Subset {
-    /// Its name.
-    pub name: &'static str,
-    /// The sort of its members.
-    pub sort: Sort,
-    /// The letters that stand for a member.
-    pub letters: Letters,
-    /// Its patterns, as they are written.
-    pub lines: &'static [&'static str],
-    syntax: Option<&'static Syntax>,
-    patterns: OnceLock<Vec<Left>>,
-}
 
 impl Subset {
     /// With a `syntax`, its lines are read on first use. Without, [`define`](Self::define) gives them.
@@ -83,16 +68,6 @@ impl Subset {
     pub fn is_shallow(&self) -> bool {
         self.patterns().iter().all(|left| left.is_one_production)
     }
-}
-
-/// The nests of some frames, each of which has one hole.
-pub struct Context {
-    /// Its name, which is also its letter.
-    pub name: &'static str,
-    /// Its frames, as they are written.
-    pub lines: &'static [&'static str],
-    syntax: Option<&'static Syntax>,
-    frames: OnceLock<Vec<(Left, Path)>>,
 }
 
 impl Context {
@@ -164,22 +139,4 @@ pub(crate) fn stated<'a, T>(
     let read =
         |line: &&str| read(&super::in_ascii(line), syntax).expect("a test reads every built-in pattern");
     cell.get_or_init(|| lines.iter().map(read).collect())
-}
-
-impl PartialEq for Subset {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
-    }
-}
-
-impl fmt::Debug for Subset {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.name)
-    }
-}
-
-impl fmt::Debug for Context {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.name)
-    }
 }

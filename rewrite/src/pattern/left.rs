@@ -2,29 +2,15 @@
 
 use std::sync::OnceLock;
 
-use super::matching::{LabelTest, Test};
-use super::{Form, Letter, LetterId, Mistake, Pattern, Range, Subset, Variable, VariableId, Word, Written};
+use super::data::{LabelTest, Test};
+use super::{
+    Form, Left, Letter, LetterId, Mistake, Pattern, Range, Subset, Variable, VariableId, Word, Written,
+};
 use crate::{Constructor, Name, Namespace, Path, Role};
 
 /// Patterns are walked by plain recursion, so their size is bounded.
 const MAX_NODES: usize = 400;
 const HOLE: &str = "[]";
-
-/// A pattern that expressions are matched against. Letters and variables are numbered as they first
-/// occur, parents first and left to right.
-#[derive(Clone, Debug)]
-pub struct Left {
-    pattern: Pattern,
-    letters: Vec<Letter>,
-    variables: Vec<Variable>,
-    pub(super) tests: Vec<Test>,
-    /// Whether a letter has a subset, or a variable that it must lack.
-    pub(super) has_conditions: bool,
-    /// Whether it matches exactly the nodes of one constructor.
-    pub(super) is_one_production: bool,
-    /// It depends on subsets, which may be defined later than this is checked.
-    is_conditional: OnceLock<bool>,
-}
 
 impl Left {
     /// Checks a pattern, with the variable and the letter of each `not in`.

@@ -2,34 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::{Context, Left, Letter, LetterId, Pattern, Range, VariableId};
-use crate::{Constructor, Expr, Label, Path, Sort, Var};
-
-/// What is asked of one part of an expression. A left side lists them parents first and left to right.
-#[derive(Clone, Debug)]
-pub(super) enum Test {
-    Node(&'static Constructor, Vec<LabelTest>),
-    /// The first occurrence of the next letter.
-    Letter,
-    /// A further one. For each index that the pattern binds here, the index at the first, if it has one.
-    Again(LetterId, Vec<Option<u32>>),
-    /// The next letter is a context, with these sorts outside and in the hole.
-    Plug(&'static Context, [Sort; 2]),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum LabelTest {
-    /// It binds the next variable.
-    Hint,
-    /// It binds a variable that has its hint already.
-    Ignore,
-    /// It mentions a variable that the pattern binds.
-    Index(u32),
-    /// It mentions the next variable, which none of the pattern's binders above it, so many, binds.
-    Outside(u32),
-    /// Likewise, one that was met before.
-    Again(VariableId, u32),
-}
+use super::data::{LabelTest, Test};
+use super::{Left, Letter, LetterId, Pattern, Range, VariableId};
+use crate::{Constructor, Expr, Label, Path, Var};
 
 /// What the letters of a left side stand for.
 #[derive(Clone, Default, Debug)]

@@ -1,27 +1,7 @@
 //! The vocabulary in which the rules of a calculus are written.
 
-use super::{Context, Subset};
+use super::Syntax;
 use crate::{Constructor, Namespace, Sort};
-
-/// The letters that stand for something, before any digits or primes.
-pub type Letters = &'static [&'static str];
-
-/// What a `.calc` file declares besides its rules.
-#[derive(Clone, Copy, Debug)]
-pub struct Syntax {
-    /// The productions.
-    pub constructors: &'static [&'static Constructor],
-    /// The sorts. The first is that of the terms that a sweep enumerates.
-    pub sorts: &'static [(Sort, Letters)],
-    /// The kinds of variable.
-    pub variables: &'static [(Namespace, Letters)],
-    /// The subsets.
-    pub subsets: &'static [&'static Subset],
-    /// The contexts.
-    pub contexts: &'static [&'static Context],
-    /// Each abbreviation and what it stands for, such as `A t` and `C (\_. t)`.
-    pub abbreviations: &'static [[&'static str; 2]],
-}
 
 impl Syntax {
     /// A vocabulary with nothing in it, to take the other fields from.

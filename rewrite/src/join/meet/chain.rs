@@ -1,8 +1,8 @@
 //! One side's head steps, with the administrative steps between them.
 
-use super::Meeter;
-use crate::join::head::{head_step, step_cost};
-use crate::{Budget, Expr, Limit, Path, Step, Weight, deep};
+use super::Effort;
+use crate::join::head::{head_step, may_become_redex, step_cost};
+use crate::{Budget, Expr, Limit, Path, RuleSet, Step, Weight, deep};
 
 /// An expression after 0, 1, 2… head steps, each followed by administrative ones.
 pub(super) struct Chain {
@@ -12,7 +12,21 @@ pub(super) struct Chain {
     ended: bool,
 }
 
-impl Meeter {
+/// Makes chains, and lengthens them.
+pub(super) struct Chainer {
+    pub(super) rules: RuleSet,
+    pub(super) effort: Effort,
+}
+
+impl Chainer {
+    /// Whether steps below the node may matter to its root.
+    pub(super) fn is_open(&self, expr: &Expr) -> bool {
+        match self.effort {
+            Effort::Thorough => may_become_redex(self.rules, expr),
+            _ => self.rules.iter().any(|rule| rule.starts_like(expr) && !rule.is_conditional()),
+        }
+    }
+
     /// Lengthens both chains to `taken` head steps, and gives the pairs of links that are new;
     /// `None` once both have ended.
     pub(super) fn next_pairs(

@@ -20,7 +20,7 @@ impl Meeter {
         // By how many steps the left side leads.
         let mut guesses: [u8; 2 * HEAD_STEPS + 1] = [0; 2 * HEAD_STEPS + 1];
         for taken in 0..=HEAD_STEPS {
-            let Some(pairs) = self.next_pairs(&mut chains, taken, budget)? else {
+            let Some(pairs) = self.chainer.next_pairs(&mut chains, taken, budget)? else {
                 // Neither side has a head step left, so their last links must meet part by part.
                 let last: [usize; 2] = chains.each_ref().map(|chain| chain.links.len() - 1);
                 return self.meet_links(&chains, last, depth - usize::from(last != [0, 0]), budget);
@@ -42,10 +42,10 @@ impl Meeter {
     }
 
     fn have_like_heads(&mut self, left: &Expr, right: &Expr, budget: &mut Budget) -> Result<bool, Limit> {
-        match (head_child(self.rules, left), head_child(self.rules, right)) {
-            (Some((_, l)), Some((_, r))) if self.is_open(left) && left.same_root(right) => {
+        match (head_child(self.chainer.rules, left), head_child(self.chainer.rules, right)) {
+            (Some((_, l)), Some((_, r))) if self.chainer.is_open(left) && left.same_root(right) => {
                 // Nested redexes, as in `f a b`, are alike if the innermost head is.
-                let is_nested: bool = self.is_open(l) && l.children().len() > 1 && l.same_root(r);
+                let is_nested: bool = self.chainer.is_open(l) && l.children().len() > 1 && l.same_root(r);
                 Ok(l == r
                     || match is_nested {
                         true => deep(|| self.have_like_heads(l, r, budget))?,

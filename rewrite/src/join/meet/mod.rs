@@ -2,29 +2,16 @@
 //! on either side, and join the parts pairwise.
 
 mod chain;
+mod effort;
 mod guided;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::head::may_become_redex;
 use super::{Decision, Outcome};
 use crate::{Budget, Expr, Limit, Path, RuleSet, Step, deep};
-use chain::Chain;
-
-/// How much administrative work to do before comparing two roots.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Effort {
-    /// As [`Effort::Lazy`], but bets that two redexes with the same argument need no step.
-    Hasty,
-    /// Only what the roots depend on, side conditions aside. Equal parts are never entered.
-    Lazy,
-    /// As [`Effort::Lazy`], but takes many head steps at a time, and enters two redexes only where
-    /// their heads are alike. Its depth counts the levels at which it takes steps.
-    Guided,
-    /// Also what a side condition might depend on.
-    Thorough,
-}
+use chain::{Chain, Chainer};
+pub(super) use effort::Effort;
 
 /// How two expressions meet: steps on each side, then a meeting for each pair of parts that differ.
 struct Meeting {
@@ -42,15 +29,14 @@ enum Known {
 }
 
 pub(super) struct Meeter {
-    rules: RuleSet,
-    effort: Effort,
+    chainer: Chainer,
     known: FxHashMap<(Expr, Expr), Known>,
     meetings: Vec<Meeting>,
 }
 
 impl Meeter {
     pub(super) fn new(rules: RuleSet, effort: Effort) -> Self {
-        Self { rules, effort, known: FxHashMap::default(), meetings: Vec::new() }
+        Self { chainer: Chainer { rules, effort }, known: FxHashMap::default(), meetings: Vec::new() }
     }
 
     /// Joins with at most `depth` head steps on the way from the root to any leaf.
@@ -80,7 +66,7 @@ impl Meeter {
             _ => {}
         }
         let meeting: Option<Meeting> =
-            if self.effort == Effort::Hasty && depth == 0 && look_alike(left, right) {
+            if self.chainer.effort == Effort::Hasty && depth == 0 && look_alike(left, right) {
                 deep(|| self.meet_parts(left, right, false, depth, budget))?
             } else {
                 deep(|| self.meet_chains(left, right, settled, depth, budget))?
@@ -102,12 +88,12 @@ impl Meeter {
         budget: &mut Budget,
     ) -> Result<Option<Meeting>, Limit> {
         let mut chains: [Chain; 2] =
-            [self.chain(left, settled, budget)?, self.chain(right, settled, budget)?];
-        if self.effort == Effort::Guided && depth > 0 {
+            [self.chainer.chain(left, settled, budget)?, self.chainer.chain(right, settled, budget)?];
+        if self.chainer.effort == Effort::Guided && depth > 0 {
             return self.meet_guided(chains, depth, budget);
         }
         for taken in 0..=depth {
-            let Some(pairs) = self.next_pairs(&mut chains, taken, budget)? else { break };
+            let Some(pairs) = self.chainer.next_pairs(&mut chains, taken, budget)? else { break };
             for pair in pairs {
                 if let Some(meeting) = self.meet_links(&chains, pair, depth - taken, budget)? {
                     return Ok(Some(meeting));
@@ -125,7 +111,8 @@ impl Meeter {
         budget: &mut Budget,
     ) -> Result<Option<Meeting>, Limit> {
         let [(left, _), (right, _)] = [0, 1].map(|side| &chains[side].links[positions[side]]);
-        let meeting: Option<Meeting> = self.meet_parts(left, right, self.is_open(left), depth, budget)?;
+        let meeting: Option<Meeting> =
+            self.meet_parts(left, right, self.chainer.is_open(left), depth, budget)?;
         let steps = |side: usize| chains[side].steps[..chains[side].links[positions[side]].1].to_vec();
         Ok(meeting.map(|meeting| Meeting { steps: [0, 1].map(steps), ..meeting }))
     }
@@ -152,14 +139,6 @@ impl Meeter {
             meeting.parts.push((position, id));
         }
         Ok(Some(meeting))
-    }
-
-    /// Whether steps below the node may matter to its root.
-    fn is_open(&self, expr: &Expr) -> bool {
-        match self.effort {
-            Effort::Thorough => may_become_redex(self.rules, expr),
-            _ => self.rules.iter().any(|rule| rule.starts_like(expr) && !rule.is_conditional()),
-        }
     }
 
     fn flatten(&self, root: MeetingId, budget: &mut Budget) -> Result<[Vec<Step>; 2], Limit> {

@@ -1,6 +1,6 @@
 //! Which blanks of an outline a rule looks into.
 
-use super::is_blank;
+use super::blank::is_blank;
 use crate::pattern::{Left, Pattern, Range};
 use crate::{Budget, Expr, Limit, Rule, deep};
 

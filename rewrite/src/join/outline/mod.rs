@@ -4,19 +4,16 @@
 //! Suppose that no rule looks into a blank, anywhere in the outline's graph. Then each step of a filling is
 //! inside a blank, or is a step of the outline. So every reduct fills some node of that graph.
 
+mod blank;
 mod looks;
-
-use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use self::blank::{blank, is_blank};
 use self::looks::Looks;
 use super::Flaw;
 use super::head::step_cost;
-use crate::{Budget, Constructor, Expr, Graph, Label, Limit, Path, Role, RuleSet, Sort, deep};
-
-/// No production is written so.
-const BLANK: &str = "";
+use crate::{Budget, Expr, Graph, Limit, Path, RuleSet, deep};
 
 /// Looks for an outline that refutes. It starts from a single blank, and opens those that are in the way.
 pub(super) struct Outliner<'a> {
@@ -118,20 +115,6 @@ fn outline(expr: &Expr, blanks: &[Path], budget: &mut Budget) -> Result<Option<E
     budget.spend(blanks.iter().map(|path| step_cost(path)).sum())?;
     let blanked = |outline: Expr, path: &Path| outline.replaced(path, blank(outline.at(path)?.sort()));
     Ok(blanks.iter().try_fold(expr.clone(), blanked))
-}
-
-fn blank(sort: Sort) -> Expr {
-    static KNOWN: Mutex<Vec<&Constructor>> = Mutex::new(Vec::new());
-    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-    let position = known.iter().position(|blank| blank.sort == sort).unwrap_or_else(|| {
-        known.push(Box::leak(Box::new(Constructor::new(BLANK, sort, Role::Plain, &[]))));
-        known.len() - 1
-    });
-    Expr::new(known[position], Label::None, [])
-}
-
-fn is_blank(expr: &Expr) -> bool {
-    expr.constructor().form == BLANK
 }
 
 /// The first obstacle in the outline's graph; `None` if the whole graph has none.

@@ -22,7 +22,7 @@ pub use grammar::Reader;
 pub use messages::{article, expectation};
 use tree::Writer;
 pub use tree::parts_within;
-pub use words::{form_words, is_word};
+pub use words::{form_words, is_word, span_of};
 
 /// Far more than a pattern of the greatest size has.
 const MAX_WORDS: usize = 4_000;
@@ -116,9 +116,4 @@ impl Reader {
 
 fn furthest(first: Mistake, second: Mistake) -> Mistake {
     if second.span.start > first.span.start { second } else { first }
-}
-
-/// From the first word to the last.
-pub fn span_of(words: &[Word]) -> std::ops::Range<usize> {
-    words.first().zip(words.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
 }

@@ -58,3 +58,8 @@ pub(super) fn prepared(words: &[Word], has_holes: bool) -> Vec<Word> {
     }
     prepared
 }
+
+/// From the first word to the last.
+pub fn span_of(words: &[Word]) -> std::ops::Range<usize> {
+    words.first().zip(words.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
+}
