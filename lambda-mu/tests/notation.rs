@@ -7,30 +7,11 @@ use notation::Style;
 use rewrite::{Sort, Var};
 use testing::round_trip;
 
-/// The expression in Unicode, ASCII and LaTeX, a line each.
-fn printed(text: &str) -> String {
-    let expr = parse(text).unwrap();
-    [Style::UNICODE, Style::ASCII, Style::LATEX].map(|style| NOTATION.print(&expr, style)).join("\n")
-}
-
-#[test]
-fn random_expressions_read_back() {
-    round_trip::assert_reads_back(&NOTATION, &SYSTEM);
-}
-
-#[test]
-fn forbidden_names_are_replaced() {
-    round_trip::assert_renames_forbidden_names(&NOTATION, &SYSTEM);
-}
-
-#[test]
-fn the_reader_finds_each_part_where_the_printer_put_it() {
-    round_trip::assert_places_agree(&NOTATION, &SYSTEM);
-}
+testing::round_trip_tests!(NOTATION, SYSTEM);
 
 #[test]
 fn three_styles() {
-    assert_snapshot!(printed(r"\f x_1. mu α'. [α'] f (\k. mu k. [k] k) (f x_1)"), @r"
+    assert_snapshot!(round_trip::printed(&NOTATION, r"\f x_1. mu α'. [α'] f (\k. mu k. [k] k) (f x_1)"), @r"
     λf.λx_1.μα'.[α']f (λk.μk.[k]k) (f x_1)
     \f. \x_1. mu α'. [α'] f (\k. mu k. [k] k) (f x_1)
     \lambda f.\lambda x_{1}.\mu \alpha'.[\alpha']f\,(\lambda k.\mu k.[k]k)\,(f\,x_{1})

@@ -1,20 +1,14 @@
 //! The fast normaliser on the stack calculus. Its own crate tests it on random expressions.
 
-use notation::Style;
-use rewrite::{Limits, RuleSet};
 use stack_core::compile::COMPILER;
-use stack_core::{NOTATION, SYSTEM, parse};
+use stack_core::{NOTATION, SYSTEM};
+use testing::normaliser::Normaliser;
 
-/// `None` if the small-step reducer has to do it.
-fn normal_form(rules: RuleSet, text: &str) -> Option<String> {
-    let mut budget = Limits::default().start(10_000, 10_000);
-    let job = COMPILER.compile(&parse(text).unwrap(), rules, &budget)?;
-    Some(NOTATION.print(&job.normal_form(&mut budget).unwrap(), Style::ASCII))
-}
+static FAST: Normaliser = Normaliser(&COMPILER, &NOTATION);
 
 #[test]
 fn every_sort_is_normalised_and_keeps_its_names() {
-    for (text, normal) in [
+    let pairs = [
         (r"(mu a. car(a) * cdr(a)) * (mu a. car(a) * cdr(a)) :: nil", r"car(nil) * cdr(nil)"),
         (r"cdr(car(a) :: car(car(b) :: c) :: cdr(nil))", r"car(b) :: cdr(nil)"),
         (
@@ -25,23 +19,21 @@ fn every_sort_is_normalised_and_keeps_its_names() {
             r"(mu a. car(f) * (mu i. car(x) * a) :: (mu j. car(y) * a) :: nil) * car(v) :: k",
             r"car(f) * (mu i. car(x) * car(v) :: k) :: (mu j. car(y) * car(v) :: k) :: nil",
         ),
-    ] {
-        assert_eq!(normal_form(SYSTEM.reductions(false), text).as_deref(), Some(normal));
-    }
+    ];
+    FAST.assert_gives(SYSTEM.reductions(false), &pairs);
 }
 
 #[test]
 fn eta1_and_eta2_make_redexes_for_each_other() {
-    for (text, normal) in [
+    let pairs = [
         (r"mu a. car(f) * (mu b. car(a) * b) :: car(cdr(a)) :: cdr(cdr(a))", r"car(f)"),
         (r"mu a. car(a) * car(a) :: cdr(a)", r"mu a. car(a) * a"),
         (r"car(a) :: cdr(b)", r"car(a) :: cdr(b)"),
-    ] {
-        assert_eq!(normal_form(SYSTEM.reductions(true), text).as_deref(), Some(normal));
-    }
+    ];
+    FAST.assert_gives(SYSTEM.reductions(true), &pairs);
 }
 
 #[test]
 fn a_part_of_the_rules_is_declined() {
-    assert_eq!(normal_form(SYSTEM.select(&["mu", "car"]).unwrap(), r"car(a) * a"), None);
+    assert_eq!(FAST.normal_form(SYSTEM.select(&["mu", "car"]).unwrap(), r"car(a) * a"), None);
 }

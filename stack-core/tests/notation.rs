@@ -6,30 +6,11 @@ use rewrite::Sort;
 use stack_core::{NOTATION, SYSTEM, parse};
 use testing::round_trip;
 
-/// The expression in Unicode, ASCII and LaTeX, a line each.
-fn printed(text: &str) -> String {
-    let expr = parse(text).unwrap();
-    [Style::UNICODE, Style::ASCII, Style::LATEX].map(|style| NOTATION.print(&expr, style)).join("\n")
-}
-
-#[test]
-fn random_expressions_read_back() {
-    round_trip::assert_reads_back(&NOTATION, &SYSTEM);
-}
-
-#[test]
-fn forbidden_names_are_replaced() {
-    round_trip::assert_renames_forbidden_names(&NOTATION, &SYSTEM);
-}
-
-#[test]
-fn the_reader_finds_each_part_where_the_printer_put_it() {
-    round_trip::assert_places_agree(&NOTATION, &SYSTEM);
-}
+testing::round_trip_tests!(NOTATION, SYSTEM);
 
 #[test]
 fn three_styles() {
-    assert_snapshot!(printed("mu α. α[0] * (mu b. b[1] * nil) :: α[1)"), @r"
+    assert_snapshot!(round_trip::printed(&NOTATION, "mu α. α[0] * (mu b. b[1] * nil) :: α[1)"), @r"
     μα.car(α) ⋆ (μb.car(cdr(b)) ⋆ nil) · cdr(α)
     mu α. car(α) * (mu b. car(cdr(b)) * nil) :: cdr(α)
     \mu \alpha.\mathsf{car}(\alpha) \star (\mu b.\mathsf{car}(\mathsf{cdr}(b)) \star \mathsf{nil}) \cdot \mathsf{cdr}(\alpha)

@@ -11,6 +11,7 @@
 //! ```
 
 pub mod derivations;
+pub mod normaliser;
 pub mod round_trip;
 
 use rand::{Rng, SeedableRng};

@@ -26,6 +26,33 @@ fn read(notation: &'static Notation, text: &str) -> Expr {
     notation.parse(text).unwrap_or_else(|error| panic!("{}", error.render(false)))
 }
 
+/// Declares the tests that every notation must pass on random expressions of its system.
+#[macro_export]
+macro_rules! round_trip_tests {
+    ($notation:path, $system:path) => {
+        #[test]
+        fn random_expressions_read_back() {
+            $crate::round_trip::assert_reads_back(&$notation, &$system);
+        }
+
+        #[test]
+        fn forbidden_names_are_replaced() {
+            $crate::round_trip::assert_renames_forbidden_names(&$notation, &$system);
+        }
+
+        #[test]
+        fn the_reader_finds_each_part_where_the_printer_put_it() {
+            $crate::round_trip::assert_places_agree(&$notation, &$system);
+        }
+    };
+}
+
+/// The expression in Unicode, ASCII and LaTeX, a line each.
+pub fn printed(notation: &'static Notation, text: &str) -> String {
+    let expr = read(notation, text);
+    [Style::UNICODE, Style::ASCII, Style::LATEX].map(|style| notation.print(&expr, style)).join("\n")
+}
+
 /// Asserts that random expressions read back as themselves, in every style.
 pub fn assert_reads_back(notation: &'static Notation, system: &'static System) {
     for expr in samples(system, AWKWARD) {
