@@ -95,6 +95,11 @@ impl Clauses {
         self.sorts.iter().find(|(source, _)| *source == sort).map_or(sort, |(_, image)| *image)
     }
 
+    /// The kind that a kind of variable becomes, unless it is dropped.
+    pub fn image_of_kind(&self, kind: Namespace) -> Option<Namespace> {
+        self.namespaces.iter().find(|(source, _)| *source == kind).map(|(_, image)| *image)
+    }
+
     /// For each variable that a production binds in a child, the kind that it becomes, unless it is dropped.
     fn kinds_over(
         &self,
@@ -103,10 +108,7 @@ impl Clauses {
     ) -> impl Iterator<Item = (VariableId, Option<Namespace>)> {
         production.scope_of_child(child).iter().map(move |&binder| {
             let own = production.variables()[usize::from(binder)].namespace();
-            (
-                binder.into(),
-                self.namespaces.iter().find(|(source, _)| Some(*source) == own).map(|(_, image)| *image),
-            )
+            (binder.into(), own.and_then(|own| self.image_of_kind(own)))
         })
     }
 

@@ -47,4 +47,5 @@ pub mod parts {
     pub use crate::proof::{Calculation, Proof, Setting};
     pub use crate::prover::Stuck;
     pub use crate::sketch::{By, Sketch};
+    pub use crate::translation::translate;
 }

@@ -13,7 +13,7 @@ use crate::text::{self, paint_verdict};
 
 /// Prove an encoding for all terms, or find a counterexample; or prove that rules are confluent
 #[derive(clap::Args)]
-#[command(mut_args(formats(&[Format::Text, Format::Json, Format::Latex, Format::Html])), after_help = EXAMPLES)]
+#[command(mut_args(formats(&[Format::Text, Format::Json, Format::Latex, Format::Html, Format::Coq])), after_help = EXAMPLES)]
 pub struct Args {
     /// The source calculus [default: the encoding's source, or lambda-mu]
     #[arg(long, value_name = "CALCULUS", value_parser = calculus_parser())]
@@ -51,6 +51,7 @@ impl Args {
             Format::Json => console.json(&certification.to_json()),
             Format::Latex => console.print(render::proof::latex(&certification, self.output.standalone)),
             Format::Html => console.print(render::proof::html(&certification, self.output.style())),
+            Format::Coq => export(console, &certification)?,
             _ => self.show(console, &certification),
         }
         console.record(verdict(certification.standing()));
@@ -106,6 +107,19 @@ impl Args {
             document::summary(certification)
         );
     }
+}
+
+/// A claim that is not proved keeps its exit code, and leaves the output empty.
+fn export(console: &mut Console, certification: &Certification) -> Outcome {
+    let diagnostic = |refusal: coq::Refusal| {
+        Diagnostic::error(refusal.to_string()).help("leave out `--format coq` to read what was found")
+    };
+    match coq::export(certification) {
+        Ok(file) => console.print(file),
+        Err(refusal @ coq::Refusal::NotProved) => console.show(&diagnostic(refusal)),
+        Err(refusal) => return Err(diagnostic(refusal)),
+    }
+    Ok(())
 }
 
 pub fn verdict(standing: Standing) -> Verdict {

@@ -15,6 +15,7 @@ pub enum Format {
     Dot,
     Svg,
     Html,
+    Coq,
 }
 
 impl Format {
@@ -26,6 +27,7 @@ impl Format {
             Self::Dot => "dot",
             Self::Svg => "svg",
             Self::Html => "html",
+            Self::Coq => "coq",
         }
     }
 }
