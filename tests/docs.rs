@@ -55,6 +55,18 @@ fn matches(shown: &[&str], actual: &[&str]) -> bool {
     }
 }
 
+/// The true output, with gaps about where `shown` has them.
+fn abridged<'a>(shown: &[&'a str], actual: &[&'a str]) -> Vec<&'a str> {
+    let Some(gap) = shown.iter().position(|line| *line == "...") else { return actual.to_vec() };
+    let (kept, rest) = actual.split_at(gap.min(actual.len()));
+    let next = &shown[gap + 1..];
+    let starts = 0..=rest.len().saturating_sub(next.iter().filter(|line| **line != "...").count());
+    let agreement =
+        |start: &usize| next.iter().zip(&rest[*start..]).filter(|(one, other)| one == other).count();
+    let start = starts.max_by_key(agreement).unwrap();
+    [kept, &["..."], &abridged(next, &rest[start..])].concat()
+}
+
 /// The block with the true output of each command, which is what it shows if that matches.
 fn run_block(folder: &Path, block: &[&str]) -> Vec<String> {
     let mut result = Vec::new();
@@ -67,7 +79,11 @@ fn run_block(folder: &Path, block: &[&str]) -> Vec<String> {
         let end = shown.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1);
         let shows_status = shown[..end].last().is_some_and(|line| line.starts_with("[exit "));
         let is_true = matches(&shown[..end], &actual) && shows_status == (ran.code != 0);
-        result.extend(command.iter().chain(if is_true { shown } else { &actual }).map(ToString::to_string));
+        let mut output = if is_true { shown.to_vec() } else { abridged(&shown[..end], &actual) };
+        if !is_true && output == shown[..end] {
+            output = actual;
+        }
+        result.extend(command.iter().chain(&output).map(ToString::to_string));
     }
     result
 }
@@ -102,9 +118,10 @@ fn every_page_shows_true_output() {
     for path in pages() {
         let page = fs::read_to_string(&path).unwrap();
         let actual = run_page(&page);
-        let Some(line) = page.lines().zip(actual.lines()).position(|(shown, actual)| shown != actual) else {
+        if page == actual {
             continue;
-        };
+        }
+        let line = page.lines().zip(actual.lines()).take_while(|(shown, actual)| shown == actual).count();
         if std::env::var_os("UPDATE_DOCS").is_some() {
             fs::write(&path, actual).unwrap();
         } else {
@@ -120,7 +137,7 @@ fn a_false_output_is_noticed() {
     let page = |output: &str| format!("```console\n$ stackcalc reduce -e '(\\x. x) y'\n{output}\n```\n");
     assert_eq!(run_page(&page("z")), page("y"));
     assert_eq!(run_page(&page("...")), page("..."));
-    assert_eq!(run_page(&page("...\n[exit 1]")), page("y"));
+    assert_eq!(run_page(&page("...\n[exit 1]")), page("...\ny"));
 }
 
 #[test]
