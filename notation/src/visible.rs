@@ -22,8 +22,23 @@ pub fn lines(text: &str) -> Cow<'_, str> {
     replaced(text, |character| is_hidden(character) && !matches!(character, '\t' | '\n'))
 }
 
+/// A quick test that most texts with no hidden character pass, and none with one. It has no branches,
+/// so it takes many bytes at a time.
+#[doc(hidden)]
+pub fn is_plain(text: &str) -> bool {
+    let is_control = |byte: u8| (byte < b' ') | (byte == 0x7f);
+    let may_start = |first: u8, second: u8| {
+        (first == 0xc2) & (second < 0xa0) | (first == 0xe2) & (second < 0x82) | (first == 0xef)
+    };
+    let Some((&last, bytes)) = text.as_bytes().split_last() else { return true };
+    let pairs = bytes.iter().zip(&text.as_bytes()[1..]);
+    !pairs.fold(is_control(last), |found, (&first, &second)| {
+        found | is_control(first) | may_start(first, second)
+    })
+}
+
 fn replaced(text: &str, is_replaced: impl Fn(char) -> bool) -> Cow<'_, str> {
-    if !text.contains(&is_replaced) {
+    if is_plain(text) || !text.contains(&is_replaced) {
         return Cow::Borrowed(text);
     }
     let shown = |character: char| match character {

@@ -1,12 +1,12 @@
 //! From a row of events to text.
 
-use rewrite::{Expr, Name, Namespace};
-use rustc_hash::FxHashMap;
+use rewrite::{Expr, Namespace};
 
 use super::Derived;
 use super::events::{Event, Row, Wishes};
 use crate::print::annotated::Notes;
-use crate::print::names::{NEVER, Names};
+use crate::print::names::Names;
+use crate::print::survey::{SpellingId, Survey};
 use crate::print::{Mark, Occurrence};
 use crate::{Notation, Style};
 
@@ -78,42 +78,34 @@ impl Derived {
         root: &'a Expr,
         style: Style,
         row: &Row,
-    ) -> (Names<'a>, Vec<usize>) {
+    ) -> (Names<'a>, Vec<SpellingId>) {
         let mixes_kinds = self.mixes_kinds();
         let namespace = |own: Namespace| if mixes_kinds { notation.variables } else { own };
-        let mut next_use = vec![NEVER; row.events.len()];
-        let mut latest = vec![NEVER; row.binders.len()];
-        let mut latest_free: FxHashMap<(Name, Namespace), u32> = FxHashMap::default();
-        let (mut ends, mut open_ends) = (vec![0; row.binders.len()], Vec::new());
-        for (at, &event) in row.events.iter().enumerate().rev() {
-            match event {
-                Event::Use(binder) | Event::Enter(binder) => {
-                    next_use[at] = std::mem::replace(&mut latest[binder], at as u32)
-                }
-                Event::Free(name, own) => {
-                    next_use[at] = latest_free.insert((name, namespace(own)), at as u32).unwrap_or(NEVER)
-                }
-                Event::Leave => open_ends.push(at as u64),
-                _ => {}
-            }
-            if let Event::Enter(binder) = event {
-                ends[binder] = open_ends.pop().unwrap_or_default();
-            }
-        }
-        let mut first_free: Vec<_> = latest_free.into_iter().collect();
-        first_free.sort_unstable_by_key(|&(_, at)| at);
-        let mut names = Names::linked(notation, root, style, next_use, first_free);
-        let mut chosen = vec![0; row.binders.len()];
-        for (&event, at) in row.events.iter().zip(0..) {
+        let (mut survey, mut numbers, mut depth) =
+            (Survey::new(row.events.len()), vec![0; row.binders.len()], 0);
+        for &event in &row.events {
             match event {
                 Event::Enter(binder) => {
                     let (hint, own) = row.binders[binder];
-                    chosen[binder] = names.enter_until(hint, namespace(own), at, ends[binder]);
+                    (numbers[binder], depth) = (survey.enter(hint, namespace(own)), depth + 1);
                 }
-                Event::Leave => names.leave(),
-                Event::Use(binder) => names.note_use(chosen[binder], at),
-                Event::Free(name, own) => {
-                    names.free(name, namespace(own)).into_iter().for_each(|it| names.note_use(it, at))
+                Event::Leave => {
+                    depth -= 1;
+                    survey.leave_to(depth);
+                }
+                Event::Use(binder) => survey.use_binder(numbers[binder]),
+                Event::Free(name, own) => survey.use_free(name, namespace(own)),
+                _ => {}
+            }
+        }
+        let mut names = Names::new(notation, style, survey, Some(root));
+        let mut chosen = vec![SpellingId::default(); row.binders.len()];
+        for &event in &row.events {
+            match event {
+                Event::Enter(binder) => (chosen[binder], depth) = (names.enter(), depth + 1),
+                Event::Leave => {
+                    depth -= 1;
+                    names.leave_to(depth);
                 }
                 _ => {}
             }

@@ -54,8 +54,8 @@ impl<'a> Notes<'a> {
         self.binders += 1;
     }
 
-    pub fn leave(&mut self) {
-        self.scope.pop();
+    pub fn leave_to(&mut self, depth: u32) {
+        self.scope.truncate(depth as usize);
     }
 
     /// The variable with this de Bruijn index has been written.

@@ -6,17 +6,23 @@ pub(crate) mod latex;
 pub(crate) mod names;
 mod shape;
 pub(crate) mod style;
+pub(crate) mod survey;
+mod unbuilt;
+mod writer;
 
-use std::fmt::Write;
 use std::ops::Range;
 
-use rewrite::{Expr, Var};
+use rewrite::{Expr, Label, Role, Var};
 
 use crate::{Notation, Style};
 use annotated::Notes;
 pub use annotated::{Annotated, NameOf, Occurrence};
 use names::Names;
 pub use shape::{Level, Part, SPACE, Shape, Site};
+use survey::Survey;
+#[doc(hidden)]
+pub use unbuilt::Unbuilt;
+use writer::{Unwritten, Variable, Writer};
 
 /// A subexpression whose place in the text is wanted.
 pub(crate) struct Mark {
@@ -40,23 +46,19 @@ impl Mark {
 
 /// A node that is partly printed.
 struct Frame<'a> {
+    unwritten: Unwritten,
     /// The node, or the lowest of those that its shape hides.
     node: &'a Expr,
-    parts: &'static [Part],
-    position: u32,
-    count: u32,
-    binders: u32,
-    children_printed: u8,
-    in_parentheses: bool,
+    children: &'a [Expr],
+    /// The binders around its children.
+    depth: u32,
     is_marked: bool,
 }
 
 struct Printer<'a, 'n> {
     notes: Option<&'a mut Notes<'n>>,
     notation: &'a Notation,
-    style: Style,
-    names: Names<'a>,
-    out: String,
+    writer: Writer<'a>,
     next_position: u32,
     marks: &'a mut [Mark],
     /// The indices of the marks that are yet to start, the nearest last.
@@ -81,92 +83,81 @@ fn print_noting(
     }
     let mut waiting: Vec<usize> = (0..marks.len()).collect();
     waiting.sort_by_key(|&index| std::cmp::Reverse(marks[index].position));
-    let names = Names::new(notation, root, style);
-    let mut printer = Printer {
-        notes,
-        notation,
-        style,
-        names,
-        out: String::new(),
-        next_position: 0,
-        marks,
-        waiting,
-        started: Vec::new(),
-    };
-    let mut frames: Vec<Frame<'_>> = Vec::new();
-    let mut frame: Frame<'_> = printer.start(root, Level::Open);
+    let names = Names::new(notation, style, Survey::of(root), None);
+    let writer = Writer { style, names, out: String::with_capacity(4 * root.size().min(1 << 10) as usize) };
+    let mut printer =
+        Printer { notes, notation, writer, next_position: 0, marks, waiting, started: Vec::new() };
+    let mut parents: Vec<Frame<'_>> = Vec::with_capacity(16);
+    let (mut node, mut wanted, mut depth, mut parentheses): (&Expr, Level, u32, u32) =
+        (root, Level::Open, 0, 0);
     loop {
-        match printer.advance(&mut frame) {
-            Some((child, level)) => frames.push(std::mem::replace(&mut frame, printer.start(child, level))),
-            None => {
-                printer.finish(&frame);
-                let Some(parent) = frames.pop() else { return printer.out };
-                frame = parent;
+        let mut frame: Frame<'_> = printer.start(node, wanted, depth, parentheses);
+        (node, wanted) = loop {
+            if let Some(child) = printer.advance(&mut frame) {
+                break child;
             }
+            printer.finish(&frame);
+            let Some(parent) = parents.pop() else { return printer.writer.out };
+            frame = parent;
+        };
+        (depth, parentheses) = (frame.depth, 0);
+        // A node that ends with its last child needs no frame, so a long chain takes no memory.
+        match frame.unwritten.parts.is_empty() && frame.children.is_empty() && !frame.is_marked {
+            true => parentheses = frame.unwritten.parentheses,
+            false => parents.push(frame),
         }
     }
 }
 
 impl<'a> Printer<'a, '_> {
-    #[inline]
-    fn start(&mut self, mut node: &'a Expr, wanted: Level) -> Frame<'a> {
-        let position: u32 = self.next_position;
-        if let Some(name) = self.notes.as_ref().and_then(|notes| notes.name(node, &self.out)) {
-            return self.named(node, name);
-        }
-        let Shape { level, parts, hidden, count } =
-            (self.notation.shape)(Site { expr: node, style: self.style, position, names: &self.names });
-        let mut binders: u32 = 0;
-        for below in 0..=hidden {
-            if below > 0 {
-                node = node.children().first().unwrap_or(node);
+    #[inline(always)]
+    fn start(&mut self, mut node: &'a Expr, wanted: Level, mut depth: u32, parentheses: u32) -> Frame<'a> {
+        if let Some(notes) = &mut self.notes {
+            notes.leave_to(depth);
+            if let Some(name) = notes.name(node, &self.writer.out) {
+                return self.named(node, name, parentheses);
             }
-            if node.constructor().binds() {
-                self.names.enter(node, self.next_position);
-                self.notes.iter_mut().for_each(|notes| notes.enter());
-                binders += 1;
-            }
-            self.next_position += 1;
         }
-        let in_parentheses: bool = level < wanted;
-        if in_parentheses {
-            self.out.push('(');
+        let site = Site { expr: node, style: self.writer.style, names: &self.writer.names };
+        let shape: Shape = (self.notation.shape)(site);
+        let mut variable: Variable = self.pass(node, &mut depth);
+        for _ in 0..shape.hidden {
+            let [below, ..] = node.children() else { break };
+            (node, variable) = match self.pass(below, &mut depth) {
+                Variable::None => (below, variable),
+                lower => (below, lower),
+            };
         }
+        let unwritten: Unwritten = self.writer.open(&shape, variable, wanted, parentheses);
         let is_marked: bool = !self.waiting.is_empty() && self.start_marks();
-        Frame { node, parts, position, count, binders, children_printed: 0, in_parentheses, is_marked }
+        Frame { unwritten, node, children: node.children(), depth, is_marked }
+    }
+
+    /// Counts a node, goes under it if it is a binder, and gives its variable.
+    #[inline(always)]
+    fn pass(&mut self, node: &Expr, depth: &mut u32) -> Variable {
+        self.next_position += 1;
+        let role: &Role = &node.constructor().role;
+        let variable: Variable = self.writer.variable(role, node.label(), *depth);
+        if matches!(role, Role::Binds(_)) {
+            *depth += 1;
+            self.notes.iter_mut().for_each(|notes| notes.enter());
+        }
+        variable
     }
 
     /// Prints a name in place of a node.
-    fn named(&mut self, node: &'a Expr, name: &str) -> Frame<'a> {
-        let position: u32 = self.next_position;
+    fn named(&mut self, node: &'a Expr, name: &str, parentheses: u32) -> Frame<'a> {
+        const NOTHING: Shape = Shape::new(Level::Atom, &[]);
         self.next_position += node.size() as u32;
+        self.writer.names.skip(node);
         let is_marked: bool = self.start_marks();
-        match self.style.is_latex() {
-            true => self.out += &latex::latex_name(name),
-            false => self.out += name,
+        match self.writer.style.is_latex() {
+            true => self.writer.out += &latex::latex_name(name),
+            false => self.writer.out += name,
         }
-        Frame {
-            node,
-            parts: &[],
-            position,
-            count: 0,
-            binders: 0,
-            children_printed: 0,
-            in_parentheses: false,
-            is_marked,
-        }
-    }
-
-    #[inline]
-    fn variable(&mut self, frame: &Frame<'a>) {
-        let start: usize = self.out.len();
-        self.names.write(frame.node, frame.position, &mut self.out);
-        let Some(notes) = &mut self.notes else { return };
-        match frame.node.var() {
-            None => notes.written(0, true, start..self.out.len()),
-            Some(Var::Bound(index)) => notes.written(index, false, start..self.out.len()),
-            Some(Var::Free(_)) => {}
-        }
+        let unwritten: Unwritten = self.writer.open(&NOTHING, Variable::None, Level::Open, parentheses);
+        Frame { unwritten, node, children: &[], depth: 0, is_marked }
     }
 
     /// Starts the marks of the nodes just passed, and tells whether there are any.
@@ -175,7 +166,7 @@ impl<'a> Printer<'a, '_> {
         while let Some(index) =
             self.waiting.pop_if(|index| self.marks[*index].position < self.next_position.into())
         {
-            self.marks[index].range.start = self.out.len();
+            self.marks[index].range.start = self.writer.out.len();
             starting.push(index);
         }
         let is_marked: bool = !starting.is_empty();
@@ -184,37 +175,28 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// Prints up to the next child, and gives that.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self, frame: &mut Frame<'a>) -> Option<(&'a Expr, Level)> {
-        loop {
-            match *frame.parts.split_off_first()? {
-                Part::Symbol(unicode, ascii, latex) => {
-                    self.out.push_str(self.style.choose(unicode, ascii, latex))
-                }
-                Part::Variable => self.variable(frame),
-                Part::Count => write!(self.out, "{}", frame.count).ok()?,
-                Part::Child(level) => {
-                    let child: &Expr = frame.node.children().get(usize::from(frame.children_printed))?;
-                    frame.children_printed += 1;
-                    return Some((child, level));
-                }
+        let level: Level = self.writer.advance(&mut frame.unwritten, |start, end| {
+            let Some(notes) = &mut self.notes else { return };
+            notes.leave_to(frame.depth);
+            match frame.node.label() {
+                Label::Var(Var::Bound(index)) => notes.written(index, false, start..end),
+                Label::Var(Var::Free(_)) => {}
+                Label::Hint(_) | Label::None => notes.written(0, true, start..end),
             }
-        }
+        })?;
+        Some((frame.children.split_off_first()?, level))
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(&mut self, frame: &Frame<'a>) {
+        frame.children.iter().for_each(|unprinted| self.writer.names.skip(unprinted));
         if frame.is_marked {
             for index in self.started.pop().unwrap_or_default() {
-                self.marks[index].range.end = self.out.len();
+                self.marks[index].range.end = self.writer.out.len();
             }
         }
-        if frame.in_parentheses {
-            self.out.push(')');
-        }
-        for _ in 0..frame.binders {
-            self.names.leave();
-            self.notes.iter_mut().for_each(|notes| notes.leave());
-        }
+        self.writer.close(&frame.unwritten);
     }
 }

@@ -97,7 +97,6 @@ pub const SPACE: Part = Part::Symbol(" ", " ", "\\,");
 pub struct Site<'a> {
     pub(super) expr: &'a Expr,
     pub(super) style: Style,
-    pub(super) position: u32,
     pub(super) names: &'a Names<'a>,
 }
 
@@ -115,6 +114,6 @@ impl<'a> Site<'a> {
     /// Whether its first child is a binder whose variable is never used. It takes constant time.
     pub fn child_binds_nothing(self) -> bool {
         self.expr.children().first().is_some_and(|child| child.constructor().binds())
-            && self.names.is_unused(self.position + 1)
+            && self.names.is_unused(self.expr.constructor().binds().into())
     }
 }

@@ -1,0 +1,89 @@
+//! Printing an expression that is too large to build, piece by piece.
+
+use rewrite::{Expr, Label, Role};
+
+use super::names::Names;
+use super::survey::Survey;
+use super::writer::{Unwritten, Writer};
+use super::{Level, Shape, Site};
+use crate::{Notation, Style};
+
+/// The bytes of text that are handed over at a time.
+const PIECE: usize = 32 << 10;
+
+/// An expression that is known only as a row of nodes.
+pub trait Unbuilt {
+    /// Small expressions, of which each node has the constructor and the shape of one.
+    fn looks(&self) -> Vec<Expr>;
+
+    /// Visits the nodes, parents first and left to right: the position of each one's look, its label, and
+    /// the number of binders around it.
+    fn walk(&self, visit: impl FnMut(usize, Label, u32));
+}
+
+struct Look {
+    expr: Expr,
+    role: Role,
+    shape: Option<Shape>,
+}
+
+impl Notation {
+    /// Whether it can [`print_unbuilt`](Self::print_unbuilt). That of a calculus from a file can't.
+    #[doc(hidden)]
+    pub fn prints_unbuilt(&self) -> bool {
+        self.derived.is_none()
+    }
+
+    /// Hands over, in pieces, the text that [`print`](Self::print) would give for the expression.
+    #[doc(hidden)]
+    pub fn print_unbuilt(&self, unbuilt: &impl Unbuilt, style: Style, take: &mut dyn FnMut(&str)) {
+        let look = |expr: Expr| Look { role: expr.constructor().role, shape: None, expr };
+        let mut looks: Vec<Look> = unbuilt.looks().into_iter().map(look).collect();
+        let mut survey = Survey::new(usize::MAX);
+        unbuilt.walk(
+            #[inline(always)]
+            |look, label, depth| {
+                if !matches!(label, Label::None) {
+                    survey.node(looks[look].role, label, depth);
+                }
+            },
+        );
+        let names = Names::new(self, style, survey, None);
+        let mut writer = Writer { style, names, out: String::with_capacity(2 * PIECE) };
+        let mut parents: Vec<Unwritten> = Vec::new();
+        let (mut wanted, mut parentheses, mut hidden): (Level, u32, u32) = (Level::Open, 0, 0);
+        unbuilt.walk(
+            #[inline(always)]
+            |look, label, depth| {
+                let Look { expr, role, shape } = &mut looks[look];
+                let variable = writer.variable(role, label, depth);
+                if hidden > 0 {
+                    hidden -= 1;
+                    return;
+                }
+                let shape: &Shape =
+                    shape.get_or_insert_with(|| (self.shape)(Site { expr, style, names: &writer.names }));
+                hidden = shape.hidden;
+                let mut node: Unwritten = writer.open(shape, variable, wanted, parentheses);
+                loop {
+                    if let Some(level) = writer.advance(&mut node, |_, _| {}) {
+                        (wanted, parentheses) = (level, 0);
+                        match node.parts {
+                            [] => parentheses = node.parentheses,
+                            _ => parents.push(node),
+                        }
+                        return;
+                    }
+                    writer.close(&node);
+                    if writer.out.len() >= PIECE {
+                        take(&writer.out);
+                        writer.out.clear();
+                    }
+                    let Some(parent) = parents.pop() else { return };
+                    node = parent;
+                }
+            },
+        );
+        take(&writer.out);
+    }
+}
