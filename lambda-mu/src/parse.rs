@@ -33,7 +33,6 @@ pub fn parse(text: &str) -> Result<Expr, Diagnostic> {
 
 fn action(rule: Rule) -> Option<Action> {
     Some(match rule {
-        Rule::variable => lambda::variable,
         Rule::numeral => lambda::numeral,
         Rule::application => lambda::application,
         Rule::lambda => lambda::abstraction,

@@ -37,6 +37,8 @@ pub use limits::{MAX_FILE_BYTES, MAX_NESTING};
 pub use notation::Notation;
 pub use print::latex::latex_name;
 pub use print::style::Style;
+#[doc(hidden)]
+pub use read::Items;
 pub use read::{Input, Item, Reader};
 pub use respell::{Respelled, respell};
 pub use rewriting::Rewriting;

@@ -17,6 +17,8 @@ pub struct Notation {
     /// The namespace of a bare identifier, which definitions share.
     pub(crate) variables: Namespace,
     pub(crate) keywords: &'static [Keyword],
+    /// A bit for the first byte of each keyword. Every name of a file is looked up, and few get past this.
+    initials: u64,
     pub(crate) parse: fn(&str) -> Parse,
     pub(crate) shape: fn(Site<'_>) -> Shape,
     pub(crate) sort_help: SortHelp,
@@ -36,6 +38,7 @@ impl Notation {
         Self {
             variables,
             keywords: &[],
+            initials: 0,
             parse,
             shape,
             sort_help: |_, _, _| None,
@@ -50,7 +53,11 @@ impl Notation {
 
     /// The words that its grammar tells from other names.
     pub const fn with_keywords(self, keywords: &'static [Keyword]) -> Self {
-        Self { keywords, ..self }
+        let (mut initials, mut rest): (u64, &[Keyword]) = (0, keywords);
+        while let [keyword, others @ ..] = rest {
+            (initials, rest) = (initials | initial(keyword.spelling), others);
+        }
+        Self { keywords, initials, ..self }
     }
 
     /// What to suggest for an expression, given as text, of the first sort where the second belongs.
@@ -135,15 +142,20 @@ impl Notation {
 
     #[inline]
     pub(crate) fn keyword(&self, spelling: &str) -> Option<&'static Keyword> {
-        // Every name of a file comes here, and few get past their first byte.
-        let starts_alike = |keyword: &&Keyword| keyword.spelling.bytes().next() == spelling.bytes().next();
-        self.keywords.iter().filter(starts_alike).find(|keyword| keyword.spelling == spelling)
+        if self.initials & initial(spelling) == 0 {
+            return None;
+        }
+        // Keywords are short, and a call to compare them would take longer than this.
+        let is_it =
+            |own: &str| own.len() == spelling.len() && own.bytes().zip(spelling.bytes()).all(|(a, b)| a == b);
+        self.keywords.iter().find(|keyword| is_it(keyword.spelling))
     }
 
     pub(crate) fn keyword_spellings(&self) -> impl Iterator<Item = &'static str> {
         self.keywords.iter().map(|keyword| keyword.spelling)
     }
 
+    #[inline]
     pub(crate) fn is_bindable(&self, namespace: Namespace, spelling: &str) -> bool {
         self.keyword(spelling).is_none_or(|keyword| keyword.claim != Claim::Always(namespace))
     }
@@ -163,6 +175,14 @@ impl Notation {
     pub(crate) fn parses(&self, phrase: &Phrase) -> bool {
         self.derived
             .map_or_else(|| Tree::parse(self, phrase).is_ok(), |derived| derived.parses(&phrase.tokens))
+    }
+}
+
+#[inline]
+const fn initial(word: &str) -> u64 {
+    match word.as_bytes() {
+        [first, ..] => 1 << (*first % 64),
+        [] => 1,
     }
 }
 

@@ -83,8 +83,14 @@ impl Source {
 
     /// Reads and decodes a stream of at most [`MAX_FILE_BYTES`].
     pub fn from_reader(name: impl Into<String>, reader: impl Read) -> Result<Self, Diagnostic> {
-        let name: String = name.into();
+        Self::from_stream(name.into(), reader, 0)
+    }
+
+    /// Room for the `expected` bytes saves growing, which holds a large text twice.
+    fn from_stream(name: String, reader: impl Read, expected: u64) -> Result<Self, Diagnostic> {
         let mut bytes: Vec<u8> = Vec::new();
+        // Without the room, reading reports the lack of memory.
+        let _ = bytes.try_reserve_exact(expected.min(MAX_FILE_BYTES as u64 + 1) as usize);
         match reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes) {
             Ok(length) if length > MAX_FILE_BYTES => Err(too_large(&name)),
             Ok(_) => Self::from_bytes(name, bytes),
@@ -96,7 +102,8 @@ impl Source {
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
         let name: String = path.as_ref().display().to_string();
         let file: File = File::open(path).map_err(|error| unreadable(&name, &error))?;
-        Self::from_reader(name, file)
+        let expected: u64 = file.metadata().map_or(0, |metadata| metadata.len());
+        Self::from_stream(name, file, expected)
     }
 
     /// Its name, fit to show: on one line, and with no control character.
@@ -193,7 +200,14 @@ impl Span {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
+    /// For offsets that are in order, and in a text of at most [`MAX_FILE_BYTES`].
+    #[inline]
+    pub(crate) fn within_limit(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
     /// From the start of this span to the end of a later one.
+    #[inline]
     pub(crate) fn up_to(self, other: Self) -> Self {
         Self { start: self.start, end: other.end }
     }

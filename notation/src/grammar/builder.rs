@@ -6,6 +6,7 @@ use rewrite::{Constructor, Expr, Label, Namespace, Sort, Var, deep};
 
 use super::places::{PlaceId, Places};
 use super::scope::Scope;
+use super::shared::Shared;
 use super::{Annotations, Built, Cause, Context, Failure, Node, Reading, Tree, Word};
 use crate::diagnostic::quoted;
 use crate::lex::kind_at;
@@ -31,6 +32,7 @@ pub struct Builder<'a> {
     context: Context<'a>,
     pub(super) scope: Scope,
     places: Places,
+    shared: Shared,
     annotations: Annotations,
     /// The cause of the error, if one comes.
     cause: Cause,
@@ -41,8 +43,8 @@ impl<'a> Builder<'a> {
         let Context { notation, source, phrase, .. } = context;
         let places = Places::with_capacity(phrase.tokens.len() * 2 / 3);
         let annotations = Annotations { source: source.clone(), own: Vec::new(), of_definitions: Vec::new() };
-        let mut builder =
-            Self { context, scope: Scope::default(), places, annotations, cause: Cause::Calculus };
+        let (scope, shared) = (Scope::new(phrase.nesting as usize), Shared::new(phrase.tokens.len()));
+        let mut builder = Self { context, scope, places, shared, annotations, cause: Cause::Calculus };
         let built = match notation.derived {
             Some(derived) => derived.build(&mut builder),
             None => {
@@ -96,6 +98,15 @@ impl<'a> Builder<'a> {
     /// The expression for a node, of any sort.
     #[inline]
     pub fn build(&mut self, node: Node<'_>) -> Built {
+        /// A match of fewer tokens is too shallow to use up the room that its parent has made.
+        const SHALLOW: usize = if cfg!(debug_assertions) { 8 } else { 64 };
+        match node.extent().len() < SHALLOW {
+            true => node.action()(self, node),
+            false => self.build_deep(node),
+        }
+    }
+
+    fn build_deep(&mut self, node: Node<'_>) -> Built {
         deep(|| node.action()(self, node))
     }
 
@@ -108,7 +119,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A node over its children, which must be of the sorts that the constructor takes.
-    #[inline]
+    #[inline(always)]
     pub fn node<const N: usize>(
         &mut self,
         constructor: &'static Constructor,
@@ -136,11 +147,16 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn open(&mut self, namespace: Namespace, word: Word) -> Result<(), Diagnostic> {
         if !self.context.notation.is_bindable(namespace, word.name.as_str()) {
-            let message: String = format!("{} is reserved, and can't be bound", quoted(word.name.as_str()));
-            return Err(self.error(message, word.span).help(self.context.notation.keyword_help));
+            return Err(self.unbindable(word));
         }
         self.scope.enter(namespace, word);
         Ok(())
+    }
+
+    #[cold]
+    fn unbindable(&self, word: Word) -> Diagnostic {
+        let message: String = format!("{} is reserved, and can't be bound", quoted(word.name.as_str()));
+        self.error(message, word.span).help(self.context.notation.keyword_help)
     }
 
     /// Ends the scope that was opened last, with the node that binds its variable.
@@ -180,8 +196,45 @@ impl<'a> Builder<'a> {
             || self.context.definitions.get(word.name).is_some()
     }
 
+    /// Whether the grammar sees a word as `x`.
+    #[inline]
+    pub(super) fn is_plain(&self, word: Word) -> bool {
+        self.context.notation.keyword(word.name.as_str()).is_none_or(|keyword| keyword.canonical == "x")
+    }
+
     /// A bare identifier: a bound variable, else a definition, else a free variable.
     pub fn identifier(&mut self, variable: &'static Constructor, word: Word) -> Built {
+        let Some(index) = self.bound(word) else { return self.unbound(variable, word) };
+        Ok(Piece { expr: self.shared.variable(variable, index), place: self.places.add(word.span, []) })
+    }
+
+    /// A node whose only child is a bare identifier, and which takes the sort of a `variable`.
+    #[doc(hidden)]
+    pub fn over_identifier(
+        &mut self,
+        constructor: &'static Constructor,
+        variable: &'static Constructor,
+        word: Word,
+        span: Span,
+    ) -> Built {
+        let Some(index) = self.bound(word) else {
+            let child: Piece = self.unbound(variable, word)?;
+            return self.node(constructor, Label::None, [child], span);
+        };
+        let child: PlaceId = self.places.add(word.span, []);
+        Ok(Piece {
+            expr: self.shared.over(constructor, variable, index),
+            place: self.places.add(span, [child]),
+        })
+    }
+
+    #[inline(always)]
+    fn bound(&mut self, word: Word) -> Option<u32> {
+        self.scope.index(self.context.notation.variables, word.name).filter(|_| word.name.as_str() != "_")
+    }
+
+    #[inline(never)]
+    fn unbound(&mut self, variable: &'static Constructor, word: Word) -> Built {
         let namespace: Namespace = self.context.notation.variables;
         let var: Var = self.variable(namespace, word)?;
         if let Var::Free(_) = var {

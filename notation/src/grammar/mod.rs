@@ -19,7 +19,9 @@ pub mod lambda;
 mod node;
 mod numbers;
 mod places;
+mod row;
 mod scope;
+mod shared;
 mod tree;
 
 use rewrite::Namespace;
@@ -30,6 +32,8 @@ pub use builder::{Builder, Piece};
 pub(crate) use context::{Cause, Context, Failure, Reading};
 pub use node::{Node, Word};
 pub(crate) use places::Places;
+#[doc(hidden)]
+pub use row::{Element, Row};
 pub(crate) use scope::{FreeUse, Usage};
 pub use tree::Parse;
 pub(crate) use tree::Tree;

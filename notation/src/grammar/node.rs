@@ -1,5 +1,7 @@
 //! Walking what a grammar found.
 
+use std::ops::Range;
+
 use rewrite::Name;
 
 use super::Action;
@@ -35,11 +37,38 @@ pub struct Node<'a> {
     position: u32,
     /// The position after its parent's last descendant.
     limit: u32,
+    /// Its tokens.
+    start: u32,
+    end: u32,
 }
 
 impl<'a> Node<'a> {
     pub(super) fn root(tree: &'a Tree<'a>) -> Self {
-        Self { tree, position: 0, limit: 1 }
+        Self::at(tree, 0, 1)
+    }
+
+    #[inline]
+    fn at(tree: &'a Tree<'a>, position: u32, limit: u32) -> Self {
+        let Entry { start, end, .. } = tree.entries[position as usize];
+        Self { tree, position, limit, start, end }
+    }
+
+    #[inline]
+    pub(super) fn extent(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// All tokens up to its end, and the position of its first.
+    #[inline]
+    pub(super) fn tokens_to_end(self) -> (&'a [Token], usize) {
+        (&self.tree.tokens[..self.end as usize], self.start as usize)
+    }
+
+    /// The same match without its first and its last token.
+    #[doc(hidden)]
+    #[inline]
+    pub fn within_brackets(self) -> Self {
+        Self { start: self.start + 1, end: self.end - 1, ..self }
     }
 
     #[inline]
@@ -49,9 +78,10 @@ impl<'a> Node<'a> {
 
     #[inline]
     fn tokens(self) -> &'a [Token] {
-        &self.tree.tokens[self.entry().start as usize..self.entry().end as usize]
+        &self.tree.tokens[self.extent()]
     }
 
+    #[inline]
     pub(super) fn action(self) -> Action {
         self.entry().action
     }
@@ -64,9 +94,10 @@ impl<'a> Node<'a> {
     }
 
     /// Where it is written, with the parentheses round it.
+    #[inline]
     pub fn outer_span(self) -> Span {
         let tokens: &[Token] = self.tree.tokens;
-        let (mut first, mut last) = (self.entry().start as usize, self.entry().end as usize - 1);
+        let (mut first, mut last) = (self.start as usize, self.end as usize - 1);
         while first > 0
             && matches!(
                 (tokens[first - 1].kind, kind_at(tokens, last + 1)),
@@ -79,16 +110,16 @@ impl<'a> Node<'a> {
     }
 
     #[inline]
-    fn first_child(self) -> Option<Self> {
+    pub(super) fn first_child(self) -> Option<Self> {
         let (position, limit) = (self.position + 1, self.entry().next);
-        (position < limit).then_some(Self { position, limit, ..self })
+        (position < limit).then(|| Self::at(self.tree, position, limit))
     }
 
     /// The match after it in its parent.
     #[inline]
     pub fn next_sibling(self) -> Option<Self> {
         let position: u32 = self.entry().next;
-        (position < self.limit).then_some(Self { position, ..self })
+        (position < self.limit).then(|| Self::at(self.tree, position, self.limit))
     }
 
     /// The matches directly inside it, left to right.
@@ -106,9 +137,14 @@ impl<'a> Node<'a> {
     /// The names and keywords that it has before its first child.
     #[inline]
     pub fn words(self) -> impl DoubleEndedIterator<Item = Word> + Clone {
-        let end: u32 = self.first_child().map_or(self.entry().end, |child| child.entry().start);
-        let tokens: &[Token] = &self.tree.tokens[self.entry().start as usize..end as usize];
-        tokens.iter().filter_map(|token| Some(Word { name: token.name()?, span: token.span }))
+        self.head().iter().filter_map(|token| Some(Word { name: token.name()?, span: token.span }))
+    }
+
+    /// The tokens before its first child.
+    #[inline]
+    pub(super) fn head(self) -> &'a [Token] {
+        let end: u32 = self.first_child().map_or(self.end, |child| child.start);
+        &self.tree.tokens[self.start as usize..end as usize]
     }
 
     /// One of its [`words`](Self::words), from 0.
@@ -134,7 +170,7 @@ impl<'a> Node<'a> {
 
     /// Likewise, the token before it and its opening brackets, such as an operator.
     pub fn symbol_before(self) -> &'static str {
-        let before = self.tree.tokens[..self.entry().start as usize].iter().rev();
+        let before = self.tree.tokens[..self.start as usize].iter().rev();
         before.map(|token| token.kind).find(|kind| !matches!(kind, Kind::Open(_))).map_or("", symbol)
     }
 }

@@ -1,7 +1,9 @@
 //! Which binder each name refers to.
 
+use std::hash::BuildHasher;
+
 use rewrite::{Name, Namespace};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Word;
 
@@ -26,38 +28,62 @@ pub(crate) struct FreeUse {
     pub is_being_bound: bool,
 }
 
-#[derive(Default)]
+const NONE: u32 = u32::MAX;
+
 pub(crate) struct Scope {
     binders: Vec<Binder>,
-    /// For each namespace, the position in `binders` of the innermost binder of each name.
-    innermost: Vec<(Namespace, FxHashMap<Name, Option<u32>>)>,
+    /// A hash table of chains: the position in `binders` of the innermost one whose name falls in each
+    /// bucket. Scopes nest, so the binder that leaves is always the first of its chain.
+    buckets: Vec<u32>,
     /// The names of the `let`s whose right-hand sides we are in.
     pub being_bound: Vec<Name>,
     pub usage: Usage,
 }
 
 struct Binder {
-    /// Its variable and the position of its namespace. An abbreviation's binders have neither.
-    variable: Option<(Word, usize)>,
-    shadowed: Option<u32>,
+    /// An abbreviation's binders have none.
+    variable: Option<(Word, Namespace)>,
+    next_in_bucket: u32,
     is_used: bool,
 }
 
 impl Scope {
-    #[inline]
-    fn table(&mut self, namespace: Namespace) -> usize {
-        let is_it = |known: Namespace| std::ptr::eq(known.0, namespace.0) || known == namespace;
-        self.innermost.iter().position(|&(known, _)| is_it(known)).unwrap_or_else(|| {
-            self.innermost.push((namespace, FxHashMap::default()));
-            self.innermost.len() - 1
-        })
+    /// For an expression that is about this deep.
+    pub fn new(depth: usize) -> Self {
+        Self {
+            binders: Vec::with_capacity(depth.min(1 << 8)),
+            buckets: vec![NONE; (2 * depth.min(1 << 8)).next_power_of_two()],
+            being_bound: Vec::new(),
+            usage: Usage::default(),
+        }
     }
 
+    #[inline]
+    fn bucket(&mut self, name: Name, namespace: Namespace) -> &mut u32 {
+        let hash: u64 = FxBuildHasher.hash_one((name, namespace.0.len(), namespace.0.as_bytes().first()));
+        let position: usize = hash as usize & (self.buckets.len() - 1);
+        &mut self.buckets[position]
+    }
+
+    #[inline]
     pub fn enter(&mut self, namespace: Namespace, word: Word) {
-        let table: usize = self.table(namespace);
-        let shadowed: Option<u32> =
-            self.innermost[table].1.entry(word.name).or_default().replace(self.binders.len() as u32);
-        self.binders.push(Binder { variable: Some((word, table)), shadowed, is_used: false });
+        if self.binders.len() > 2 * self.buckets.len() {
+            self.grow();
+        }
+        let position: u32 = self.binders.len() as u32;
+        let next_in_bucket: u32 = std::mem::replace(self.bucket(word.name, namespace), position);
+        self.binders.push(Binder { variable: Some((word, namespace)), next_in_bucket, is_used: false });
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.buckets = vec![NONE; (2 * self.binders.len()).next_power_of_two()];
+        for position in 0..self.binders.len() {
+            if let Some((word, namespace)) = self.binders[position].variable {
+                self.binders[position].next_in_bucket =
+                    std::mem::replace(self.bucket(word.name, namespace), position as u32);
+            }
+        }
     }
 
     pub fn depth(&self) -> usize {
@@ -65,25 +91,34 @@ impl Scope {
     }
 
     pub fn enter_nameless(&mut self) {
-        self.binders.push(Binder { variable: None, shadowed: None, is_used: false });
+        self.binders.push(Binder { variable: None, next_in_bucket: NONE, is_used: false });
     }
 
+    #[inline]
     pub fn leave(&mut self) {
-        let Some(Binder { variable: Some((word, table)), shadowed, is_used }) = self.binders.pop() else {
+        let Some(Binder { variable: Some((word, namespace)), next_in_bucket, is_used }) = self.binders.pop()
+        else {
             return;
         };
-        self.innermost[table].1.insert(word.name, shadowed);
-        if !is_used && self.usage.unused_names.insert(word.name) {
+        *self.bucket(word.name, namespace) = next_in_bucket;
+        if !is_used && !self.usage.unused_names.contains(&word.name) {
+            self.usage.unused_names.insert(word.name);
             self.usage.unused.push(word);
         }
     }
 
     /// The de Bruijn index of a name, if it is bound.
+    #[inline]
     pub fn index(&mut self, namespace: Namespace, name: Name) -> Option<u32> {
-        let table: usize = self.table(namespace);
-        let position: u32 = (*self.innermost[table].1.get(&name)?)?;
-        self.binders[position as usize].is_used = true;
-        Some(self.binders.len() as u32 - 1 - position)
+        let (mut position, count) = (*self.bucket(name, namespace), self.binders.len() as u32);
+        loop {
+            let binder: &mut Binder = self.binders.get_mut(position as usize)?;
+            if binder.variable.is_some_and(|(word, own)| word.name == name && is_same(own, namespace)) {
+                binder.is_used = true;
+                return Some(count - 1 - position);
+            }
+            position = binder.next_in_bucket;
+        }
     }
 
     pub fn note_free(&mut self, namespace: Namespace, word: Word) {
@@ -91,13 +126,18 @@ impl Scope {
         if free.len() == REMEMBERED || free.iter().any(|free| free.word.name == word.name) {
             return;
         }
-        let table: usize = self.table(namespace);
         let nearest = self.binders.iter().rev().take(REMEMBERED).filter_map(|binder| binder.variable);
-        let in_scope: Vec<Name> = nearest.filter(|&(_, of)| of == table).map(|(word, _)| word.name).collect();
+        let in_scope: Vec<Name> =
+            nearest.filter(|&(_, own)| is_same(own, namespace)).map(|(word, _)| word.name).collect();
         self.usage.free.push(FreeUse {
             word,
             in_scope,
             is_being_bound: self.being_bound.contains(&word.name),
         });
     }
+}
+
+#[inline]
+fn is_same(one: Namespace, other: Namespace) -> bool {
+    std::ptr::eq(one.0, other.0) || one == other
 }

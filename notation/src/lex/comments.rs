@@ -11,7 +11,7 @@ pub(crate) struct Comment {
     pub fills_line: bool,
 }
 
-const BLOCKS: [(&str, &str); 4] = [("{-", "-}"), ("(*", "*)"), ("/*", "*/"), ("<!--", "-->")];
+pub(super) const BLOCKS: [(&str, &str); 4] = [("{-", "-}"), ("(*", "*)"), ("/*", "*/"), ("<!--", "-->")];
 
 impl Lexer<'_> {
     /// Reads past a comment, if one starts here.

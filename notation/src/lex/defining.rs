@@ -1,6 +1,31 @@
-//! The equals signs that LaTeX marks as defining. One marked otherwise, as with a β, is not read.
+//! The equals signs of definitions. One that LaTeX marks otherwise, as with a β, is not read.
 
 use super::Lexer;
+use super::comments::BLOCKS;
+
+pub(super) const EQUALS_SIGNS: [char; 6] = ['≔', '≝', '≜', '≡', '≐', '＝'];
+pub(super) const EQUALS_COMMANDS: [&str; 8] =
+    ["equiv", "triangleq", "coloneqq", "coloneq", "ass", "defeq", "eqdef", "doteq"];
+
+/// An offset after which no definition starts, found far faster than by reading.
+pub(crate) fn end_of_definitions(text: &str) -> usize {
+    let ends_block = |text: &str| BLOCKS.iter().any(|(_, end)| text.contains(end));
+    let mut rest: &str = text;
+    let end: usize = loop {
+        let Some(sign) = rest.rfind('=') else { break 0 };
+        let line: usize = rest[..sign].rfind('\n').map_or(0, |end| end + 1);
+        match rest[line..sign].find("--").filter(|_| !ends_block(&rest[line..sign])) {
+            Some(comment) => rest = &rest[..line + comment],
+            None => break sign + 1,
+        }
+    };
+    // A search for a string takes many bytes at a time.
+    let has = |spelling: &str| text[end..].contains(spelling);
+    let has_other: bool = EQUALS_SIGNS.iter().any(|sign| has(&sign.to_string()))
+        || EQUALS_COMMANDS.iter().any(|word| has(&format!("\\{word}")))
+        || has("define");
+    if has_other { text.len() } else { end }
+}
 
 /// A longer sign is none of these.
 const LONGEST: usize = 80;

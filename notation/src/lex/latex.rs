@@ -46,9 +46,7 @@ fn command(word: &str) -> Option<Command<'_>> {
         "cons" => Command::Symbol(Kind::Cons),
         "ldotp" => Command::Symbol(Kind::Dot),
         "colon" | "asm" => Command::Symbol(Kind::Colon),
-        "equiv" | "triangleq" | "coloneqq" | "coloneq" | "ass" | "defeq" | "eqdef" | "doteq" => {
-            Command::Symbol(Kind::Equals)
-        }
+        _ if super::defining::EQUALS_COMMANDS.contains(&word) => Command::Symbol(Kind::Equals),
         "to" | "rightarrow" | "longrightarrow" | "supset" => Command::Symbol(Kind::Arrow),
         "Rightarrow" | "Longrightarrow" | "implies" | "mapsto" | "longmapsto" => {
             Command::Symbol(Kind::FatArrow)

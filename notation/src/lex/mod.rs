@@ -3,7 +3,8 @@
 
 pub(crate) mod accents;
 pub(crate) mod comments;
-mod defining;
+mod common;
+pub(crate) mod defining;
 pub(crate) mod latex;
 pub(crate) mod letters;
 mod math;
@@ -17,6 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Span;
 pub(crate) use comments::Comment;
+use common::RecentWords;
 pub(crate) use token::{Bracket, Fault, Kind, Token, binders, kind_at};
 pub(crate) use vocabulary::{Entry, Vocabulary};
 
@@ -39,8 +41,9 @@ pub(crate) struct Lexer<'a> {
     whole_words: Option<FxHashSet<Name>>,
     /// With `--single-letter`, the end of the word that is being split.
     splitting_until: usize,
-    /// What each short ASCII word met so far is, by its bytes. It saves interning the word again.
-    words: FxHashMap<u64, Kind>,
+    words: RecentWords,
+    /// Whether each name so far is in ASCII, and is spelled as it is written.
+    pub has_plain_names: bool,
     /// For each name written with a true subscript, such as `x₁`: its spelling `x_1`, and the name.
     subscripted: FxHashMap<Name, Name>,
     vocabulary: Option<&'a Vocabulary>,
@@ -65,7 +68,8 @@ impl<'a> Lexer<'a> {
             in_formula: false,
             whole_words: None,
             splitting_until: 0,
-            words: FxHashMap::default(),
+            words: RecentWords::new(span.range().len()),
+            has_plain_names: true,
             subscripted: FxHashMap::default(),
             vocabulary: None,
             variable_after: None,
@@ -153,23 +157,36 @@ impl<'a> Lexer<'a> {
         if let Some(kind) = self.vocabulary.and_then(|vocabulary| self.own_symbol(vocabulary)) {
             return Some(kind);
         }
-        let second: Option<u8> = self.text.as_bytes().get(self.at + 1).copied();
-        let kind: Kind = match first {
-            b'a'..=b'z' | b'A'..=b'Z' => return Some(self.word()),
-            b'\\' => return self.backslash(),
-            b'.' => Kind::Dot,
-            b'*' => Kind::Star,
-            b']' => Kind::Close(Bracket::Square),
-            b'(' if second != Some(b'*') => Kind::Open(Bracket::Round),
-            b')' => Kind::Close(Bracket::Round),
+        self.common().or_else(|| self.any(first))
+    }
+
+    /// Likewise, with no short cut.
+    #[inline]
+    fn any(&mut self, first: u8) -> Option<Kind> {
+        match first {
+            b'a'..=b'z' | b'A'..=b'Z' => Some(self.word()),
+            b'\\' => self.backslash(),
             b'\n' => {
                 self.at += 1;
-                return Some(Kind::Newline(self.indentation()));
+                Some(Kind::Newline(self.indentation()))
             }
-            _ => return self.rare(),
+            _ => self.rare(),
+        }
+    }
+
+    /// Notes what a token that has just been read means for those after it.
+    #[inline(always)]
+    fn passed(&mut self, kind: Kind, start: usize) -> Token {
+        self.fresh_line = matches!(kind, Kind::Newline(_));
+        self.after_operand = kind.ends_operand() || self.fresh_line && self.after_operand;
+        self.in_head = match kind {
+            Kind::Lambda | Kind::Mu => true,
+            Kind::Dot | Kind::Bullet | Kind::FatArrow | Kind::Newline(_) => false,
+            Kind::Open(Bracket::Square) => false,
+            Kind::Arrow => self.text[start..].starts_with('\\') && self.in_head,
+            _ => self.in_head,
         };
-        self.at += 1;
-        Some(kind)
+        Token { kind, span: Span::within_limit(start, self.at) }
     }
 
     fn rare(&mut self) -> Option<Kind> {
@@ -197,7 +214,6 @@ impl<'a> Lexer<'a> {
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
-    #[inline]
     fn next(&mut self) -> Option<Token> {
         loop {
             let start: usize = self.at;
@@ -207,16 +223,11 @@ impl Iterator for Lexer<'_> {
                 continue;
             }
             let Some(kind) = self.scan(first) else { continue };
-            self.fresh_line = matches!(kind, Kind::Newline(_));
-            self.after_operand = kind.ends_operand() || self.fresh_line && self.after_operand;
-            self.in_head = match kind {
-                Kind::Lambda | Kind::Mu => true,
-                Kind::Dot | Kind::Bullet | Kind::FatArrow | Kind::Newline(_) => false,
-                Kind::Open(Bracket::Square) => false,
-                Kind::Arrow => first == b'\\' && self.in_head,
-                _ => self.in_head,
-            };
-            return Some(Token { kind, span: Span::from(start..self.at) });
+            if let Kind::Name(name) = kind {
+                let written: &str = &self.text[start..self.at];
+                self.has_plain_names &= written.is_ascii() && written == name.as_str();
+            }
+            return Some(self.passed(kind, start));
         }
     }
 }

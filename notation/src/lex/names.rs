@@ -24,12 +24,7 @@ impl<'a> Lexer<'a> {
             return self.in_context(keyword_or_name(&spelling));
         }
         self.at += length;
-        let spelling: &'a str = &rest[..length];
-        if length > size_of::<u64>() || matches!(spelling, "fun" | "fn") {
-            return self.in_context(keyword_or_name(spelling));
-        }
-        let key: u64 = spelling.bytes().fold(0, |key, byte| key << 8 | u64::from(byte));
-        *self.words.entry(key).or_insert_with(|| keyword_or_name(spelling))
+        self.in_context(keyword_or_name(&rest[..length]))
     }
 
     /// ML's `fun` and `fn` are binders only where an arrow follows.

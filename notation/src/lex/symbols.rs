@@ -2,6 +2,7 @@
 
 use super::Bracket::{Curly, Round, Square};
 use super::accents::CODE_POINT;
+use super::defining::EQUALS_SIGNS;
 use super::{Fault, Kind, Lexer, letters};
 
 /// Symbols of several characters, each before its prefixes.
@@ -51,7 +52,7 @@ fn single(character: char) -> Option<Kind> {
         ',' => Kind::Comma,
         ':' | '∶' => Kind::Colon,
         ';' => Kind::Semicolon,
-        '=' | '≔' | '≝' | '≜' | '≡' | '≐' => Kind::Equals,
+        '=' => Kind::Equals,
         '→' | '⟶' | '⊃' | '➔' | '➝' | '➞' | '⭢' | '⇾' => Kind::Arrow,
         '⇒' | '⟹' | '↦' | '⟼' => Kind::FatArrow,
         '↔' | '⟷' | '⇔' | '⟺' => Kind::Iff,
@@ -67,6 +68,7 @@ fn single(character: char) -> Option<Kind> {
         ']' => Kind::Close(Square),
         '{' => Kind::Open(Curly),
         '}' => Kind::Close(Curly),
+        _ if EQUALS_SIGNS.contains(&character) => Kind::Equals,
         _ => return None,
     })
 }

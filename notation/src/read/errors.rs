@@ -54,9 +54,9 @@ pub(crate) fn too_deep(source: &Source, span: Span) -> Diagnostic {
 pub(crate) fn stuck(source: &Source, tokens: &[Token], at: usize) -> Diagnostic {
     let count = |kind: Kind| tokens.iter().filter(|token| token.kind == kind).count();
     let found: Option<&Token> = tokens.get(at);
-    if count(Kind::Let) > count(Kind::In)
-        && let Some(last) = tokens.iter().take(at + 1).rfind(|token| token.kind == Kind::Let)
-    {
+    let last_let = || tokens.iter().take(at + 1).rfind(|token| token.kind == Kind::Let);
+    let incomplete = if count(Kind::Let) > count(Kind::In) { last_let() } else { let_cut_short(tokens, at) };
+    if let Some(last) = incomplete {
         let error = Diagnostic::error("this `let` is not complete").at(source, last.span, "");
         return error.help("write `let x = t in s`, or `let x = t` on a line of its own");
     }
@@ -74,6 +74,25 @@ pub(crate) fn stuck(source: &Source, tokens: &[Token], at: usize) -> Diagnostic 
         (_, Some(&token)) => unexpected(source, token),
         (_, None) => Diagnostic::error("expected an expression").at(source, 0..0, ""),
     }
+}
+
+/// The `let` of `(let x = t) in s`, if the grammar was stuck between it and its bracket's end.
+fn let_cut_short(tokens: &[Token], stuck: usize) -> Option<&Token> {
+    let mut open: Vec<usize> = Vec::new();
+    for (at, token) in tokens.iter().enumerate() {
+        match token.kind {
+            Kind::Let | Kind::Open(_) => open.push(at),
+            Kind::In => drop(open.pop_if(|start| tokens[*start].kind == Kind::Let)),
+            Kind::Close(_) => {
+                let start: usize = open.pop()?;
+                if tokens[start].kind == Kind::Let {
+                    return (start..=at).contains(&stuck).then_some(&tokens[start]);
+                }
+            }
+            _ => {}
+        }
+    }
+    None
 }
 
 pub(crate) fn unexpected(source: &Source, token: Token) -> Diagnostic {

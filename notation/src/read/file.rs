@@ -1,62 +1,114 @@
 //! One pass over a file, item by item.
 
 use std::cell::Cell;
+use std::collections::VecDeque;
 
 use rewrite::Name;
-use rustc_hash::FxHashMap;
 
 use super::layout::{Layout, Paragraph};
 use super::statement::{self, Statement};
-use super::{Item, Meaning, Reader};
+use super::{Input, Item, Meaning, Reader};
 use crate::diagnostic::quoted;
-use crate::grammar::{Cause, Failure};
+use crate::grammar::{Cause, Failure, FreeUse};
 use crate::lex::Comment;
 use crate::limits::{self, MAX_ERRORS};
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, MAX_FILE_BYTES, Source, Span, source};
 
-pub(super) fn items(reader: &mut Reader, source: &Source) -> Vec<Result<Item, Diagnostic>> {
-    let mut layout = Layout::new(reader.lexer(source, source.span()));
-    let mut file = File {
-        reader,
-        source,
-        items: Vec::new(),
-        errors: 0,
-        comments_taken: 0,
-        allowance: Cell::new(limits::max_counted_nodes(source.text().len())),
-        free_uses: FxHashMap::default(),
-    };
-    while let Some(paragraph) = layout.next_paragraph() {
-        let start: Span = paragraph.tokens[0].span;
-        if file.errors >= MAX_ERRORS {
-            let error = Diagnostic::error(format!("stopped reading after {MAX_ERRORS} errors"));
-            file.items.push(Err(error.at(source, start, "not read from here on")));
-            return file.items;
-        }
-        file.comments(&layout.lexer.comments, start.start());
-        file.paragraph(paragraph);
-    }
-    file.comments(&layout.lexer.comments, usize::MAX);
-    file.items
+/// An item, before it has the warnings that depend on later ones.
+pub(super) struct Entry {
+    pub item: Result<Item, Diagnostic>,
+    /// Where a definition or an expression is written, all of it.
+    pub span: Span,
+    pub free: Vec<FreeUse>,
 }
 
-struct File<'a> {
-    reader: &'a mut Reader,
+type Outcome = Result<(Input, Vec<FreeUse>), Failure>;
+
+pub(super) struct Pass<'a> {
+    reader: Reader,
     source: &'a Source,
-    items: Vec<Result<Item, Diagnostic>>,
+    /// It is gone at the end of the pass.
+    layout: Option<Layout<'a>>,
+    ready: VecDeque<Entry>,
     errors: usize,
-    comments_taken: usize,
     /// How many more nodes the file's numbers may stand for.
     allowance: Cell<u64>,
-    /// For each free variable, the position in `items` and the span of its first use.
-    free_uses: FxHashMap<Name, (usize, Span)>,
+    /// In a pass for the definitions alone, the offset after which none starts.
+    definitions_end: Option<usize>,
+    /// The definitions that such a pass has read, by their offsets. None is read twice.
+    read_ahead: VecDeque<(usize, Outcome)>,
 }
 
-impl File<'_> {
+impl Iterator for Pass<'_> {
+    type Item = Entry;
+
+    fn next(&mut self) -> Option<Entry> {
+        loop {
+            if let Some(entry) = self.ready.pop_front() {
+                return Some(entry);
+            }
+            let paragraph: Option<Paragraph> = self.layout.as_mut()?.next_paragraph();
+            let start: Option<Span> = paragraph.as_ref().map(|paragraph| paragraph.tokens[0].span);
+            if let Some(start) = start.filter(|_| self.errors >= MAX_ERRORS) {
+                let error = Diagnostic::error(format!("stopped reading after {MAX_ERRORS} errors"));
+                self.add(Err(error.at(self.source, start, "not read from here on")));
+                self.layout = None;
+                continue;
+            }
+            let start: usize = start.map_or(usize::MAX, Span::start);
+            self.comments(start);
+            match paragraph.filter(|_| self.definitions_end.is_none_or(|end| start < end)) {
+                Some(paragraph) => self.paragraph(paragraph),
+                None => self.layout = None,
+            }
+        }
+    }
+}
+
+impl<'a> Pass<'a> {
+    pub fn new(reader: Reader, source: &'a Source) -> Self {
+        let fits: bool = source.text().len() <= MAX_FILE_BYTES;
+        let mut pass = Self {
+            layout: fits.then(|| Layout::new(reader.lexer(source, source.span()))),
+            reader,
+            source,
+            ready: VecDeque::new(),
+            errors: 0,
+            allowance: Cell::new(limits::max_counted_nodes(source.text().len())),
+            definitions_end: None,
+            read_ahead: VecDeque::new(),
+        };
+        if !fits {
+            pass.add(Err(source::too_large(source.name())));
+        }
+        pass
+    }
+
+    /// Makes it pass over comments and expressions, and stop at an offset.
+    pub fn for_definitions_before(self, end: usize) -> Self {
+        Self { definitions_end: Some(end), ..self }
+    }
+
+    /// Takes over what a pass for the definitions has read, and gives the reader of that pass.
+    pub fn learn_from(&mut self, ahead: Self) -> Reader {
+        (self.read_ahead, self.allowance) = (ahead.read_ahead, ahead.allowance);
+        ahead.reader
+    }
+
+    pub fn into_reader(self) -> Reader {
+        self.reader
+    }
+
+    fn add(&mut self, item: Result<Item, Diagnostic>) {
+        self.ready.push_back(Entry { item, span: Span::default(), free: Vec::new() });
+    }
+
     /// Adds the comments that start before an offset.
-    fn comments(&mut self, comments: &[Comment], before: usize) {
-        let waiting: &[Comment] = comments.get(self.comments_taken..).unwrap_or_default();
-        let due: &[Comment] = &waiting[..waiting.partition_point(|comment| comment.span.start() < before)];
-        self.comments_taken += due.len();
+    fn comments(&mut self, before: usize) {
+        let Some(layout) = self.layout.as_mut().filter(|it| !it.lexer.comments.is_empty()) else { return };
+        let waiting: &mut Vec<Comment> = &mut layout.lexer.comments;
+        let count: usize = waiting.partition_point(|comment| comment.span.start() < before);
+        let due: Vec<Comment> = waiting.drain(..count).filter(|_| self.definitions_end.is_none()).collect();
         let source: &Source = self.source;
         let are_adjacent = |first: &Comment, second: &Comment| {
             let gap: &str = source.slice(Span::from(first.span.end()..second.span.start()));
@@ -66,7 +118,7 @@ impl File<'_> {
             let lines = block.iter().map(|comment| source.slice(comment.inside));
             let lines: Vec<&str> =
                 lines.map(|line| line.strip_prefix(' ').unwrap_or(line).trim_end()).collect();
-            self.items.push(Ok(Item::Comment(lines.join("\n"))));
+            self.add(Ok(Item::Comment(lines.join("\n"))));
         }
     }
 
@@ -74,6 +126,9 @@ impl File<'_> {
         statement::join_lines(&mut paragraph, self.reader.notation);
         for statement in statement::statements(self.source, &paragraph) {
             let name: Option<Name> = statement.name.and_then(|token| token.name());
+            if name.is_none() && self.definitions_end.is_some() {
+                continue;
+            }
             let Err(failure) = self.statement(&statement, name, &paragraph) else { continue };
             let earlier_line: Option<usize> = match failure.cause {
                 Cause::Definition(line) => Some(line),
@@ -86,7 +141,7 @@ impl File<'_> {
             }
             // A chain of definitions that fail for one reason is one error.
             if name.is_none() || earlier_line.is_none() || self.errors == 0 {
-                self.items.push(Err(failure.error));
+                self.add(Err(failure.error));
                 self.errors += 1;
             }
             if self.errors >= MAX_ERRORS {
@@ -101,6 +156,31 @@ impl File<'_> {
         name: Option<Name>,
         paragraph: &Paragraph,
     ) -> Result<(), Failure> {
+        let span: Span = statement.span;
+        let is_known: bool = self.read_ahead.front().is_some_and(|&(start, _)| start == span.start());
+        let known: Option<(usize, Outcome)> = is_known.then(|| self.read_ahead.pop_front()).flatten();
+        let mut outcome: Outcome =
+            known.map_or_else(|| self.read(statement, name, paragraph), |(_, known)| known);
+        if self.definitions_end.is_some() {
+            let copy: Outcome = match &mut outcome {
+                Ok((input, free)) => Ok((input.clone(), std::mem::take(free))),
+                Err(Failure { error, cause }) => Err(Failure { error: error.clone(), cause: *cause }),
+            };
+            self.read_ahead.push_back((span.start(), copy));
+        }
+        let (input, free) = outcome?;
+        let item: Item = match name {
+            Some(name) => {
+                self.reader.define_as(name, &input);
+                Item::Definition(name, input)
+            }
+            None => Item::Expression(input),
+        };
+        self.ready.push_back(Entry { item: Ok(item), span, free });
+        Ok(())
+    }
+
+    fn read(&self, statement: &Statement<'_>, name: Option<Name>, paragraph: &Paragraph) -> Outcome {
         paragraph.check_limits(self.source).map_err(Failure::of)?;
         if let (Some(token), Some(name)) = (statement.name, name)
             && !self.reader.notation.is_definable(name.as_str())
@@ -111,36 +191,8 @@ impl File<'_> {
                 error.at(self.source, token.span, "").help(self.reader.notation.keyword_help),
             ));
         }
-        let phrase =
-            statement.phrase(self.reader.notation, self.source, paragraph.nesting).map_err(Failure::of)?;
+        let phrase = statement.phrase(self.reader.notation, self.source, paragraph).map_err(Failure::of)?;
         let (input, usage) = self.reader.expression(self.source, &phrase, name, &self.allowance)?;
-        for free in &usage.free {
-            self.free_uses.entry(free.word.name).or_insert((self.items.len(), free.word.span));
-        }
-        let item: Item = match name {
-            Some(name) => {
-                self.warn_of_early_use(name, statement.span);
-                self.reader.define_as(name, &input);
-                Item::Definition(name, input)
-            }
-            None => Item::Expression(input),
-        };
-        self.items.push(Ok(item));
-        Ok(())
-    }
-
-    fn warn_of_early_use(&mut self, name: Name, definition: Span) {
-        let Some((position, span)) = self.free_uses.remove(&name) else { return };
-        let Some(Ok(Item::Definition(_, input) | Item::Expression(input))) = self.items.get_mut(position)
-        else {
-            return;
-        };
-        let line: usize = self.source.line_number(definition.start());
-        input.warnings.retain(|warning| warning.span() != Some(span));
-        input.warnings.push(
-            Diagnostic::warning(format!("{} is a free variable here", quoted(name.as_str())))
-                .at(self.source, span, format!("defined only later, on line {line}"))
-                .help("a definition comes before its uses"),
-        );
+        Ok((input, usage.free))
     }
 }

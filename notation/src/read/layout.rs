@@ -18,6 +18,10 @@ pub(super) struct Paragraph {
     pub nesting: u32,
     /// Whether it has a line break, `,`, `;` or `let`. Most have none, and need less work.
     pub has_separators: bool,
+    /// Whether its brackets are known to match, with nothing that is no token among them.
+    pub is_balanced: bool,
+    /// Whether each name is known to be in ASCII, and spelled as it is written.
+    pub has_plain_names: bool,
     /// Where it passed a limit. The tokens stop there.
     excess: Option<(Excess, Span)>,
     /// How many more times it has `let` than `in`.
@@ -47,11 +51,15 @@ pub(super) struct Layout<'a> {
     unclosed: Option<FxHashSet<usize>>,
     /// The indentation of the line that comes next.
     indentation: u32,
+    nesting: Nesting,
+    /// The tokens of the last paragraph, which the next is likely to have room for.
+    recent_length: usize,
 }
 
 impl<'a> Layout<'a> {
     pub fn new(lexer: Lexer<'a>) -> Self {
-        Self { indentation: lexer.indentation(), lexer, ahead: VecDeque::new(), unclosed: None }
+        let (ahead, unclosed, nesting) = Default::default();
+        Self { indentation: lexer.indentation(), lexer, ahead, unclosed, nesting, recent_length: 0 }
     }
 
     /// All that is left as one paragraph, whatever its lines.
@@ -67,6 +75,7 @@ impl<'a> Layout<'a> {
             paragraph.tokens.extend(more.tokens);
             paragraph.nesting = paragraph.nesting.saturating_add(more.nesting);
             paragraph.excess = paragraph.excess.or(more.excess);
+            (paragraph.is_balanced, paragraph.has_plain_names) = (false, more.has_plain_names);
         }
         if paragraph.nesting > MAX_NESTING {
             paragraph.excess.get_or_insert((Excess::Depth, paragraph.tokens[0].span));
@@ -102,8 +111,9 @@ impl<'a> Layout<'a> {
     /// A line, and those that an open bracket, a final `in` or their indentation add to it.
     fn lines(&mut self, ends_at_line: bool) -> Option<Paragraph> {
         let (start, first_indentation) = (self.lexer.offset(), self.indentation);
-        let mut paragraph = Paragraph::default();
-        let mut nesting = Nesting::default();
+        let tokens: Vec<Token> = Vec::with_capacity((2 * self.recent_length).clamp(32, 1 << 13));
+        let (mut paragraph, mut has_fault) = (Paragraph { tokens, ..Paragraph::default() }, false);
+        self.nesting.clear();
         let mut line_break: Option<Token> = None;
         while let Some(token) = self.lexer.next() {
             if let Kind::Newline(indentation) = token.kind {
@@ -114,7 +124,7 @@ impl<'a> Layout<'a> {
                 continue;
             }
             if token.kind == Kind::Break {
-                if !ends_at_line || nesting.holds_open > 0 || paragraph.tokens.is_empty() {
+                if !ends_at_line || self.nesting.holds_open > 0 || paragraph.tokens.is_empty() {
                     continue;
                 }
                 if let Some(Kind::Newline(indentation)) = line_break.map(|token| token.kind) {
@@ -123,7 +133,7 @@ impl<'a> Layout<'a> {
                 break;
             }
             if let Some(line_break) = line_break.take() {
-                let is_open: bool = nesting.holds_open > 0
+                let is_open: bool = self.nesting.holds_open > 0
                     || paragraph.tokens.last().is_some_and(|last| last.kind == Kind::In);
                 if ends_at_line && !is_open && !self.is_indented(line_break) {
                     self.lexer.rewind(line_break.span.start());
@@ -138,15 +148,21 @@ impl<'a> Layout<'a> {
                 paragraph.open_lets +=
                     isize::from(token.kind == Kind::Let) - isize::from(token.kind == Kind::In);
             }
-            let passed: Result<(), Excess> = nesting.pass(token, self.unclosed.as_ref());
-            paragraph.nesting = paragraph.nesting.max(nesting.level);
-            if let Err(excess) = passed {
-                self.skip_paragraph(nesting.holds_open);
-                return Some(Paragraph { excess: Some((excess, token.span)), open_lets: 0, ..paragraph });
+            has_fault |= matches!(token.kind, Kind::Bad(_));
+            let passed: Result<(), Excess> = self.nesting.pass(token, self.unclosed.as_ref());
+            if let Err(excess) = passed.and_then(|()| self.common_tokens(&mut paragraph.tokens)) {
+                let (nesting, last) = (self.nesting.deepest, paragraph.tokens[paragraph.tokens.len() - 1]);
+                self.skip_paragraph(self.nesting.holds_open);
+                return Some(Paragraph {
+                    excess: Some((excess, last.span)),
+                    open_lets: 0,
+                    nesting,
+                    ..paragraph
+                });
             }
         }
-        if ends_at_line && nesting.holds_open > 0 && self.unclosed.is_none() {
-            self.unclosed = Some(nesting.open_offsets().collect());
+        if ends_at_line && self.nesting.holds_open > 0 && self.unclosed.is_none() {
+            self.unclosed = Some(self.nesting.open_offsets().collect());
             self.lexer.rewind(start);
             self.indentation = first_indentation;
             return self.lines(true);
@@ -155,7 +171,22 @@ impl<'a> Layout<'a> {
         if self.lexer.has_optional_dots {
             super::idioms::krivine::add_dots(&mut paragraph.tokens);
         }
+        (paragraph.nesting, self.recent_length) = (self.nesting.deepest, paragraph.tokens.len());
+        paragraph.is_balanced = self.nesting.is_balanced() && !has_fault && !paragraph.has_separators;
+        paragraph.has_plain_names = self.lexer.has_plain_names;
         (!paragraph.tokens.is_empty()).then_some(paragraph)
+    }
+
+    /// Adds the common tokens that come next, none of which ends a paragraph or separates its parts.
+    #[inline(never)]
+    fn common_tokens(&mut self, tokens: &mut Vec<Token>) -> Result<(), Excess> {
+        if self.lexer.has_common_tokens() {
+            while let Some(token) = self.lexer.next_common() {
+                tokens.push(token);
+                self.nesting.pass(token, self.unclosed.as_ref())?;
+            }
+        }
+        Ok(())
     }
 
     fn is_indented(&self, line_break: Token) -> bool {

@@ -8,6 +8,7 @@ mod heads;
 mod hints;
 mod idioms;
 mod input;
+mod items;
 mod layout;
 mod nesting;
 mod spellings;
@@ -25,6 +26,7 @@ use crate::{Diagnostic, MAX_FILE_BYTES, Notation, Source, Span, limits, source};
 pub(crate) use definitions::{Definitions, Meaning, Offer};
 use idioms::marks::Marks;
 pub use input::{Input, Item};
+pub use items::Items;
 use layout::Layout;
 pub(crate) use statement::Phrase;
 use statement::Statement;
@@ -140,10 +142,14 @@ impl Reader {
 
     /// Reads a file, and keeps its definitions. An item with an error does not stop the others.
     pub fn read(&mut self, source: &Source) -> Vec<Result<Item, Diagnostic>> {
-        if source.text().len() > MAX_FILE_BYTES {
-            return vec![Err(source::too_large(source.name()))];
-        }
-        file::items(self, source)
+        items::all(self, source)
+    }
+
+    /// Like [`read`](Self::read), for a file too large to hold the items of: each expression is read when it
+    /// is asked for. The definitions are all read first, and this reader has them at once.
+    #[doc(hidden)]
+    pub fn items<'a>(&mut self, source: &'a Source) -> Items<'a> {
+        Items::new(self, source)
     }
 
     /// Reads a part of a source as one expression, however it is laid out.
@@ -158,7 +164,7 @@ impl Reader {
         paragraph.check_limits(source)?;
         statement::join_lines(&mut paragraph, self.notation);
         let phrase: Phrase =
-            Statement::expression(&paragraph.tokens).phrase(self.notation, source, paragraph.nesting)?;
+            Statement::expression(&paragraph.tokens).phrase(self.notation, source, &paragraph)?;
         drop(paragraph);
         let allowance = Cell::new(limits::max_counted_nodes(span.range().len()));
         let read = self.expression(source, &phrase, None, &allowance);

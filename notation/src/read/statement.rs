@@ -33,6 +33,8 @@ pub(crate) struct Phrase {
     /// The type that the definition of this expression gives itself.
     pub declared: Option<Span>,
     pub nesting: u32,
+    /// Whether each name is known to be in ASCII, and spelled as it is written.
+    pub has_plain_names: bool,
 }
 
 /// Takes the line breaks out. One that comes between two bindings becomes a `;`, as does a comma.
@@ -135,19 +137,32 @@ impl<'a> Statement<'a> {
         }
     }
 
-    pub fn phrase(&self, notation: &Notation, source: &Source, nesting: u32) -> Result<Phrase, Diagnostic> {
-        self.respelled(notation, source, nesting)
+    pub fn phrase(
+        &self,
+        notation: &Notation,
+        source: &Source,
+        paragraph: &Paragraph,
+    ) -> Result<Phrase, Diagnostic> {
+        self.respelled(notation, source, paragraph)
             .map_err(|error| super::hints::for_scheme(error, source, notation))
     }
 
-    fn respelled(&self, notation: &Notation, source: &Source, nesting: u32) -> Result<Phrase, Diagnostic> {
+    fn respelled(
+        &self,
+        notation: &Notation,
+        source: &Source,
+        paragraph: &Paragraph,
+    ) -> Result<Phrase, Diagnostic> {
         if let Some(semicolon) = self.stray_semicolon {
             return Err(Diagnostic::error("text follows the `;` after an expression")
                 .at(source, semicolon, "")
                 .help("write one expression a line, and start a comment with `--`"));
         }
-        errors::check_brackets(source, self.body)?;
-        let mut phrase = Phrase { nesting, declared: self.declared, ..Phrase::default() };
+        if !paragraph.is_balanced {
+            errors::check_brackets(source, self.body)?;
+        }
+        let Paragraph { nesting, has_plain_names, .. } = *paragraph;
+        let mut phrase = Phrase { nesting, has_plain_names, declared: self.declared, ..Phrase::default() };
         phrase.tokens.reserve(self.body.len());
         if let Some(&(first, _)) = self.parameters.first() {
             phrase.tokens.push(first.read_as(Kind::Lambda));
@@ -160,6 +175,11 @@ impl<'a> Statement<'a> {
                 at += 1;
                 continue;
             }
+            if notation.derived.is_none() {
+                let plain: &[Token] = plain_start(&self.body[at..]);
+                phrase.tokens.extend_from_slice(plain);
+                at += plain.len();
+            }
             at += phrase.push_next(source, &self.body[at..])?;
         }
         if phrase.tokens.is_empty() {
@@ -169,6 +189,25 @@ impl<'a> Statement<'a> {
         }
         Ok(phrase)
     }
+}
+
+/// The first tokens, but never the last, as far as they are already in the form of a phrase.
+fn plain_start(tokens: &[Token]) -> &[Token] {
+    let mut rest: &[Token] = tokens;
+    while let [first, after @ ..] = rest {
+        rest = match (first.kind, after) {
+            (_, []) => break,
+            (Kind::Name(_) | Kind::Open(_) | Kind::Close(_) | Kind::Star | Kind::Cons | Kind::Bullet, _) => {
+                after
+            }
+            (
+                Kind::Lambda | Kind::Mu,
+                [Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Dot, .. }, body @ ..],
+            ) if !body.is_empty() => body,
+            _ => break,
+        };
+    }
+    &tokens[..tokens.len() - rest.len()]
 }
 
 fn is_recursive(binding: &[Variable]) -> bool {

@@ -41,8 +41,10 @@ impl Review<'_> {
         warnings.extend(free().find_map(|free| self.look_alike(free)));
         warnings.extend(free().find_map(|free| self.recursive_let(free)));
         warnings.extend(self.usage.unused.iter().find_map(|&binder| self.command_as_variable(binder)));
-        warnings.extend(self.merged_binders());
-        warnings.extend(self.split_variants());
+        if !self.phrase.has_plain_names {
+            warnings.extend(self.merged_binders());
+            warnings.extend(self.split_variants());
+        }
         warnings.extend(self.unchecked_type());
         warnings.truncate(MAX_WARNINGS);
         warnings

@@ -8,6 +8,7 @@ mod encodings;
 mod joins;
 mod limits;
 mod normal_forms;
+mod reading;
 mod reductions;
 mod register;
 mod simulation;

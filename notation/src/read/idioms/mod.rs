@@ -46,7 +46,7 @@ pub(super) fn read(
     if nesting > MAX_NESTING {
         return Err(Failure::of(errors::too_deep(source, phrase.tokens[0].span)));
     }
-    Ok(Some(Phrase { tokens, nesting, annotations: phrase.annotations.clone(), declared: phrase.declared }))
+    Ok(Some(Phrase { tokens, nesting, annotations: phrase.annotations.clone(), ..*phrase }))
 }
 
 /// After `C = …` has failed, `C` is not what the user means.
