@@ -4,13 +4,13 @@
 //! its first `n` terms, pops `n` arguments and pushes `k`. Compiling it so keeps arguments shared.
 
 use rewrite::lambda::{BETA, ETA};
-use rewrite::{Budget, Constructor, Expr, Rule, RuleSet, Var, deep};
+use rewrite::{Budget, Constructor, Expr, Rule, RuleSet, Var};
 use rustc_hash::FxHashMap;
 
 use crate::closure::Closure;
 use crate::heap::SHORTCUT_SPACING;
 use crate::program::{Op, Slot};
-use crate::usage::{Return, Survey, Usage, conses};
+use crate::usage::{Return, Survey, Usage, conses, descend};
 use crate::{Code, Form, Job, Mode, Program, Variable};
 
 /// What the engine needs to know of a calculus.
@@ -69,7 +69,7 @@ impl Compiler {
         let mut pass = Pass {
             compiler: self,
             survey: Survey::new(self),
-            program: Program::default(),
+            program: Program::with_capacity(expr.size().min(1 << 12) as usize),
             scope: Vec::new(),
             here: Position::default(),
             free: FxHashMap::default(),
@@ -78,7 +78,8 @@ impl Compiler {
         };
         let root: Code = pass.code(expr)?;
         let mode: Mode = if pass.pure { (self.pure_mode)(rules) } else { self.mode(rules) }?;
-        let free = pass.free.into_iter().map(|(var, number)| (number, var)).collect();
+        let mut free: Vec<Var> = vec![Var::Bound(0); pass.free.len()];
+        pass.free.into_iter().for_each(|(var, number)| free[number as usize] = var);
         Some(Job::new(self, mode, pass.program, root, free))
     }
 }
@@ -114,7 +115,7 @@ struct Binding {
 
 struct Pass {
     compiler: &'static Compiler,
-    survey: Survey<'static>,
+    survey: Survey,
     program: Program,
     scope: Vec<Binding>,
     here: Position,
@@ -125,17 +126,27 @@ struct Pass {
 }
 
 impl Pass {
+    #[inline(always)]
     fn code(&mut self, expr: &Expr) -> Option<Code> {
+        if let Some(slot) = self.popped_argument(expr) {
+            self.pure &= expr.size() == 1;
+            return Some(self.program.emit(Op::Enter(slot)));
+        }
         let form: Form = self.compiler.form(expr.constructor())?;
         self.pure &= matches!(form, Form::Variable | Form::Lambda | Form::Apply);
         if expr.reach() > 0 || !matches!(form, Form::Lambda | Form::Apply | Form::Mu) {
-            return deep(|| self.node(expr, form));
+            return descend(expr, || self.node(expr, form));
         }
+        self.closed(expr, form)
+    }
+
+    #[inline(never)]
+    fn closed(&mut self, expr: &Expr, form: Form) -> Option<Code> {
         let code: Code = match self.compiled.get(&expr.id()) {
             Some(&code) => code,
             None => {
                 let outside: Position = std::mem::take(&mut self.here);
-                let code: Code = deep(|| self.node(expr, form))?;
+                let code: Code = descend(expr, || self.node(expr, form))?;
                 self.here = outside;
                 self.compiled.insert(expr.id(), code);
                 code
@@ -145,9 +156,6 @@ impl Pass {
     }
 
     fn node(&mut self, expr: &Expr, form: Form) -> Option<Code> {
-        if let Some(slot) = self.popped_argument(expr) {
-            return Some(self.program.emit(Op::Enter(slot)));
-        }
         let variable: Option<Variable> = expr.var().map(|var| self.variable(var));
         match (form, expr.children()) {
             (Form::Lambda, [body]) => {
@@ -155,6 +163,10 @@ impl Pass {
                 self.function(expr, usage, &Return { head: body, stack: None, cdrs: 1 })
             }
             (Form::Mu, [body]) => self.mu(expr, body),
+            (Form::Apply, [function, argument]) => {
+                let (function, argument) = (self.code(function)?, self.code(argument)?);
+                Some(self.program.emit(self.program.push(function, argument)))
+            }
             (_, [left, right]) => {
                 let children: [Code; 2] = [self.code(left)?, self.code(right)?];
                 self.program.add(form, variable, &children)
@@ -169,7 +181,7 @@ impl Pass {
 
     fn mu(&mut self, mu: &Expr, body: &Expr) -> Option<Code> {
         let usage: Usage = self.survey.usage(mu);
-        if let Some(body) = self.compiler.as_return(body)
+        if let Some(body) = Return::of(body)
             && usage.jumps == 1
             && usage.width <= body.cdrs
         {
@@ -185,12 +197,14 @@ impl Pass {
     }
 
     /// A binder that pops, pushes and goes on.
+    #[inline(always)]
     fn function(&mut self, binder: &Expr, usage: Usage, body: &Return) -> Option<Code> {
         let outside: Position = self.open(Some(usage), usage.width, body.cdrs);
         let head: Code = self.code(body.head)?;
         let mut code: Code = self.program.as_head(head);
         let mut pushes: bool = false;
-        for (argument, _) in body.stack.into_iter().flat_map(conses) {
+        let mut arguments = body.stack.map(conses);
+        while let Some((argument, _)) = arguments.as_mut().and_then(Iterator::next) {
             let argument: Code = self.code(argument)?;
             (code, pushes) = (self.program.emit(self.program.push(code, argument)), true);
         }
@@ -211,6 +225,7 @@ impl Pass {
     }
 
     /// Goes under a binder, and gives the position outside it.
+    #[inline(always)]
     fn open(&mut self, popped: Option<Usage>, slots: u32, binders: u32) -> Position {
         let outside: Position = self.here;
         self.scope.push(Binding { outside, popped });
@@ -218,12 +233,14 @@ impl Pass {
         outside
     }
 
+    #[inline(always)]
     fn close(&mut self) {
         self.here = self.scope.pop().map_or(self.here, |binding| binding.outside);
     }
 
     /// What runs once `slot` is bound. Short cuts have the lengths of a Fenwick tree, which makes
     /// a look-up polylogarithmic in the depth.
+    #[inline(always)]
     fn after_binding(&mut self, slot: u32, body: Code) -> Code {
         if !(slot + 1).is_multiple_of(Position::SLOTS_PER_SHORTCUT) {
             return body;
@@ -236,8 +253,9 @@ impl Pass {
         self.scope.iter().nth_back(index as usize)
     }
 
+    #[inline(always)]
     fn popped_argument(&self, expr: &Expr) -> Option<Slot> {
-        let (Var::Bound(index), cdrs) = self.compiler.as_read(expr)? else { return None };
+        let (Var::Bound(index), cdrs) = self.survey.as_read(expr)? else { return None };
         let &Binding { outside, popped } = self.binding(index)?;
         let only_use: bool = popped?.reads == 1 && self.here.binders == outside.binders + cdrs + 1;
         Some(Slot::new(self.here.index_of(outside.slots + cdrs), only_use))

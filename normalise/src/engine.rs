@@ -78,15 +78,15 @@ impl Engine {
     ///
     /// Every bound variable of `root` must have its binder in `root`.
     pub fn normal_form(&mut self, program: &Program, root: Code, mode: Mode, fuel: u32) -> Option<&[Node]> {
-        self.start(program, root, mode, usize::MAX);
+        self.start(program, root, mode);
         self.advance(program, fuel);
         self.finished.then(|| self.contract())?;
         Some(&self.output.nodes)
     }
 
-    /// Starts afresh, to keep the first `room` nodes of the normal form and count the others.
-    pub(crate) fn start(&mut self, program: &Program, root: Code, mode: Mode, room: usize) {
-        self.output.reset(room);
+    /// Starts afresh.
+    pub(crate) fn start(&mut self, program: &Program, root: Code, mode: Mode) {
+        self.output.reset();
         self.machine.heap.reset();
         self.machine.stack.clear();
         self.machine.splits_ends = mode.is_stack();

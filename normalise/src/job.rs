@@ -1,10 +1,10 @@
 //! Running the engine within limits.
 
 use rewrite::{Budget, Expr, Limit, Var};
-use rustc_hash::FxHashMap;
 
-use crate::rebuild::Rebuild;
-use crate::{Code, Compiler, Engine, Mode, Program};
+use crate::output::Output;
+use crate::packed::Packed;
+use crate::{Code, Compiler, Engine, Mode, NormalForm, Program};
 
 /// The transitions between two looks at the limits and the heap.
 const SLICE: u32 = 1 << 13;
@@ -15,8 +15,8 @@ const NODES_PER_CELL: u64 = 4;
 const NODES_PER_ENTRY: u64 = 2;
 /// Memory that counts as so few nodes is never refused: even a small term needs environments.
 const FREE_MEMORY: u64 = 1 << 18;
-/// A longer output is first only counted, so that one which never ends takes no memory.
-const FIRST_ROOM: usize = 1 << 14;
+/// An output of more bytes is first only counted, so that one which never ends takes little memory.
+const FIRST_ROOM: usize = 16 << 20;
 
 /// A compiled expression on its way to its normal form.
 ///
@@ -28,9 +28,14 @@ pub struct Job {
     mode: Mode,
     program: Program,
     root: Code,
-    free: FxHashMap<u32, Var>,
+    free: Vec<Var>,
     engine: Engine,
     next_collection: usize,
+    nodes: Packed,
+    /// See [`NormalForm::named`].
+    named: Vec<u64>,
+    /// The bytes that `nodes` may take.
+    room: usize,
 }
 
 impl Job {
@@ -39,11 +44,33 @@ impl Job {
         mode: Mode,
         program: Program,
         root: Code,
-        free: FxHashMap<u32, Var>,
+        free: Vec<Var>,
     ) -> Self {
         let mut engine = Engine::default();
-        engine.start(&program, root, mode, FIRST_ROOM);
-        Self { compiler, mode, program, root, free, engine, next_collection: NURSERY }
+        engine.start(&program, root, mode);
+        let (nodes, named) = Default::default();
+        let mut job = Self {
+            compiler,
+            mode,
+            program,
+            root,
+            free,
+            engine,
+            next_collection: NURSERY,
+            nodes,
+            named,
+            room: FIRST_ROOM,
+        };
+        // A term such as `car(α)` is read back at the start.
+        job.store();
+        job
+    }
+
+    /// Keeps no more of the normal form than [`size`](Self::size) needs.
+    #[doc(hidden)]
+    pub fn counting(mut self) -> Self {
+        self.engine.output.keeps &= self.mode.is_extensional();
+        self
     }
 
     /// Runs the machine to its end. After a limit, another call goes on from where it stopped.
@@ -55,6 +82,7 @@ impl Job {
             }
             self.tidy(budget)?;
             let spent: u64 = self.engine.advance(&self.program, fuel as u32);
+            self.store();
             budget.spend(spent.min(budget.steps_left()))?;
             budget.admit(self.size_so_far())?;
         }
@@ -62,34 +90,64 @@ impl Job {
     }
 
     /// The number of nodes in the normal form, without building it.
-    pub fn size(mut self, budget: &mut Budget) -> Result<u64, Limit> {
-        if self.mode.is_extensional() {
-            self.flatten(budget)?
+    pub fn size(self, budget: &mut Budget) -> Result<u64, Limit> {
+        let mut job: Self = self.counting();
+        if job.mode.is_extensional() {
+            job.flatten(budget)?
         } else {
-            self.run(budget)?
+            job.run(budget)?
         }
-        Ok(self.size_so_far())
+        Ok(job.size_so_far())
     }
 
     /// The normal form.
-    pub fn normal_form(mut self, budget: &mut Budget) -> Result<Expr, Limit> {
-        self.flatten(budget)?;
-        let (root, nodes) = (self.engine.root, std::mem::take(&mut self.engine).output.nodes);
-        Rebuild::new(self.compiler, &self.program, &self.free, self.mode, root, &nodes).expression(budget)
+    pub fn normal_form(self, budget: &mut Budget) -> Result<Expr, Limit> {
+        self.unbuilt(budget)?.build(budget)
     }
 
-    /// Leaves the whole normal form in the engine's output, by a second run if it is long.
+    /// The normal form, in far less time and memory than its expression takes.
+    #[doc(hidden)]
+    pub fn unbuilt(mut self, budget: &mut Budget) -> Result<NormalForm, Limit> {
+        self.flatten(budget)?;
+        let (size, root, is_stack) = (self.size_so_far(), self.engine.root, self.mode.is_stack());
+        let Self { compiler, program, free, nodes, named, .. } = self;
+        Ok(NormalForm { compiler, program, free, is_stack, root, nodes, named, size })
+    }
+
+    /// Leaves the whole normal form in `nodes`, by a second run if it is very long.
     fn flatten(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         self.run(budget)?;
-        if !self.engine.output.is_whole() {
-            let length: u32 = self.engine.output.position();
-            self.engine.start(&self.program, self.root, self.mode, usize::MAX);
-            self.engine.output.nodes.reserve_exact(length as usize);
-            self.next_collection = NURSERY;
+        if !self.engine.output.keeps {
+            self.engine.start(&self.program, self.root, self.mode);
+            (self.next_collection, self.room, self.nodes) = (NURSERY, usize::MAX, Packed::default());
             self.run(&mut budget.renewed(u64::MAX, budget.max_nodes()))?;
         }
-        self.engine.contract();
+        if self.mode.is_extensional() {
+            self.engine.output.nodes = std::mem::take(&mut self.nodes).iter().map(|(_, node)| node).collect();
+            self.engine.contract();
+            self.nodes.extend(&self.engine.output.nodes);
+        }
         Ok(())
+    }
+
+    /// Takes the engine's latest nodes.
+    fn store(&mut self) {
+        let output: &mut Output = &mut self.engine.output;
+        if !self.mode.is_stack() {
+            let positions = self.nodes.iter().len() as u32..;
+            for (node, position) in output.nodes.iter().zip(positions) {
+                if node.tail.base < position {
+                    let word: usize = node.tail.base as usize / 64;
+                    self.named.resize(self.named.len().max(word + 1), 0);
+                    self.named[word] |= 1 << (node.tail.base % 64);
+                }
+            }
+        }
+        self.nodes.extend(&output.nodes);
+        output.nodes.clear();
+        if self.nodes.bytes() > self.room {
+            (output.keeps, self.nodes) = (false, Packed::default());
+        }
     }
 
     fn size_so_far(&self) -> u64 {

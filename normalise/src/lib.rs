@@ -32,13 +32,16 @@ mod eta;
 mod heap;
 mod job;
 mod machine;
+mod normal_form;
 mod output;
+mod packed;
 mod program;
-mod rebuild;
 mod usage;
 
 pub use compile::Compiler;
 pub use engine::{Engine, Mode};
 pub use job::Job;
+#[doc(hidden)]
+pub use normal_form::NormalForm;
 pub use output::Node;
 pub use program::{Code, Form, Program, Variable};

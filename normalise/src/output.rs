@@ -67,18 +67,19 @@ impl Node {
 /// A normal form as far as it has been read back.
 #[derive(Default, Debug)]
 pub(crate) struct Output {
+    /// The latest nodes. A job takes them away as they come.
     pub nodes: Vec<Node>,
-    /// How many nodes to keep. The others are only counted.
-    room: usize,
+    /// Whether nodes are kept, or only counted.
+    pub keeps: bool,
     count: usize,
     /// The size of the expression, as `Expr::size` counts.
     pub size: i64,
 }
 
 impl Output {
-    pub fn reset(&mut self, room: usize) {
+    pub fn reset(&mut self) {
         self.nodes.clear();
-        (self.room, self.count, self.size) = (room, 0, 0);
+        (self.keeps, self.count, self.size) = (true, 0, 0);
     }
 
     /// The position of the next node.
@@ -87,13 +88,9 @@ impl Output {
         self.count as u32
     }
 
-    pub fn is_whole(&self) -> bool {
-        self.count <= self.room
-    }
-
     #[inline]
     pub fn push(&mut self, node: Node, size: i64) {
-        if self.count < self.room {
+        if self.keeps {
             self.nodes.push(node);
         }
         self.count += 1;

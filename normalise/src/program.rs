@@ -143,10 +143,15 @@ pub(crate) enum Op {
 #[derive(Clone, Default, Debug)]
 pub struct Program {
     pub(crate) ops: Vec<Op>,
-    hints: Vec<Option<Name>>,
+    /// The user's names for binders, in the order of their instructions.
+    hints: Vec<(Code, Option<Name>)>,
 }
 
 impl Program {
+    pub(crate) fn with_capacity(ops: usize) -> Self {
+        Self { ops: Vec::with_capacity(ops), hints: Vec::with_capacity(ops / 2) }
+    }
+
     /// Forgets every [`Code`], and keeps the memory.
     pub fn clear(&mut self) {
         self.ops.clear();
@@ -202,13 +207,15 @@ impl Program {
     }
 
     /// Gives the last instruction the user's name for the binder that it came from.
+    #[inline]
     pub(crate) fn name_last(&mut self, hint: Option<Name>) {
-        self.hints.resize(self.ops.len() - 1, None);
-        self.hints.push(hint);
+        self.hints.push((Code(self.ops.len() as u32 - 1), hint));
     }
 
+    /// The latest name that an instruction was given.
     pub(crate) fn hint(&self, code: Code) -> Option<Name> {
-        *self.hints.get(code.0 as usize)?
+        let up_to_it = &self.hints[..self.hints.partition_point(|(named, _)| named.0 <= code.0)];
+        up_to_it.last().filter(|(named, _)| *named == code)?.1
     }
 
     #[inline]

@@ -29,6 +29,7 @@ mod property;
 pub mod recognise;
 pub mod record;
 pub mod reduce;
+mod reduct;
 mod searched;
 pub mod sweep;
 mod translation;

@@ -8,11 +8,13 @@ use rewrite::{Expr, Limits, Name, RuleSet, Stop, Strategy, Var};
 
 use crate::Calculus;
 use crate::reduce::Reducer;
+use crate::reduct::{Held, Reduct};
 
 /// A definition is also known by its normal form, if this many steps reach it…
 const STEPS: u64 = 200;
 /// …with this many nodes.
 const NODES: u64 = 2_000;
+const _: () = assert!(NODES <= crate::reduce::LARGE, "a reduct that is not built is not compared with those");
 
 /// Knows some definitions, and says which of them a result is.
 #[derive(Clone, Debug)]
@@ -54,6 +56,21 @@ impl Recogniser {
                 || result.size() <= NODES && self.normal_form(definition) == Some(result)
         });
         number.iter().map(u64::to_string).chain(named.map(|definition| definition.name.to_string())).collect()
+    }
+
+    /// Likewise for a reduct. It is built only if a definition has its very size.
+    #[doc(hidden)]
+    pub fn names_of_reduct(&self, reduct: &Reduct) -> Vec<String> {
+        let large = match &reduct.0 {
+            Held::Built(expr) => return self.names(expr),
+            Held::Large(large) => large,
+        };
+        if self.definitions.iter().any(|definition| definition.expr.size() == large.size())
+            && let Ok(expr) = large.build(&Limits::default().start(0, 0))
+        {
+            return self.names(&expr);
+        }
+        self.has_numerals.then(|| large.numeral()).flatten().iter().map(u64::to_string).collect()
     }
 
     /// The number that a result is, if numerals are known.

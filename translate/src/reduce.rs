@@ -3,12 +3,16 @@
 //! The engine finds normal forms, but passes through no expressions. So a cycle, and the reduct to
 //! show after a limit, come from a short run of the small-step reducer.
 
+use std::convert::identity;
 use std::time::Duration;
 
-use normalise::{Compiler, Job};
+use normalise::{Job, NormalForm};
 use rewrite::{Budget, Expr, Limit, Limits, Reduction, RuleSet, Stop, Strategy};
 
 use crate::Calculus;
+use crate::reduct::Held;
+#[doc(hidden)]
+pub use crate::reduct::Reduct;
 
 const TIMEOUT: Duration = Duration::from_secs(8);
 const ENGINE_STEPS: u64 = 500_000_000;
@@ -18,6 +22,9 @@ const SMALL_STEP_NODES: u64 = 5_000_000;
 /// A trace shows every expression on the way, so its default limits are low.
 const TRACED_STEPS: u64 = 1_000;
 const TRACED_NODES: u64 = 20_000;
+
+/// A normal form of more nodes is shown without being built.
+pub(crate) const LARGE: u64 = 10_000;
 
 /// A short run of the small-step reducer. Its `work` bounds steps times nodes, and so its time.
 #[derive(Clone, Copy)]
@@ -36,7 +43,7 @@ const PAUSES: [(u64, Glance); 2] = [(1 << 19, BRIEF), (1 << 25, LONG)];
 /// How to reduce.
 #[derive(Clone, Copy, Debug)]
 pub struct Reducer {
-    compiler: &'static Compiler,
+    calculus: &'static Calculus,
     rules: RuleSet,
     strategy: Strategy,
     limits: Limits,
@@ -56,18 +63,33 @@ pub struct Reduced<T> {
 impl Reducer {
     /// Reduces expressions of the calculus by these of its rules.
     pub fn new(calculus: &'static Calculus, rules: RuleSet, strategy: Strategy, limits: Limits) -> Self {
-        Self { compiler: calculus.compiler, rules, strategy, limits }
+        Self { calculus, rules, strategy, limits }
     }
 
     /// The last expression.
     pub fn reduce(&self, expr: &Expr) -> Reduced<Expr> {
-        self.started().run(expr, Job::normal_form).unwrap_or_else(|reduced| reduced)
+        self.started().run(expr, identity, Job::normal_form).unwrap_or_else(|reduced| reduced)
+    }
+
+    /// The last expression, for a caller that only shows it.
+    #[doc(hidden)]
+    pub fn reduct(&self, expr: &Expr) -> Reduced<Reduct> {
+        let finish = |job: Job, budget: &mut Budget| {
+            let normal_form: NormalForm = job.unbuilt(budget)?;
+            Ok(match normal_form.size() > LARGE && self.calculus.notation.prints_unbuilt() {
+                true => Reduct(Held::Large(Box::new(normal_form))),
+                false => normal_form.build(budget)?.into(),
+            })
+        };
+        self.started()
+            .run(expr, identity, finish)
+            .unwrap_or_else(|Reduced { result, stop }| Reduced { result: result.into(), stop })
     }
 
     /// The number of nodes of the last expression, which may be found without building it.
     pub fn measure(&self, expr: &Expr) -> Reduced<u64> {
         self.started()
-            .run(expr, Job::size)
+            .run(expr, Job::counting, Job::size)
             .unwrap_or_else(|Reduced { result, stop }| Reduced { result: result.size(), stop })
     }
 
@@ -84,10 +106,11 @@ impl Reducer {
     fn run<T>(
         &self,
         expr: &Expr,
-        finish: fn(Job, &mut Budget) -> Result<T, Limit>,
+        prepare: fn(Job) -> Job,
+        finish: impl FnOnce(Job, &mut Budget) -> Result<T, Limit>,
     ) -> Result<Reduced<T>, Reduced<Expr>> {
         let mut budget: Budget = self.budget(ENGINE_STEPS, ENGINE_NODES);
-        let compile = || self.compiler.compile(expr, self.rules, &budget);
+        let compile = || self.calculus.compiler.compile(expr, self.rules, &budget).map(prepare);
         let Some(mut job) = (self.strategy == Strategy::Normal).then(compile).flatten() else {
             return Err(self.by_small_steps(expr));
         };

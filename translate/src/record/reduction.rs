@@ -5,6 +5,7 @@ use rewrite::{Budget, Expr, Path, Reduction, Stop};
 use serde::Serialize;
 
 use crate::Calculus;
+use crate::reduct::Reduct;
 
 /// So many nodes of a trace are printed whatever the clock says.
 const ALWAYS_PRINTED: u64 = 20_000;
@@ -50,6 +51,14 @@ impl ReductionRecord {
     /// A reduction from `input` to `output`.
     pub fn new(calculus: &Calculus, input: &Expr, output: &Expr, stop: Stop, style: Style) -> Self {
         Self { output: Some(calculus.print(output, style)), ..Self::ending(calculus, input, stop, style) }
+    }
+
+    /// Likewise, where the output may not be built.
+    #[doc(hidden)]
+    pub fn of_reduct(calculus: &Calculus, input: &Expr, output: &Reduct, stop: Stop, style: Style) -> Self {
+        let mut text = String::new();
+        output.print(calculus, style, &mut |piece| text += piece);
+        Self { output: Some(text), ..Self::ending(calculus, input, stop, style) }
     }
 
     /// A reduction to an expression of so many nodes.
