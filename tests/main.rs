@@ -22,6 +22,7 @@ mod normalise;
 mod prelude;
 mod published;
 mod repl;
+mod streaming;
 mod support;
 mod sweep;
 mod text;

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
@@ -78,21 +79,23 @@ pub fn catch_interrupts(second_ends: bool) {
 
 /// Prints a line of the result.
 macro_rules! say {
-    ($console:expr) => { $console.print("\n") };
+    ($console:expr) => { $console.print_line("") };
     ($console:expr, $($format:tt)+) => {{
         let line: String = format!($($format)+);
-        $console.print(line);
-        $console.print("\n")
+        $console.print_line(&line)
     }};
 }
 pub(crate) use say;
+
+/// A file of millions of expressions may have an error for each, and a page has no use for them all.
+const KEPT_ERRORS: usize = 100_000;
 
 pub struct Console {
     out: BufWriter<Stdout>,
     is_terminal: bool,
     colour: bool,
     status: Status,
-    /// The errors so far, for a result that shows them too.
+    /// The first errors, for a result that shows them too.
     errors: Vec<Diagnostic>,
     /// In the REPL, the calculus and the definitions that commands read with.
     pub session: Option<Session>,
@@ -100,6 +103,8 @@ pub struct Console {
     pub command: Option<String>,
     /// The result so far, while it is meant for a file.
     diverted: Option<Vec<u8>>,
+    results: u64,
+    last_written: Instant,
 }
 
 impl Console {
@@ -115,12 +120,36 @@ impl Console {
             session: None,
             command: None,
             diverted: None,
+            results: 0,
+            last_written: Instant::now(),
         }
     }
 
     /// Adds to the result. Control characters are replaced, except those of [`paint`](Self::paint).
     pub fn print(&mut self, text: impl Display) {
-        self.print_rendered(&escapes::shown(&text.to_string()));
+        self.print_text(&text.to_string());
+    }
+
+    /// Likewise, with no copy.
+    pub fn print_text(&mut self, text: &str) {
+        self.print_rendered(&escapes::shown(text));
+    }
+
+    pub fn print_line(&mut self, text: &str) {
+        self.print_text(text);
+        self.print_rendered("\n");
+    }
+
+    /// Lets a reader at the other end of a pipe have results as they come. One write for each of a million
+    /// quick ones would take longer than they do, so those go out together.
+    pub fn end_result(&mut self) {
+        const ALWAYS_WRITTEN: u64 = 1_000;
+        const PATIENCE: Duration = Duration::from_millis(10);
+        self.results += 1;
+        if self.results <= ALWAYS_WRITTEN || self.last_written.elapsed() >= PATIENCE {
+            self.flush();
+            self.last_written = Instant::now();
+        }
     }
 
     /// Adds text whose renderer has replaced the user's control characters, and has put in its own colours.
@@ -136,7 +165,7 @@ impl Console {
             None => escapes::write_json(&mut self.out, value),
         };
         self.after_writing(written);
-        self.print("\n");
+        self.print_rendered("\n");
     }
 
     /// Gives what `work` prints, without colour, and prints none of it.
@@ -174,7 +203,9 @@ impl Console {
     pub fn error(&mut self, error: &Diagnostic) {
         self.record(Status::BadInput);
         self.show(error);
-        self.errors.push(error.clone());
+        if self.errors.len() < KEPT_ERRORS {
+            self.errors.push(error.clone());
+        }
     }
 
     /// The errors that were reported.

@@ -25,6 +25,9 @@ pub fn painted(style: Style, text: impl Display) -> String {
 
 /// The text as it is to be written.
 pub fn shown(text: &str) -> Cow<'_, str> {
+    if visible::is_plain(text) {
+        return Cow::Borrowed(text);
+    }
     if !text.contains(ESCAPE) {
         return visible::lines(text);
     }
@@ -40,6 +43,9 @@ struct Json;
 
 impl serde_json::ser::Formatter for Json {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+        if visible::is_plain(fragment) {
+            return out.write_all(fragment.as_bytes());
+        }
         let mut start: usize = 0;
         for (at, hidden) in fragment.char_indices().filter(|&(_, character)| visible::is_hidden(character)) {
             write!(out, "{}\\u{:04x}", &fragment[start..at], u32::from(hidden))?;

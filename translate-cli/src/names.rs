@@ -1,6 +1,6 @@
 //! Which definitions and numerals are shown by their names.
 
-use notation::{Input, Item};
+use notation::Input;
 use render::Folds;
 use rewrite::Name;
 use translate::recognise::Recogniser;
@@ -32,11 +32,8 @@ fn recognising(folds: Folds, console: &Console, file: &File) -> Folds {
 
 fn in_force(console: &Console, file: &File, inputs: &[&Input]) -> Folds {
     let end: usize = inputs.last().map_or(0, |input| input.span().start());
-    let earlier = file.items.iter().filter_map(|item| match item {
-        Item::Definition(name, input) if input.span().start() < end => Some((*name, input)),
-        _ => None,
-    });
-    let earlier: Vec<(Name, &Input)> = earlier.collect();
+    let earlier: Vec<(Name, Input)> = file.definitions_before(end);
+    let earlier: Vec<(Name, &Input)> = earlier.iter().map(|(name, input)| (*name, input)).collect();
     // The reader has the last definition of each name, which may come after these inputs.
     let own: std::collections::HashMap<Name, &Input> = earlier.iter().copied().collect();
     let definitions =

@@ -74,6 +74,7 @@ impl Args {
                 }
                 Ok(())
             });
+            summary.end_file(file);
             Ok(())
         });
         if let Some(mut page) = page {

@@ -84,22 +84,21 @@ impl Args {
             if !self.input.paths.is_empty() {
                 page.start_file(&file.name);
             }
-            for item in file.items.iter().take_while(|_| !INTERRUPTED.load(Ordering::Relaxed)) {
-                match item {
-                    Item::Comment(text) => page.add_comment(text),
-                    Item::Definition(name, input) => page.add_definition(*name, input),
-                    Item::Expression(input) => match self.compare(console, &checker, input) {
-                        Ok(Ok(comparison)) => {
-                            page.add_folded(input, &comparison, &self.names.folds(console, file, &[input]))
-                        }
-                        Ok(Err(limit)) => {
-                            console.show(&too_large(input, limit));
-                            page.add_error(&too_large(input, limit));
-                        }
-                        Err(error) => console.error(&error),
-                    },
-                }
-            }
+            file.for_each_item(console, |console, item| match item {
+                _ if INTERRUPTED.load(Ordering::Relaxed) => {}
+                Item::Comment(text) => page.add_comment(text),
+                Item::Definition(name, input) => page.add_definition(*name, input),
+                Item::Expression(input) => match self.compare(console, &checker, input) {
+                    Ok(Ok(comparison)) => {
+                        page.add_folded(input, &comparison, &self.names.folds(console, file, &[input]))
+                    }
+                    Ok(Err(limit)) => {
+                        console.show(&too_large(input, limit));
+                        page.add_error(&too_large(input, limit));
+                    }
+                    Err(error) => console.error(&error),
+                },
+            });
             Ok(())
         });
         console.errors().iter().for_each(|error| page.add_error(error));

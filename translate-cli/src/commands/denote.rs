@@ -75,7 +75,7 @@ impl Args {
             } else {
                 answer.lines.iter().for_each(|line| say!(console, "{line}"));
                 let lead: String =
-                    if file.expressions().nth(1).is_some() { place(input) + ": " } else { String::new() };
+                    if file.has_several_expressions() { place(input) + ": " } else { String::new() };
                 say!(console, "{}", console.paint(FAINT, format_args!("-- {lead}{}", answer.conclusion)));
             }
             Ok(())

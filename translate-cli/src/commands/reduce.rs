@@ -1,13 +1,13 @@
 //! `stackcalc reduce`
 
-use notation::Input;
+use notation::{Input, Style};
 use render::{Folds, Latex};
 use rewrite::{Budget, Expr, Limit, Reduction, RuleSet, Step, Stop, Strategy};
 use translate::Calculus;
 use translate::eval::Evaluator;
 use translate::recognise::Recogniser;
 use translate::record::ReductionRecord;
-use translate::reduce::{Reduced, Reducer};
+use translate::reduce::{Reduced, Reducer, Reduct};
 
 use crate::console::{Console, FAINT, Outcome, say};
 use crate::input::{CURRENT, File, InputArgs, place};
@@ -62,7 +62,6 @@ impl Args {
                 args: self,
                 calculus: file.calculus,
                 rules,
-                printer: Printer::new(file.calculus, &self.output),
                 recogniser: Recogniser::new(&file.reader, rules).with_numerals(file.reader.has_numerals()),
                 latex: &mut latex,
             };
@@ -104,7 +103,6 @@ struct Job<'a> {
     args: &'a Args,
     calculus: &'static Calculus,
     rules: RuleSet,
-    printer: Printer<'a>,
     recogniser: Recogniser,
     latex: &'a mut Latex,
 }
@@ -115,33 +113,30 @@ impl Job<'_> {
     }
 
     fn reduce(&mut self, console: &mut Console, file: &File, input: &Input) -> Stop {
-        let Reduced { result, stop, .. } = self.reducer().reduce(input.expr());
-        match self.args.output.format() {
-            Format::Json => console.json(&ReductionRecord::new(
-                self.calculus,
-                input.expr(),
-                &result,
-                stop,
-                self.args.output.style(),
-            )),
-            Format::Latex => {
-                self.latex.term(self.calculus.notation, &result);
-                if stop != Stop::Normal {
-                    self.latex.remark(&self.args.ending(stop));
-                }
+        if self.args.output.format() == Format::Latex {
+            let Reduced { result, stop, .. } = self.reducer().reduce(input.expr());
+            self.latex.term(self.calculus.notation, &result);
+            if stop != Stop::Normal {
+                self.latex.remark(&self.args.ending(stop));
             }
-            _ => {
-                // As a comment, the note leaves the line fit to be read back.
-                let names: Option<String> = self.names(console, &result, stop);
-                let note: Option<String> = names.map(|names| console.paint(FAINT, format!("  -- {names}")));
-                match self.folded(console, file, input, &result) {
-                    Some(text) => console.print(text),
-                    None => console.print(self.printer.print(&result)),
-                }
-                say!(console, "{}", note.unwrap_or_default());
-                self.point_to_eval(console, input, &result, stop);
-            }
+            return stop;
         }
+        let Reduced { result, stop, .. } = self.reducer().reduct(input.expr());
+        let style: Style = self.args.output.style();
+        if self.args.output.format() == Format::Json {
+            console.json(&ReductionRecord::of_reduct(self.calculus, input.expr(), &result, stop, style));
+            return stop;
+        }
+        // As a comment, the note leaves the line fit to be read back.
+        let names: Option<String> = self.names(console, &result, stop);
+        let note: Option<String> = names.map(|names| console.paint(FAINT, format!("  -- {names}")));
+        match result.built().and_then(|result| self.folded(console, file, input, result)) {
+            Some(text) => console.print(text),
+            None => result.print(self.calculus, style, &mut |text| console.print_text(text)),
+        }
+        console.print_line(&note.unwrap_or_default());
+        // One that is not built has no control operator that a built-in calculus would run.
+        result.built().into_iter().for_each(|result| self.point_to_eval(console, input, result, stop));
         stop
     }
 
@@ -201,7 +196,7 @@ impl Job<'_> {
                     .within(&limits)
                     .trace(console, "", start, steps);
                 let note: Option<String> =
-                    self.names(console, result, stop).map(|names| format!(": {names}"));
+                    self.names(console, &result.clone().into(), stop).map(|names| format!(": {names}"));
                 say!(console, "{}{}", ending(stop, steps.len()), note.unwrap_or_default());
                 self.point_to_eval(console, input, result, stop);
             }
@@ -237,9 +232,9 @@ impl Job<'_> {
     }
 
     /// The number and the defined names that a normal form stands for.
-    fn names(&self, console: &Console, result: &Expr, stop: Stop) -> Option<String> {
+    fn names(&self, console: &Console, result: &Reduct, stop: Stop) -> Option<String> {
         let mut names: Vec<String> =
-            if stop == Stop::Normal { self.recogniser.names(result) } else { Vec::new() };
+            if stop == Stop::Normal { self.recogniser.names_of_reduct(result) } else { Vec::new() };
         names.retain(|name| console.session.is_none() || name != CURRENT);
         (!names.is_empty()).then(|| names.join(", "))
     }

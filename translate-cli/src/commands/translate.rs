@@ -6,7 +6,7 @@ use rewrite::{Limit, Limits};
 use translate::record::TranslationRecord;
 use translate::{Translated, Translation};
 
-use crate::console::{Console, Outcome, Status, say};
+use crate::console::{Console, Outcome, Status};
 use crate::input::{InputArgs, place, within_limits};
 use crate::options::{Format, LimitArgs, OutputArgs, Target, TargetArgs, formats};
 use crate::text;
@@ -92,7 +92,7 @@ impl Args {
         if self.output.format() == Format::Json {
             console.json(&TranslationRecord::new(translation, input.expr(), output, style));
         } else if let Ok(output) = output {
-            say!(console, "{}", target.print(output, style));
+            console.print_line(&target.print(output, style));
         }
         Ok(())
     }

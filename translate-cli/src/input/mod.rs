@@ -1,13 +1,14 @@
 //! Reading a command's inputs.
 
 mod dialect;
+mod file;
 mod origin;
 
 pub use dialect::Manner;
+pub use file::{File, place};
 pub use origin::{origins, saved_results};
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
 
 use clap::Args;
 use dialects::Dialect;
@@ -15,7 +16,7 @@ use notation::{Diagnostic, Input, Item, Reader, Source};
 use rewrite::{Expr, Limit, Name};
 use translate::{Calculus, TranslateError};
 
-use crate::console::{Console, INTERRUPTED, Outcome};
+use crate::console::{Console, Outcome};
 use crate::memory;
 use crate::options::{calculus_parser, dialect_parser};
 use origin::Kind;
@@ -68,60 +69,6 @@ pub struct InputArgs {
     pub has_judgements: bool,
 }
 
-/// One parsed origin, without the items that were reported as bad.
-pub struct File {
-    pub name: String,
-    pub calculus: &'static Calculus,
-    pub items: Vec<Item>,
-    /// How many items were bad.
-    pub errors: usize,
-    /// The reader, with the definitions of the file.
-    pub reader: Reader,
-}
-
-impl File {
-    /// Parses a source, and reports its errors and warnings.
-    pub fn parse(
-        console: &mut Console,
-        source: &Source,
-        calculus: &'static Calculus,
-        mut reader: Reader,
-    ) -> Self {
-        let (mut items, mut errors): (Vec<Item>, usize) = (Vec::new(), 0);
-        for item in reader.read(source) {
-            match &item {
-                Ok(Item::Definition(_, input) | Item::Expression(input)) => {
-                    input.warnings().iter().for_each(|warning| console.show(warning));
-                }
-                Ok(_) => {}
-                Err(error) => {
-                    console.error(error);
-                    errors += 1;
-                }
-            }
-            items.extend(item);
-        }
-        Self { name: source.name().to_owned(), calculus, items, errors, reader }
-    }
-
-    pub fn expressions(&self) -> impl Iterator<Item = &Input> {
-        self.items.iter().filter_map(|item| match item {
-            Item::Expression(input) => Some(input),
-            _ => None,
-        })
-    }
-
-    /// Calls `each` on every expression, until an interrupt. An error is reported, and stops nothing else.
-    pub fn for_each(&self, console: &mut Console, mut each: impl FnMut(&mut Console, &Input) -> Outcome) {
-        for input in self.expressions().take_while(|_| !INTERRUPTED.load(Ordering::Relaxed)) {
-            let subject = || format!("the expression at {}", place(input));
-            if let Err(error) = memory::guarded(console, subject, |console| each(console, input)) {
-                console.error(&error);
-            }
-        }
-    }
-}
-
 impl InputArgs {
     /// Calls `each` on every expression, in order. Errors are reported, and stop nothing else.
     pub fn for_each(
@@ -151,9 +98,9 @@ impl InputArgs {
         let mut inline: Option<(&Calculus, Reader)> = None;
         let mut without_expression: Option<Diagnostic> = None;
         let mut has_content: bool = false;
-        let mut last_file: Option<File> = None;
+        let mut last_items: Vec<Item> = Vec::new();
         for origin in origins(&self.paths, &self.texts, is_term_file) {
-            last_file = None;
+            last_items.clear();
             let outcome: Outcome = origin.and_then(|origin| {
                 let is_inline: bool = origin.kind == Kind::Inline;
                 let (named, source) = match Calculus::named_in(&origin.source)? {
@@ -193,7 +140,7 @@ impl InputArgs {
                 let file: File = rewrite::within_memory(|| File::parse(console, &source, calculus, reader))
                     .map_err(|_| memory::exhausted(source.name()))?;
                 inline = is_inline.then(|| (calculus, file.reader.clone()));
-                if file.errors == 0 && file.expressions().next().is_none() {
+                if file.errors() == 0 && !file.has_expression() {
                     // Definitions alone are of use in a folder, and to a later -e.
                     let may_be_of_use: bool = origin.kind == Kind::FoundInFolder
                         || is_inline && (named.is_some() || last_defined(&file).is_some());
@@ -205,7 +152,11 @@ impl InputArgs {
                     return Ok(());
                 }
                 has_content = true;
-                each(console, last_file.insert(file))
+                let outcome: Outcome = each(console, &file);
+                // What a command has not come to may still have errors to report.
+                file.for_each_item(console, |_, _| {});
+                last_items = file.first;
+                outcome
             });
             if let Err(error) = outcome {
                 console.error(&error);
@@ -213,7 +164,7 @@ impl InputArgs {
         }
         if console.session.is_none() {
             // The process is about to end, and freeing a large input takes a tenth of a run.
-            std::mem::forget(last_file);
+            std::mem::forget(last_items);
         }
         if let Some(error) = without_expression.filter(|_| !has_content) {
             console.error(&error);
@@ -243,7 +194,7 @@ pub fn is_term_file(path: &Path) -> bool {
 }
 
 fn last_defined(file: &File) -> Option<Name> {
-    file.items.iter().rev().find_map(|item| match item {
+    file.first.iter().rev().find_map(|item| match item {
         Item::Definition(name, _) => Some(*name),
         _ => None,
     })
@@ -276,9 +227,4 @@ pub fn within_limits<T>(
         Err(TranslateError::Limit(limit)) => Ok(Err(limit)),
         Err(error) => Err(untranslatable(input, &error)),
     }
-}
-
-/// Where an input is written, as `file:line`.
-pub fn place(input: &Input) -> String {
-    format!("{}:{}", input.source().name(), input.line())
 }

@@ -258,16 +258,16 @@ impl Repl<'_> {
         let reader = options.reader(console, calculus, dialect);
         let source: Source = Manner { dialect, has_judgements: false }.usual(source, calculus, &reader)?;
         let file: File = File::parse(console, &source, calculus, reader);
-        for item in file.items {
-            match item {
-                Item::Definition(name, input) => self.definitions.define(name, input),
-                Item::Expression(input) if !INTERRUPTED.load(Ordering::Relaxed) => {
-                    self.reduce(console, &input)?
-                }
-                _ => {}
+        let mut outcome: Outcome = Ok(());
+        file.for_each_item(console, |console, item| match item {
+            _ if outcome.is_err() => {}
+            Item::Definition(name, input) => self.definitions.define(*name, input.clone()),
+            Item::Expression(input) if !INTERRUPTED.load(Ordering::Relaxed) => {
+                outcome = self.reduce(console, input)
             }
-        }
-        Ok(())
+            _ => {}
+        });
+        outcome
     }
 
     fn reduce(&mut self, console: &mut Console, input: &Input) -> Outcome {

@@ -25,15 +25,20 @@ struct FileSummary {
 
 impl Summary {
     pub fn start_file(&mut self, file: &File, checker: &Checker) {
-        let (name, checker, errors) = (file.name.clone(), checker.clone(), file.errors as u64);
+        let (name, checker) = (file.name.clone(), checker.clone());
         self.files.push(FileSummary {
             name,
             checker,
-            errors,
+            errors: 0,
             expressions: Counts::default(),
             tally: Tally::default(),
             sampled: 0,
         });
+    }
+
+    /// Counts the items of the file that could not be read.
+    pub fn end_file(&mut self, file: &File) {
+        self.files.last_mut().into_iter().for_each(|summary| summary.errors += file.errors() as u64);
     }
 
     pub fn count(&mut self, report: &Report) {
