@@ -54,11 +54,20 @@ pub fn silently(command: &mut Command) -> Measured {
 }
 
 /// The run of median CPU time for each command. They take turns, so that drift meets all alike.
-pub fn medians<const N: usize>(rounds: usize, mut commands: [&mut Command; N]) -> [Measured; N] {
+pub fn medians<const N: usize>(rounds: usize, commands: [&mut Command; N]) -> [Measured; N] {
+    medians_by(once, rounds, commands)
+}
+
+/// Likewise, where each is run [`once`] or [`silently`].
+pub fn medians_by<const N: usize>(
+    measure: fn(&mut Command) -> Measured,
+    rounds: usize,
+    mut commands: [&mut Command; N],
+) -> [Measured; N] {
     let mut runs: [Vec<Measured>; N] = std::array::from_fn(|_| Vec::new());
     for _ in 0..rounds {
         for (runs, command) in runs.iter_mut().zip(&mut commands) {
-            runs.push(once(command));
+            runs.push(measure(command));
         }
     }
     runs.map(|mut runs| {

@@ -28,10 +28,10 @@ fn expressions(path: &Path) -> Vec<Expr> {
 }
 
 #[test]
+#[ignore = "needs STACKCALC_LAMS, the folder `lams` of lambda-n-ways"]
 fn terms_from_outside_reach_their_published_normal_forms() {
-    let Ok(folder) = fs::read_dir(root().join("../shared/lams")) else {
-        return eprintln!("skipped: there is no ../shared/lams");
-    };
+    let folder = std::env::var_os("STACKCALC_LAMS").expect("STACKCALC_LAMS names a folder");
+    let folder = fs::read_dir(root().join(folder)).expect("STACKCALC_LAMS names a folder");
     let paths = folder.map(|entry| entry.unwrap().path().to_str().unwrap().to_owned());
     let stems: Vec<String> =
         paths.filter_map(|path| Some(path.strip_suffix(".nf.lam")?.to_owned())).collect();
