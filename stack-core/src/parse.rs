@@ -83,7 +83,8 @@ fn process(builder: &mut Builder<'_>, mut row: Row<'_>) -> Built {
 #[inline(always)]
 fn stack(builder: &mut Builder<'_>, row: &mut Row<'_>) -> Result<(Piece, bool), Diagnostic> {
     // Most stacks push one term at most, and need no allocation.
-    let (mut earlier, mut last): (Vec<(Piece, Span)>, Option<(Piece, Span)>) = (Vec::new(), None);
+    let mut earlier: Vec<(Piece, Span)> = Vec::new();
+    let mut last: Option<(Piece, Span)> = None;
     loop {
         let (mut operand, span) = operand(builder, row)?;
         let mut next: Option<Element<'_>> = row.next();
