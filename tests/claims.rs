@@ -185,3 +185,46 @@ fn results_of_version_2_stay_readable() {
         "holds"
     );
 }
+
+#[test]
+fn a_sweep_and_its_counterexample_make_one_claim() {
+    let narrowed: Value = command("sweep --json --max-size 4 --target-rules car", &[]).exits(1).object();
+    verify(&narrowed).exits(0);
+    let widened: Value = without(&without(&narrowed, "chosen_target_rules"), "target_rules");
+    let widened: Value = edited(&widened, |it| it["version"] = 1.into());
+    assert!(verify(&widened).exits(1).stdout.contains("is not that of its counterexample"));
+
+    let own: Value =
+        command("sweep --json --max-size 5 --from @choice.calc --property confluence", &[]).exits(1).object();
+    for field in ["from_files", "to_files"] {
+        let forged: Value = edited(&own, |it| {
+            it[field][0] = it[field][0].as_str().unwrap().replace("->  s", "->  t").into();
+        });
+        verify(&forged).exits(1);
+    }
+}
+
+#[test]
+fn a_bare_variable_is_read_at_the_sort_of_the_other_side() {
+    let words: &str = "join --json --from lambda-bar-mu --extensional";
+    for sides in [["mu~ x. <x | a>", "a"], ["a", "mu~ x. <x | a>"]] {
+        let joined: Value = command(words, &sides).exits(0).object();
+        verify(&joined).exits(0);
+        let forged: Value = edited(&without(&joined, "common"), |it| {
+            (it["verdict"], it["refutation"]) = ("distinct".into(), "sorts".into());
+            (it["left_steps"], it["right_steps"]) = (json!([]), json!([]));
+        });
+        verify(&forged).exits(1);
+    }
+    assert_eq!(command(words, &["<x | a>", "a"]).exits(1).object()["refutation"], "sorts");
+}
+
+#[test]
+fn a_sweep_of_no_terms_shows_nothing() {
+    let empty: Value = command("sweep --json --max-size 1", &[]).exits(3).object();
+    assert_eq!(empty["verdict"], "skipped");
+    // The first release called such a shard's verdict `holds`.
+    let shard = |words: &str| command(&format!("sweep --json --max-size 2 --shard {words}"), &[]).object();
+    let earlier: Value = edited(&shard("2/2"), |it| it["verdict"] = "holds".into());
+    run_on(format!("{}\n{earlier}", shard("1/2")), &["sweep", "--merge"]).exits(0);
+}

@@ -18,13 +18,15 @@ pub struct Graph {
     /// Nodes before this one have all their edges.
     expanded: usize,
     limit: Option<Limit>,
+    /// The clock that it was explored on, which also bounds the look at a node that has no edges yet.
+    clock: Option<Budget>,
 }
 
 impl Graph {
     /// Explores until no reduct is new, the graph has `max_expressions` nodes, or a limit is hit.
     /// Each edge counts as a step.
     pub fn explore(expr: &Expr, rules: RuleSet, max_expressions: usize, budget: &mut Budget) -> Self {
-        let mut graph: Self = Self::of(expr, rules);
+        let mut graph = Self { clock: Some(budget.clone()), ..Self::of(expr, rules) };
         while !graph.is_complete() && graph.limit.is_none() {
             graph.limit = graph.expand(max_expressions, budget).err();
         }
@@ -71,7 +73,7 @@ impl Graph {
     pub(crate) fn of(expr: &Expr, rules: RuleSet) -> Self {
         let mut graph: DiGraph<Expr, Step> = DiGraph::new();
         let positions = FxHashMap::from_iter([(expr.clone(), graph.add_node(expr.clone()))]);
-        Self { rules, graph, positions, arrivals: vec![None], expanded: 0, limit: None }
+        Self { rules, graph, positions, arrivals: vec![None], expanded: 0, limit: None, clock: None }
     }
 
     /// Adds the edges of the first node that lacks some. After a limit, the next call goes on from there.
@@ -136,12 +138,15 @@ impl Graph {
         self.limit
     }
 
-    /// Whether the node is a normal form.
+    /// Whether the node is a normal form. After a timeout, a large one may not be seen to be.
     pub fn is_normal(&self, position: usize) -> bool {
         if position < self.expanded {
             return self.graph.edges(NodeIndex::new(position)).next().is_none();
         }
-        self.node(position).is_some_and(|expr| self.rules.is_normal(expr))
+        self.node(position).is_some_and(|expr| match &self.clock {
+            Some(clock) => self.rules.is_normal_within(expr, &clock.renewed(0, 0)) == Ok(true),
+            None => self.rules.is_normal(expr),
+        })
     }
 
     /// Whether the node has steps that the graph does not show.

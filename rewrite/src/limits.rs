@@ -6,7 +6,7 @@ use std::time::Duration;
 use thiserror::Error;
 use web_time::Instant;
 
-use crate::Name;
+use crate::{Expr, Name};
 
 /// The limit that stopped a computation.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Error)]
@@ -144,6 +144,12 @@ impl Budget {
             Some((deadline, timeout)) if Instant::now() >= deadline => Err(Limit::Time(timeout)),
             _ => Ok(()),
         }
+    }
+
+    /// Like [`poll`](Self::poll), if a pass over the expression takes much longer than that.
+    #[inline]
+    pub(crate) fn poll_over(&self, expr: &Expr) -> Result<(), Limit> {
+        if expr.size() > 256 { self.poll() } else { Ok(()) }
     }
 
     /// Checks that an expression may have this many nodes.

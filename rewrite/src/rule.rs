@@ -169,24 +169,26 @@ impl Rule {
     /// The contractum, if `expr` is a redex of this rule.
     #[inline]
     pub fn contract(&self, expr: &Expr) -> Option<Expr> {
-        self.contract_up_to(expr, u64::MAX).ok().flatten()
+        self.contract_if_any(expr, None).ok().flatten()
     }
 
-    /// Like [`contract`](Self::contract), but refuses to build a contractum that is too large.
+    /// Like [`contract`](Self::contract), but refuses to build a contractum that is too large. After a
+    /// timeout or an interrupt, it may give that limit for an expression that is no redex.
     #[inline]
     pub fn contract_within(&self, expr: &Expr, budget: &Budget) -> Result<Option<Expr>, Limit> {
-        self.contract_up_to(expr, budget.max_nodes())
+        self.contract_if_any(expr, Some(budget))
     }
 
     #[inline]
-    fn contract_up_to(&self, expr: &Expr, max_nodes: u64) -> Result<Option<Expr>, Limit> {
+    fn contract_if_any(&self, expr: &Expr, budget: Option<&Budget>) -> Result<Option<Expr>, Limit> {
         let Body::Function { contract, .. } = self.body else {
             let mut cases = self.cases().iter().filter(|case| case.left().starts_like(expr));
-            return cases.find_map(|case| case.contract(expr, max_nodes)).transpose();
+            return cases.find_map(|case| case.contract(expr, budget)).transpose();
         };
         if !self.starts_like(expr) {
             return Ok(None);
         }
+        let max_nodes = budget.map_or(u64::MAX, Budget::max_nodes);
         // As far as can be seen from outside, only a binder applied to an argument multiplies sizes.
         if let [function, argument] = expr.children()
             && function.constructor().binds()

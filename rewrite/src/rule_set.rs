@@ -120,14 +120,21 @@ impl RuleSet {
         self.redexes_by(expr, |rule, redex| Ok(rule.contract(redex))).flatten()
     }
 
-    /// Like [`redexes`](Self::redexes), with an error in place of a contractum that is too large.
+    /// Like [`redexes`](Self::redexes), with an error in place of a contractum that is too large. An error
+    /// of time or an interrupt comes last, and its step is only what was being tried.
     pub fn redexes_within<'a>(
         self,
         expr: &'a Expr,
         budget: &Budget,
     ) -> impl Iterator<Item = Result<Redex, (Step, Limit)>> + use<'a> {
         let budget: Budget = budget.clone();
-        self.redexes_by(expr, move |rule, redex| rule.contract_within(redex, &budget))
+        let mut redexes = self.redexes_by(expr, move |rule, redex| rule.contract_within(redex, &budget));
+        let mut has_stopped = false;
+        std::iter::from_fn(move || {
+            let redex = if has_stopped { None } else { redexes.next() };
+            has_stopped = !matches!(redex, Some(Ok(_) | Err((_, Limit::Nodes(_)))));
+            redex
+        })
     }
 
     fn redexes_by<F: Fn(&Rule, &Expr) -> Result<Option<Expr>, Limit>>(
@@ -160,6 +167,16 @@ impl RuleSet {
     /// Whether no rule applies anywhere.
     pub fn is_normal(self, expr: &Expr) -> bool {
         !expr.descendants().any(|part| self.iter().any(|rule| rule.matches(part)))
+    }
+
+    /// Like [`is_normal`](Self::is_normal), which may take quadratic time.
+    #[doc(hidden)]
+    pub fn is_normal_within(self, expr: &Expr, budget: &Budget) -> Result<bool, Limit> {
+        match self.redexes_within(expr, budget).next() {
+            None => Ok(true),
+            Some(Ok(_) | Err((_, Limit::Nodes(_)))) => Ok(false),
+            Some(Err((_, limit))) => Err(limit),
+        }
     }
 
     /// Takes the steps in order. The error is the position of the first that does not apply, or

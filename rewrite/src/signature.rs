@@ -167,9 +167,17 @@ impl Constructor {
     /// Whether it is a variable and no more, like `x`: the one kind of node that an expression can replace.
     #[inline]
     pub fn is_variable(&self) -> bool {
-        self.children.is_empty()
-            && matches!(self.variables(), [Role::Refers(_)])
-            && self.form.chars().all(|character| character.is_alphanumeric() || "_'".contains(character))
+        self.children.is_empty() && matches!(self.variables(), [Role::Refers(_)]) && self.is_one_word()
+    }
+
+    /// Whether it is only an expression of another sort, as `v` is in `term ::= v | t s`.
+    #[doc(hidden)]
+    pub fn is_inclusion(&self) -> bool {
+        self.children.len() == 1 && self.variables().is_empty() && self.is_one_word()
+    }
+
+    fn is_one_word(&self) -> bool {
+        self.form.chars().all(|character| character.is_alphanumeric() || "_'".contains(character))
     }
 
     /// Whether it mentions a variable of this kind.

@@ -291,6 +291,7 @@ impl Comparer<'_> {
     fn case(&self, before: &Expr, step: &Step) -> Result<Case, TranslateError> {
         let rules: RuleSet = self.checker.source_rules();
         let redex = rules.redexes_within(before, &self.clock).flatten().find(|redex| redex.step == *step);
+        self.clock.poll()?;
         let redex: Redex = redex.ok_or(Limit::Nodes(self.clock.max_nodes()))?;
         let mut simulation = Simulation::of(self.checker, before, &self.clock)?;
         let local: Option<[Vec<Step>; 2]> = simulation.join_at(&redex);

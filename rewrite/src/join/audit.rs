@@ -79,7 +79,7 @@ impl Join {
             Outcome::Distinct(Refutation::NormalForms) => {
                 require(is_confluent, NOT_CONFLUENT)?;
                 require(
-                    rules.is_normal(&left) && rules.is_normal(&right),
+                    rules.is_normal_within(&left, budget)? && rules.is_normal_within(&right, budget)?,
                     "the steps do not end in normal forms",
                 )?;
                 require(left != right, "the normal forms are the same")

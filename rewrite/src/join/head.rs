@@ -24,6 +24,16 @@ pub(super) fn head_step(
     }
 }
 
+/// Whether a limit ends the whole search, and not only one way in it. A refutation by a file's claim stands
+/// only because nothing shows the claim false, so a chosen number of nodes may hide no reduct.
+pub(super) fn is_fatal(limit: Limit, rules: RuleSet, budget: &Budget) -> bool {
+    match limit {
+        Limit::Steps(_) => false,
+        Limit::Nodes(_) => budget.limits().max_nodes.is_some() && rules.is_claimed_confluent(),
+        _ => true,
+    }
+}
+
 /// A deep step costs more, which bounds the memory that paths take.
 pub(super) fn step_cost(path: &[u8]) -> u64 {
     1 + path.len() as u64 / 32

@@ -1,5 +1,6 @@
 //! Whether one expression reduces to another: the order in which the methods are tried.
 
+use super::head::is_fatal;
 use super::outline::Outliner;
 use super::standard::Standardiser;
 use super::{Decision, Goal, Join, Outcome, Refutation, budget_for, search};
@@ -31,31 +32,39 @@ fn decide(rules: RuleSet, goal: Goal, sides: [&Expr; 2], budget: &mut Budget) ->
     budget.admit(left.size().max(right.size()))?;
     let (mut standardiser, mut graph) = (Standardiser::new(rules), Graph::of(left, rules));
     let mut outliner = Outliner::new(rules, sides);
-    let first_share = 512 + 16 * (left.size() + right.size());
-    let mut share = first_share;
+    let mut share = search::first_share(sides);
     let (mut graph_stopped, mut is_join_settled): (Option<Limit>, bool) = (None, left == right);
-    // A refutation that rests on a claim of confluence.
-    let mut assumed: Option<Decision> = None;
+    // A claim of confluence may be false, so the other methods first get a round that no limit cuts short.
+    let mut may_assume = rules.is_claimed_confluent() && !is_join_settled && budget.steps_left() >= 4 * share;
     loop {
         budget.poll()?;
         let is_last_round = share >= budget.steps_left();
-        if let Ok(steps) = budget.lend(2 * share, |budget| standardiser.deepen(sides, budget)) {
-            return Ok(reached(steps));
+        match budget.lend(2 * share, |budget| standardiser.deepen(sides, budget)) {
+            Ok(steps) => return Ok(reached(steps)),
+            Err(limit) if is_fatal(limit, rules, budget) => return Err(limit),
+            Err(_) => {}
         }
         if graph_stopped.is_none() {
             match budget.lend(share, |budget| grow(&mut graph, goal, right, budget)) {
                 Ok(Some(steps)) => return Ok(reached(steps)),
                 Ok(None) => return Ok(refuted(Refutation::Unreachable)),
                 Err(Limit::Steps(_)) => {}
+                Err(limit) if is_fatal(limit, rules, budget) => return Err(limit),
                 Err(limit) => graph_stopped = Some(limit),
             }
         }
         if !is_join_settled {
-            let claim = rules.is_claimed_confluent();
-            let decided = budget.lend(share, |budget| search::decide(rules, claim, sides, budget));
-            is_join_settled = decided.is_ok();
+            let decided = match may_assume {
+                // This is the very search for a common reduct, so that it refutes all that that does.
+                true => search::decide(rules, true, sides, &mut budget_for(left, right, budget)),
+                false => budget.lend(share, |budget| search::decide(rules, false, sides, budget)),
+            };
+            is_join_settled = std::mem::take(&mut may_assume) || decided.is_ok();
             match decided {
-                Ok(decision) if decision.1.assumes_confluence(rules) => assumed = Some(decision),
+                Ok(decision) if decision.1.assumes_confluence(rules) => {
+                    let blanks = budget.lend(5 * share, |budget| outliner.refute(budget)).ok().flatten();
+                    return Ok(blanks.map_or(decision, |blanks| refuted(Refutation::Outline(blanks))));
+                }
                 Ok(decision @ (_, Outcome::Distinct(_))) => return Ok(decision),
                 Ok(([left_steps, right_steps], _)) if right_steps.is_empty() => {
                     return Ok(reached(left_steps));
@@ -67,11 +76,6 @@ fn decide(rules: RuleSet, goal: Goal, sides: [&Expr; 2], budget: &mut Budget) ->
             return Ok(refuted(Refutation::Outline(blanks)));
         }
         budget.poll()?;
-        // The claim may be false, so the other methods first get two rounds that no limit cuts short.
-        let is_due = share > first_share && graph_stopped.is_none() && budget.steps_left() > share;
-        if let Some(decision) = assumed.take_if(|_| is_due) {
-            return Ok(decision);
-        }
         if is_last_round {
             return Err(graph_stopped.unwrap_or(budget.step_limit()));
         }

@@ -1,6 +1,7 @@
 //! The order in which the methods are tried, and the share of the steps that each gets.
 
 use super::clash::clash;
+use super::head::is_fatal;
 use super::meet::{Effort, Meeter};
 use super::{Decision, Outcome, Refutation};
 use crate::{Budget, Expr, Graph, Limit, RuleSet, Step, Stop, Strategy};
@@ -9,6 +10,8 @@ use crate::{Budget, Expr, Graph, Limit, RuleSet, Step, Stop, Strategy};
 type Attempt = Result<Option<Decision>, Limit>;
 
 const DEEPEST: usize = 256;
+/// Before a file's claim of confluence is believed, the graphs get this many shares.
+const DOUBT: u64 = 16;
 
 type Method<'a> = Box<dyn FnMut(&mut Budget) -> Attempt + 'a>;
 
@@ -17,7 +20,9 @@ impl RuleSet {
     /// [`join`](Self::join) would spend them all on joining, this tries to refute first.
     #[doc(hidden)]
     pub fn tell_apart(self, sides: [&Expr; 2], budget: &mut Budget) -> Outcome {
-        let share: u64 = budget.steps_left() / 2;
+        // More steps may not find what `decide`, with fewer, would miss before it believes a claim.
+        let most: u64 = if self.is_claimed_confluent() { DOUBT * first_share(sides) } else { u64::MAX };
+        let share: u64 = most.min(budget.steps_left() / 2);
         let refuted: Attempt = match budget.admit(sides[0].size().max(sides[1].size())) {
             Err(limit) => Err(limit),
             Ok(()) if sides[0] == sides[1] => Ok(None),
@@ -30,6 +35,11 @@ impl RuleSet {
                 .map_or_else(Outcome::Unknown, |(_, outcome)| outcome),
         }
     }
+}
+
+/// The steps that each method gets in the first round.
+pub(super) fn first_share([left, right]: [&Expr; 2]) -> u64 {
+    512 + 16 * (left.size() + right.size())
 }
 
 /// With `claim`, the rules count as confluent where nothing else decides.
@@ -49,7 +59,7 @@ pub(super) fn decide(
     budget.admit(left.size().max(right.size()))?;
     let reductions: RuleSet = rules.without_expansions();
     let plain: RuleSet = reductions.filtered(|rule| !rule.extensional);
-    let mut share: u64 = 512 + 16 * (left.size() + right.size());
+    let mut share: u64 = first_share(sides);
 
     let deepening = |rules: RuleSet, effort: Effort, deepest: usize| -> Method<'_> {
         let (mut meeter, mut depth) = (Meeter::new(rules, effort), 1);
@@ -57,14 +67,16 @@ pub(super) fn decide(
     };
 
     // These join each step of the built-in encodings, whatever the subterms do.
-    for (rules, effort, deepest, shares) in [
+    for (chosen, effort, deepest, shares) in [
         (plain, Effort::Hasty, 1, 1),
         (plain, Effort::Guided, 5, 4),
         (plain, Effort::Lazy, 2, 1),
         (reductions, Effort::Thorough, 1, 1),
     ] {
-        if let Ok(Some(decision)) = budget.lend(shares * share, deepening(rules, effort, deepest)) {
-            return Ok(decision);
+        match budget.lend(shares * share, deepening(chosen, effort, deepest)) {
+            Ok(Some(decision)) => return Ok(decision),
+            Err(limit) if is_fatal(limit, rules, budget) => return Err(limit),
+            _ => {}
         }
     }
 
@@ -93,6 +105,7 @@ pub(super) fn decide(
                 }
                 Ok(Some(decision)) => return Ok(decision),
                 Err(Limit::Steps(_)) => unfinished.push(method),
+                Err(limit) if is_fatal(limit, rules, budget) => return Err(limit),
                 Err(limit) => stopped = limit,
                 Ok(None) => {}
             }
@@ -108,8 +121,10 @@ pub(super) fn decide(
 
 /// What the graphs decide, if they are small. That needs no claim, and may even show the claim false.
 fn without_assumption(rules: RuleSet, sides: [&Expr; 2], share: u64, budget: &mut Budget) -> Attempt {
-    match budget.lend(share.saturating_mul(16), |budget| Graphs::of(rules, sides).grow(budget)) {
-        Err(Limit::Steps(_) | Limit::Nodes(_)) if budget.steps_left() > share => Ok(None),
+    let (due, left) = (share.saturating_mul(DOUBT), budget.steps_left());
+    match budget.lend(due, |budget| Graphs::of(rules, sides).grow(budget)) {
+        Err(Limit::Steps(_)) if due <= left => Ok(None),
+        Err(Limit::Steps(_)) => Err(budget.step_limit()),
         decided => decided,
     }
 }
@@ -143,9 +158,13 @@ fn normal_forms(rules: RuleSet, is_confluent: bool, sides: [&Expr; 2], budget: &
             Stop::Limit(limit) => return Err(limit),
         }
     }
+    // An expansion that is in use may lead on from an end.
+    let is_final = |end: &Expr| Ok::<_, Limit>(rules == reductions || rules.is_normal_within(end, budget)?);
     let outcome: Outcome = match ends[0] == ends[1] {
         true => Outcome::Joined(ends.swap_remove(0)),
-        false if is_confluent => Outcome::Distinct(Refutation::NormalForms),
+        false if is_confluent && is_final(&ends[0])? && is_final(&ends[1])? => {
+            Outcome::Distinct(Refutation::NormalForms)
+        }
         false => return Ok(None),
     };
     let [left, right] = sides.map(|side| reductions.trace(side, Strategy::Normal, &mut for_tracing));

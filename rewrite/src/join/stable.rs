@@ -3,18 +3,20 @@
 use rustc_hash::FxHashMap;
 
 use super::head::head_child;
-use crate::pattern::{Left, Pattern, Range, VariableId};
+use crate::pattern::{Left, Pattern, Range, Subset, VariableId};
 use crate::{Expr, Rule, RuleSet, Var, deep};
 
 /// Whether every reduct has the same root, since no left side can ever match there.
 pub(super) fn is_stable(rules: RuleSet, expr: &Expr) -> bool {
-    Stability { rules, known: FxHashMap::default() }.of(expr)
+    Stability { rules, known: FxHashMap::default(), outside: FxHashMap::default() }.of(expr)
 }
 
 struct Stability {
     rules: RuleSet,
     /// By [`Expr::id`]: several rules ask about one part.
     known: FxHashMap<usize, bool>,
+    /// Whether a part stays outside a subset: several of its lines may ask.
+    outside: FxHashMap<(*const Subset, usize), bool>,
 }
 
 impl Stability {
@@ -46,12 +48,22 @@ impl Stability {
         self.clashes(left, left.pattern(), expr, &mut Vec::new())
     }
 
+    fn stays_outside(&mut self, subset: &Subset, expr: &Expr) -> bool {
+        let key = (std::ptr::from_ref(subset), expr.id());
+        if let Some(&known) = self.outside.get(&key) {
+            return known;
+        }
+        let stays = deep(|| subset.patterns().iter().all(|member| self.never_fits(member, expr)));
+        self.outside.insert(key, stays);
+        stays
+    }
+
     fn clashes(&mut self, left: &Left, pattern: &Pattern, expr: &Expr, scope: &mut Vec<VariableId>) -> bool {
         let (constructor, variables, children) = match pattern {
             Pattern::Node(constructor, variables, children) => (constructor, variables, children),
             Pattern::Letter(letter) => {
                 let Range::Subset(subset) = left.letters()[*letter].range else { return false };
-                return deep(|| subset.patterns().iter().all(|member| self.never_fits(member, expr)));
+                return self.stays_outside(subset, expr);
             }
             _ => return false,
         };

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::head::{head_child, step_cost};
+use super::head::{head_child, is_fatal, step_cost};
 use crate::pattern::{Case, Pattern, Range};
 use crate::{Budget, Expr, Label, Limit, Path, RuleSet, Step, Var, deep};
 
@@ -172,11 +172,12 @@ impl Standardiser {
             for rule in self.rules.iter().filter(|rule| rule.starts_like(node)) {
                 is_open |= rule.cases().is_empty();
                 demands.extend(rule.cases().iter().map(|case| (case, case.left().pattern())));
-                let Ok(Some(contractum)) = rule.contract_within(node, budget) else { continue };
+                let contracted = self.unless_too_large(rule.contract_within(node, budget), budget)?;
+                let Some(Some(contractum)) = contracted else { continue };
                 budget.spend(1 + contractum.size() / 64)?;
-                let reduct =
-                    expr.replaced(&path, contractum).filter(|reduct| budget.admit(reduct.size()).is_ok());
-                steps.extend(reduct.map(|reduct| (Step::new(rule, path.clone()), reduct)));
+                let Some(reduct) = expr.replaced(&path, contractum) else { continue };
+                let admitted = self.unless_too_large(budget.admit(reduct.size()), budget)?;
+                steps.extend(admitted.map(|()| (Step::new(rule, path.clone()), reduct)));
             }
             let head =
                 head_child(self.rules, node).filter(|_| is_open).map(|(position, _)| usize::from(position));
@@ -189,6 +190,13 @@ impl Standardiser {
             }
         }
         Ok(steps)
+    }
+
+    fn unless_too_large<T>(&self, made: Result<T, Limit>, budget: &Budget) -> Result<Option<T>, Limit> {
+        match made {
+            Err(limit) if !is_fatal(limit, self.rules, budget) => Ok(None),
+            made => made.map(Some),
+        }
     }
 
     fn write(

@@ -4,12 +4,16 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Case, LetterId, Match, Pattern, Substitution, VariableId};
-use crate::{Constructor, Expr, Label, Limit, Role, Var};
+use crate::{Budget, Constructor, Expr, Label, Limit, Role, Var};
 
 impl Case {
-    /// The contractum, if the expression is a redex.
-    pub(crate) fn contract(&self, expr: &Expr, max_nodes: u64) -> Option<Result<Expr, Limit>> {
-        Some(self.instance(&self.left().matches(expr)?, max_nodes))
+    /// The contractum, if the expression is a redex. A condition or a context takes time to rule out, so a
+    /// budget's clock is looked at too.
+    pub(crate) fn contract(&self, expr: &Expr, budget: Option<&Budget>) -> Option<Result<Expr, Limit>> {
+        match self.left().matches_in_time(expr, budget) {
+            Some(found) => Some(self.instance(&found, budget.map_or(u64::MAX, Budget::max_nodes))),
+            None => budget.filter(|_| self.left().is_conditional())?.poll_over(expr).err().map(Err),
+        }
     }
 
     /// The contractum of a redex that matched, unless a substitution would outgrow `max_nodes`.

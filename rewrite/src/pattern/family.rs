@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
 use super::{Context, Left, Letters, Mistake, Range, Subset, Syntax, Written, read};
 use crate::{Constructor, Expr, Path, Sort, deep};
 
@@ -55,8 +57,31 @@ impl Subset {
     pub fn contains(&self, expr: &Expr) -> bool {
         match self.is_shallow() {
             true => self.may_start_with(expr.constructor()),
-            false => deep(|| self.patterns().iter().any(|pattern| pattern.fits(expr))),
+            false => self.has(expr, false, &mut FxHashMap::default()),
         }
+    }
+
+    /// Below a node that several lines fit, one part may be asked about in exponentially many ways. So there
+    /// the answers are `known`, by subset and [`Expr::id`].
+    fn has(&self, expr: &Expr, may_recur: bool, known: &mut FxHashMap<(*const Self, usize), bool>) -> bool {
+        let key = (std::ptr::from_ref(self), expr.id());
+        if let Some(&has) = known.get(&key) {
+            return has;
+        }
+        let lines = || self.patterns().iter().filter(|line| line.starts_like(expr));
+        let parts_may_recur = may_recur || lines().nth(1).is_some();
+        let mut fits = |line: &Left| {
+            let Some(found) = line.matches_but_for_subsets(expr) else { return false };
+            line.letters().iter().enumerate().all(|(id, letter)| match letter.range {
+                Range::Subset(subset) => subset.has(found.letter(id), parts_may_recur, known),
+                _ => true,
+            })
+        };
+        let has = deep(|| lines().any(&mut fits));
+        if may_recur {
+            known.insert(key, has);
+        }
+        has
     }
 
     /// Whether a member may have this root.

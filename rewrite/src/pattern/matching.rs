@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::data::{LabelTest, Test};
 use super::{Left, Letter, LetterId, Pattern, Range, VariableId};
-use crate::{Constructor, Expr, Label, Path, Var};
+use crate::{Budget, Constructor, Expr, Label, Path, Var};
 
 /// What the letters of a left side stand for.
 #[derive(Clone, Default, Debug)]
@@ -55,19 +55,43 @@ impl<'a> Match<'a> {
 
 type Pending<'a> = SmallVec<[&'a Expr; 6]>;
 
+/// How much of a left side an expression must meet.
+#[derive(Clone, Copy)]
+enum Asked<'a> {
+    Shape,
+    AllButSubsets,
+    /// Once the clock has run out, the search of a context gives up.
+    All(Option<&'a Budget>),
+}
+
 impl Left {
     /// What the letters stand for, if the expression matches. Of several ways, the outermost is taken.
     #[inline]
     pub fn matches<'a>(&self, expr: &'a Expr) -> Option<Match<'a>> {
+        self.matches_as(Asked::All(None), expr)
+    }
+
+    /// Like [`matches`](Self::matches), but `None` is an answer only if the clock has not run out.
+    #[inline]
+    pub(super) fn matches_in_time<'a>(&self, expr: &'a Expr, clock: Option<&Budget>) -> Option<Match<'a>> {
+        self.matches_as(Asked::All(clock), expr)
+    }
+
+    pub(super) fn matches_but_for_subsets<'a>(&self, expr: &'a Expr) -> Option<Match<'a>> {
+        self.matches_as(Asked::AllButSubsets, expr)
+    }
+
+    #[inline]
+    fn matches_as<'a>(&self, asked: Asked<'_>, expr: &'a Expr) -> Option<Match<'a>> {
         let mut found = Match::default();
-        (self.starts_like(expr) && self.run(&self.tests, expr, Pending::new(), &mut found, true))
+        (self.starts_like(expr) && self.run(&self.tests, expr, Pending::new(), &mut found, asked))
             .then_some(found)
     }
 
     /// What the letters stand for, if the expression has the shape, whatever the conditions say.
     pub fn matches_shape<'a>(&self, expr: &'a Expr) -> Option<Match<'a>> {
         let mut found = Match::default();
-        let is_whole = self.run(&self.tests, expr, Pending::new(), &mut found, false)
+        let is_whole = self.run(&self.tests, expr, Pending::new(), &mut found, Asked::Shape)
             && found.letters.len() == self.letters().len();
         is_whole.then_some(found)
     }
@@ -75,14 +99,15 @@ impl Left {
     /// Whether the expression matches.
     #[inline]
     pub fn fits(&self, expr: &Expr) -> bool {
-        self.starts_like(expr) && self.run(&self.tests, expr, Pending::new(), &mut Match::default(), true)
+        self.starts_like(expr)
+            && self.run(&self.tests, expr, Pending::new(), &mut Match::default(), Asked::All(None))
     }
 
     /// Whether it matches but for what a step at any depth may change.
     pub(crate) fn nearly_fits(&self, expr: &Expr) -> bool {
         self.is_conditional()
             && self.starts_like(expr)
-            && self.run(&self.tests, expr, Pending::new(), &mut Match::default(), false)
+            && self.run(&self.tests, expr, Pending::new(), &mut Match::default(), Asked::Shape)
     }
 
     /// Whether an expression with this root may match.
@@ -113,8 +138,9 @@ impl Left {
         mut expr: &'a Expr,
         mut pending: Pending<'a>,
         found: &mut Match<'a>,
-        is_exact: bool,
+        asked: Asked<'_>,
     ) -> bool {
+        let is_exact = !matches!(asked, Asked::Shape);
         for (position, test) in tests.iter().enumerate() {
             match test {
                 Test::Node(constructor, labels) => {
@@ -141,26 +167,30 @@ impl Left {
                     let letter = found.letters.len();
                     found.letters.push(expr);
                     let matched = context.find(expr, |inner, path| {
+                        if matches!(asked, Asked::All(Some(clock)) if clock.poll_over(expr).is_err()) {
+                            return Some(None);
+                        }
                         let mut attempt = (inner.sort() == *hole).then(|| found.clone())?;
                         // Only a place that may match is worth a copy of its path.
                         let rest = &tests[position + 1..];
-                        self.run(rest, inner, pending.clone(), &mut attempt.clone(), false).then_some(())?;
+                        self.run(rest, inner, pending.clone(), &mut attempt.clone(), Asked::Shape)
+                            .then_some(())?;
                         attempt.holes.push((letter, path.to_vec()));
-                        self.run(rest, inner, pending.clone(), &mut attempt, true).then_some(attempt)
+                        self.run(rest, inner, pending.clone(), &mut attempt, asked).then_some(Some(attempt))
                     });
-                    return matched.map(|matched| *found = matched).is_some();
+                    return matched.flatten().map(|matched| *found = matched).is_some();
                 }
             }
             let Some(next) = pending.pop() else { break };
             expr = next;
         }
-        !is_exact || !self.has_conditions || self.meets_conditions(found)
+        !is_exact || !self.has_conditions || self.meets_conditions(found, matches!(asked, Asked::All(_)))
     }
 
     #[inline]
-    fn meets_conditions(&self, found: &Match<'_>) -> bool {
+    fn meets_conditions(&self, found: &Match<'_>, with_subsets: bool) -> bool {
         self.letters().iter().enumerate().all(|(id, letter)| {
-            (!matches!(letter.range, Range::Subset(subset) if !subset.contains(found.letter(id))))
+            (!matches!(letter.range, Range::Subset(subset) if with_subsets && !subset.contains(found.letter(id))))
                 && letter.absent.iter().all(|&variable| self.is_absent(variable, id, found))
         })
     }

@@ -91,7 +91,7 @@ impl Args {
         match sides.as_slice() {
             _ if !console.errors().is_empty() => Ok(None),
             [(calculus, left), (other, right)] if calculus == other => {
-                Ok(Some((calculus, [left.clone(), right.clone()])))
+                Ok(Some((calculus, calculus.at_one_sort([left.clone(), right.clone()]))))
             }
             [(calculus, _), (other, _)] => {
                 Err(Diagnostic::error(format!("cannot join {calculus} with {other}"))

@@ -9,7 +9,7 @@ use std::fmt;
 use std::path::Path;
 
 use logic::Typing;
-use notation::{Notation, Reader, Style};
+use notation::{Notation, Reader, Source, Style};
 use rewrite::{Budget, Expr, Limit, Name, Sort, System};
 
 use crate::TranslateError;
@@ -100,6 +100,27 @@ impl Calculus {
     /// A reader that takes a text which could be of several sorts as one of this.
     pub(crate) fn reader_of(&self, sort: Option<Sort>) -> Reader {
         sort.into_iter().fold(self.reader(), Reader::expecting)
+    }
+
+    /// Two expressions at one sort, if their texts can be read so. In a calculus from a file, a bare variable
+    /// may be of several sorts, and so is a value that is also a term.
+    #[doc(hidden)]
+    pub fn at_one_sort(&self, sides: [Expr; 2]) -> [Expr; 2] {
+        if self.is_built_in() || sides[0].sort() == sides[1].sort() {
+            return sides;
+        }
+        let at = |side: &Expr, sort: Sort| {
+            if side.sort() == sort {
+                return Some(side.clone());
+            }
+            let text = Source::new("", self.print(side, Style::ASCII));
+            let input =
+                Reader::new(self.notation).expecting(sort).read_expression(&text, text.span()).ok()?;
+            Some(input.expr().clone()).filter(|expr| expr.sort() == sort)
+        };
+        let mut sorts = sides.iter().map(Expr::sort).chain(self.sorts());
+        let read = sorts.find_map(|sort| Some([at(&sides[0], sort)?, at(&sides[1], sort)?]));
+        read.unwrap_or(sides)
     }
 
     /// Whether it is one of [`ALL`](Self::ALL).

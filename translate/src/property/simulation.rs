@@ -1,7 +1,7 @@
 //! Theorem 6: the translations of the two ends of each step have a common reduct. Or, more
 //! sharply, the first reduces to the second.
 
-use rewrite::{Budget, Expr, Goal, Join, Outcome, Path, Redex, RuleSet, Step};
+use rewrite::{Budget, Expr, Goal, Join, Limit, Outcome, Path, Redex, RuleSet, Step};
 use rustc_hash::FxHashMap;
 
 use super::{Case, Checker, Report, Subject, Verdict};
@@ -25,7 +25,10 @@ pub(super) fn check(checker: &Checker, report: &mut Report, clock: &Budget) -> R
     let mut redexes = checker.source_rules().redexes_within(&input, &clock.renewed(0, max_nodes(&input)));
     let mut simulation: Simulation = match Simulation::of(checker, &input, clock) {
         Err(TranslateError::Limit(limit)) => {
-            for Ok(Redex { step, .. }) | Err((step, _)) in redexes.by_ref().take(MOST_UNTRANSLATED) {
+            for redex in redexes.by_ref().take(MOST_UNTRANSLATED) {
+                let (Ok(Redex { step, .. }) | Err((step, Limit::Nodes(_)))) = redex else {
+                    return Err(limit.into());
+                };
                 report.record(Case::stopped(Subject::Step(step, None), limit));
             }
             let is_whole: bool = !report.cases.is_empty() && redexes.next().is_none();

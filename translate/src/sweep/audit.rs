@@ -1,39 +1,50 @@
 //! Whether a stored result could be that of its sweep. Only running it again would show that it is.
 
-use rewrite::{Expr, Limits};
+use rewrite::{Budget, Expr};
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::effort::Effort;
 use super::judge::Judge;
-use super::stored::Stored;
+use super::stored::{Stored, difference};
 use super::totals::{Halt, Totals};
 use super::{Selection, Sweep, flat};
 use crate::certificate::{self, Rejection};
-use crate::{Counts, Verdict};
+use crate::claim::Claim;
+use crate::{Checker, Counts, Property, Verdict};
+
+/// The default limit on the random terms that are drawn again, to find one among them.
+const MOST_REDRAWN: u64 = 10_000_000;
 
 /// Tests all that a sweep's report says of its counterexample, but for the certificate's own cases.
-pub(crate) fn confirm(report: &Value, limits: &Limits) -> Result<(), Rejection> {
+/// `checker` is the certificate's, with the limits of the test.
+pub(crate) fn confirm(report: &Value, checker: &Checker) -> Result<(), Rejection> {
     let spoiled = |cause: String| Rejection::because(format_args!("the sweep's report is unsound: {cause}"));
     let stored: Stored = Stored::deserialize(report).map_err(|error| spoiled(error.to_string()))?;
     let mut sweep: Sweep = stored.plan.sweep().map_err(|error| spoiled(error.to_string()))?;
-    for field in ["from", "to", "property", "extensional", "encoding", "chosen_rules", "verdict"] {
-        if report[field] != report["counterexample"][field] {
-            return Err(Rejection::because(format_args!(
-                "the sweep's `{field}` is not that of its counterexample"
-            )));
-        }
+    let example: &Value = &report["counterexample"];
+    let differing = difference([&sweep.checker, checker].map(Claim::of_sweep)).map(|(field, _)| field);
+    if let Some(field) = differing.or((report["verdict"] != example["verdict"]).then(|| "verdict".into())) {
+        return Err(Rejection::because(format_args!(
+            "the sweep's `{field}` is not that of its counterexample"
+        )));
     }
     let totals: Totals = stored.totals(&sweep).map_err(spoiled)?;
+    if let (Property::Separation, Some(index)) = (checker.property, totals.first_failing) {
+        let mut budget: Budget = checker.limits.start(MOST_REDRAWN, 0);
+        let is_pair: bool = input_of(example, &sweep) == sweep.terms.get(index)
+            && has_earlier_other(example, index, &sweep, &mut budget)?;
+        return require(is_pair, "the pair is not two of its terms, `other` the earlier").map_err(spoiled);
+    }
     let (Selection::Random { .. }, Some(index)) = (sweep.selection(), totals.first_failing) else {
         return Ok(());
     };
     let term: Vec<flat::Node> = sweep.terms.flat(index);
-    if input_of(&report["counterexample"], &sweep) == Some(flat::to_expr(&term)) {
+    if input_of(example, &sweep) == Some(flat::to_expr(&term)) {
         return Ok(());
     }
     // The certificate is about what the term was shrunk to, so the term itself must be checked again.
-    sweep.checker.limits = *limits;
+    sweep.checker.limits = checker.limits;
     let verdict: Option<Verdict> =
         Judge::new(&sweep, Effort::Full).decide(&term, &mut Totals::new(&sweep.checker));
     if verdict == Some(Verdict::Fails) {
@@ -68,7 +79,9 @@ impl Stored {
         require(rules_add_up(&totals, whole), "its counts by rule do not add up to its totals")?;
         let counted: Verdict = totals.verdict();
         require(
-            self.verdict == counted.name(),
+            // The first release said `holds` of no terms.
+            self.verdict == counted.name()
+                || counted == Verdict::Skipped && self.terms == 0 && self.verdict == "holds",
             &format!("its verdict is `{}`, but its counts say `{counted}`", self.verdict),
         )?;
         require(
@@ -138,6 +151,31 @@ fn stands_for(example: &Value, index: u64, whole: &Sweep) -> bool {
     let (Some(input), Some(term)) = (input_of(example, whole), whole.terms.get(index)) else { return false };
     let may_be_shrunk: bool = matches!(whole.selection(), Selection::Random { .. });
     input == term || may_be_shrunk && input.size() < term.size() && input.free_variables().is_empty()
+}
+
+/// Whether the other normal form of a pair is a term of the sweep. It is no later than the one at `index`, but
+/// for the order within one size.
+fn has_earlier_other(
+    example: &Value,
+    index: u64,
+    sweep: &Sweep,
+    budget: &mut Budget,
+) -> Result<bool, Rejection> {
+    let text: &str = example["cases"][0]["other"].as_str().unwrap_or_default();
+    let source = sweep.checker.translation.source();
+    let other: Expr = certificate::parse(source, text, "other")?;
+    if let Selection::UpTo { .. } = sweep.selection() {
+        let size: u64 = other.descendants().map(|part| u64::from(part.constructor().size())).sum();
+        let is_term: bool = other.sort() == source.system.main_sort() && other.free_variables().is_empty();
+        return Ok(is_term && size <= flat::size(&sweep.terms.flat(index)).into());
+    }
+    for earlier in 0..index {
+        budget.spend(1)?;
+        if sweep.terms.get(earlier).as_ref() == Some(&other) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 fn input_of(example: &Value, sweep: &Sweep) -> Option<Expr> {

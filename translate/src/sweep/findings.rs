@@ -56,7 +56,7 @@ impl Findings {
         &self.sweep
     }
 
-    /// The verdict on all its terms. It is never `Holds` if the sweep was interrupted.
+    /// The verdict on all its terms. It is never `Holds` if the sweep was interrupted, or has no term.
     pub fn verdict(&self) -> Verdict {
         self.totals.verdict()
     }

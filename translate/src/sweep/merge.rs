@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use notation::{Diagnostic, Source, Style};
 use serde_json::{Deserializer, Value};
 
-use super::stored::Stored;
+use super::stored::{Stored, difference};
 use super::totals::{Halt, Totals};
 use super::{Findings, Shard, Sweep};
 use crate::Verdict;
@@ -98,7 +98,7 @@ impl Part {
     fn require_same_sweep(&self, first: &Self) -> Result<(), Diagnostic> {
         let (own, other) = (self.stored.shard, first.stored.shard);
         let show = |value: &Value| if value.is_null() { "not given".into() } else { value.to_string() };
-        let cause: String = match self.stored.plan.difference(&first.stored.plan) {
+        let cause: String = match difference([&self.stored.plan, &first.stored.plan]) {
             Some((field, _)) if field == "encoding" => "their encodings differ".into(),
             Some((field, _)) if field.ends_with("_files") => "the files of their calculi differ".into(),
             Some((field, [own, other])) => {

@@ -4,7 +4,7 @@
 //! is confluent, or else under each of its reducts, and two that share a file have a common reduct. Only one
 //! that cannot be filed whole is searched against the others. All of it runs in order, on one thread.
 
-use rewrite::{Budget, Expr, Graph, Limits, Outcome, RuleSet, Stop, Strategy};
+use rewrite::{Budget, Expr, Graph, Limit, Limits, Outcome, RuleSet, Stop, Strategy};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Sweep;
@@ -25,7 +25,7 @@ pub(super) fn run(sweep: &Sweep, progress: &dyn Fn(Counts), on_failure: impl FnO
     for index in 0..sweep.terms.count() {
         let (is_own, clock) = (sweep.shard.has(index), sweep.checker.limits.start(0, 0));
         let entry = register.enter(index, is_own);
-        if clock.poll() == Err(rewrite::Limit::Interrupted) {
+        if clock.poll() == Err(Limit::Interrupted) {
             return Totals { halt: Some(Halt::Interrupted), ..totals };
         }
         if !is_own {
@@ -71,6 +71,8 @@ struct Register<'a> {
     sweep: &'a Sweep,
     rules: RuleSet,
     limits: Limits,
+    /// The steps of a graph that are taken before a file's claim of confluence is believed, whatever the limits.
+    doubt: u64,
     /// Random terms may repeat.
     seen: FxHashSet<Expr>,
     /// The first whose translation has each reduct.
@@ -86,8 +88,21 @@ impl<'a> Register<'a> {
     fn new(sweep: &'a Sweep) -> Self {
         let (seen, files, all, open) = Default::default();
         let (rules, chosen) = (sweep.checker.join_rules().1, sweep.checker.limits);
-        let limits = if chosen.max_steps.is_some() { chosen } else { sweep.limits(Effort::Modest) };
-        Self { sweep, rules, limits, seen, files, all, open, assumes_confluence: false }
+        let modest = Effort::Modest.limits(Limits::default(), &sweep.terms).start(0, 0);
+        let limits = chosen
+            .with_max_steps(chosen.max_steps.unwrap_or(modest.steps_left()))
+            .with_max_nodes(chosen.max_nodes.unwrap_or(modest.max_nodes()));
+        Self {
+            sweep,
+            rules,
+            limits,
+            doubt: modest.steps_left(),
+            seen,
+            files,
+            all,
+            open,
+            assumes_confluence: false,
+        }
     }
 
     /// Adds a term. Its verdict is only worked out if it is `wanted`.
@@ -121,14 +136,20 @@ impl<'a> Register<'a> {
         let normal_form = || {
             let rules = self.rules.without_expansions();
             let reduction = rules.reduce(translation, Strategy::Normal, &mut clock.renewed(0, 0));
-            matches!(reduction.stop, Stop::Normal).then_some(reduction.result)
+            // An expansion that is in use may lead on from there.
+            let is_final =
+                |end: &Expr| rules == self.rules || self.rules.is_normal_within(end, clock) == Ok(true);
+            matches!(reduction.stop, Stop::Normal).then_some(reduction.result).filter(is_final)
         };
         if let Some(normal_form) = self.rules.is_confluent().then(normal_form).flatten() {
             return (vec![normal_form], true);
         }
         let most = if self.files.len() < MAX_FILED { MAX_REDUCTS } else { NEAREST_REDUCTS };
-        let graph = Graph::explore(translation, self.rules, most, &mut clock.renewed(0, 0));
-        let may_assume = !graph.is_complete() && self.rules.is_claimed_confluent();
+        let steps = if self.rules.is_claimed_confluent() { self.doubt } else { u64::MAX };
+        let graph =
+            clock.renewed(0, 0).lend(steps, |budget| Graph::explore(translation, self.rules, most, budget));
+        let is_full = graph.nodes().len() >= most || graph.edges().count() as u64 == steps;
+        let may_assume = !graph.is_complete() && is_full && self.rules.is_claimed_confluent();
         let assumed = may_assume.then(normal_form).flatten();
         self.assumes_confluence |= assumed.is_some();
         let is_whole = graph.is_complete() || assumed.is_some();

@@ -122,12 +122,12 @@ impl Plan {
         limits.timeout = self.timeout.map(Duration::try_from_secs_f64).transpose()?;
         Ok(Sweep::new(self.claim.checker()?.with_limits(limits), self.selection)?)
     }
+}
 
-    /// The first field in which two plans differ, with its value in each.
-    pub(super) fn difference(&self, other: &Self) -> Option<(String, [Value; 2])> {
-        let plans: [Value; 2] = [self, other].map(|plan| serde_json::to_value(plan).unwrap_or_default());
-        let mut fields = plans.iter().filter_map(Value::as_object).flat_map(|plan| plan.keys());
-        let field: &String = fields.find(|field| plans[0][field] != plans[1][field])?;
-        Some((field.clone(), plans.each_ref().map(|plan| plan[field].clone())))
-    }
+/// The first field in which two objects differ, with its value in each.
+pub(super) fn difference(objects: [impl Serialize; 2]) -> Option<(String, [Value; 2])> {
+    let objects: [Value; 2] = objects.map(|object| serde_json::to_value(object).unwrap_or_default());
+    let mut fields = objects.iter().filter_map(Value::as_object).flat_map(|object| object.keys());
+    let field: &String = fields.find(|field| objects[0][field] != objects[1][field])?;
+    Some((field.clone(), objects.each_ref().map(|object| object[field].clone())))
 }

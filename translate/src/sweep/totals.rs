@@ -55,6 +55,7 @@ impl Totals {
     pub(super) fn verdict(&self) -> Verdict {
         match self.terms.verdict() {
             Verdict::Holds | Verdict::Skipped if self.halt.is_some() => Verdict::Unknown,
+            Verdict::Holds if self.term_count() == 0 => Verdict::Skipped,
             verdict => verdict,
         }
     }

@@ -13,6 +13,7 @@ mod reductions;
 mod register;
 mod simulation;
 mod translations;
+mod trust;
 
 use notation::{Source, Style};
 use rewrite::{Expr, Limits, Outcome, Sort};

@@ -97,3 +97,15 @@ fn a_forged_pair_is_rejected() {
         assert!(verified(&forged).is_err_and(|rejection| rejection.contains(cause)), "{cause}");
     }
 }
+
+#[test]
+fn a_pair_must_be_one_of_the_sweep() {
+    let constant = checker(["lambda"; 2], "x => \\y. y\n\\x. t => \\y. y\nt s => \\y. y\n");
+    for selection in [up_to(3), random(30, 4, 1)] {
+        let mut report = json!(swept(constant.clone(), selection));
+        assert_eq!(verified(&report), Ok(Verdict::Fails));
+        report["counterexample"]["cases"][0]["other"] = json!(r"\x. x x x x");
+        assert_eq!(verified(&report["counterexample"]), Ok(Verdict::Fails));
+        assert!(verified(&report).is_err_and(|rejection| rejection.contains("not two of its terms")));
+    }
+}

@@ -1,7 +1,7 @@
 //! One side's head steps, with the administrative steps between them.
 
 use super::Effort;
-use crate::join::head::{head_step, may_become_redex, step_cost};
+use crate::join::head::{head_step, is_fatal, may_become_redex, step_cost};
 use crate::{Budget, Expr, Limit, Path, RuleSet, Step, Weight, deep};
 
 /// An expression after 0, 1, 2… head steps, each followed by administrative ones.
@@ -59,7 +59,8 @@ impl Chainer {
         chain.ended = true;
         let (step, reduct) = match head_step(self.rules, last, |node| self.is_open(node), budget) {
             Ok(Some(stepped)) => stepped,
-            Ok(None) | Err(Limit::Nodes(_)) => return Ok(()),
+            Ok(None) => return Ok(()),
+            Err(limit @ Limit::Nodes(_)) if !is_fatal(limit, self.rules, budget) => return Ok(()),
             Err(limit) => return Err(limit),
         };
         chain.steps.push(step);

@@ -112,6 +112,7 @@ impl<'a> Cases<'a> {
             Translator::new(&checker.translation, input, &self.auditor.clock)?;
         }
         for (position, redex) in rules.redexes_within(input, &self.budget).enumerate() {
+            self.budget.poll()?;
             let (Ok(Redex { step, .. }) | Err((step, _))) = redex;
             require(
                 listed.contains(&(step.rule.name, step.path.clone())),
@@ -204,7 +205,7 @@ impl<'a> Cases<'a> {
             require(other != *cases.input, "`other` is the input itself")?;
             for (field, expr) in [("input", cases.input), ("other", &other)] {
                 require(expr.free_variables().is_empty(), format_args!("`{field}` is not closed"))?;
-                let is_normal = cases.checker.source_rules().is_normal(expr);
+                let is_normal = cases.checker.source_rules().is_normal_within(expr, &cases.budget)?;
                 require(is_normal, format_args!("`{field}` is no normal form"))?;
             }
             let sides = separation::sides(cases.checker, [cases.input, &other], &cases.auditor.clock)?;

@@ -55,6 +55,8 @@ impl Auditor {
         };
         self.last_left = Some((claim.left.clone(), left.clone()));
         let right: Expr = parse_as(sort(1), self.calculus, &claim.right, "right")?;
+        let [left, right] =
+            if wanted.is_some() { [left, right] } else { self.calculus.at_one_sort([left, right]) };
         if let Some([wanted_left, wanted_right]) = wanted {
             require(left == *wanted_left, "`left` is not the expression that this case starts from")?;
             require(

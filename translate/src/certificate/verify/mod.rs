@@ -78,7 +78,7 @@ impl Certificate {
         let claim: CheckClaim = decode(&self.json)?;
         let input: Expr = parse(checker.translation.source(), &claim.input, "input")?;
         if let Some(sweep) = &self.sweep {
-            sweep::confirm(sweep, &limits)?;
+            sweep::confirm(sweep, &checker)?;
         }
         let mut verification: Verification = cases::audit(&self.json, &checker, &input)?;
         verification.is_of_sweep = self.sweep.is_some();
