@@ -8,10 +8,11 @@ use rewrite::{Constructor, Expr, Label, Name, Path, Sort, Var};
 
 use super::forms::{self, Form, Kind, is_word};
 use super::layout::Sides;
-use super::phrase::{File, Part, Phrase};
+use super::phrase::{File, Part, Phrase, narrowed};
 use crate::Calculus;
 
 /// A clause whose left side has been read.
+#[derive(Clone)]
 pub(super) struct Head {
     pub(super) helper: Option<usize>,
     pub(super) left: Left,
@@ -19,6 +20,8 @@ pub(super) struct Head {
     pub(super) parameters: Vec<Name>,
     pub(super) span: Range<usize>,
     pub(super) right: Range<usize>,
+    /// Whether the file leaves this clause unsaid. Its places are then those of the one that implies it.
+    pub(super) is_implied: bool,
 }
 
 /// What the identifiers of a pattern are.
@@ -28,6 +31,8 @@ pub(super) enum Spelling {
     Declared,
     /// Letters, unless they stand alone.
     Any,
+    /// As declared, and the whole is of its smallest sort.
+    Narrow,
 }
 
 impl Head {
@@ -47,7 +52,10 @@ impl Head {
             }
         };
         let wanted: Option<Sort> = helper.map(|helper| file.helpers[helper].subject);
-        let written: Written = file.pattern(file.header.source, &subject, wanted, spelling)?;
+        let mut written: Written = file.pattern(file.header.source, &subject, wanted, spelling)?;
+        if spelling == Spelling::Narrow && helper.is_none() {
+            written = within_inclusions(&written).clone();
+        }
         let left =
             Left::new(&written, &[]).map_err(|it| file.error(&it.span, it.message, "").help(it.help))?;
         let head = Self {
@@ -57,6 +65,7 @@ impl Head {
             parameters,
             span: span.clone(),
             right: sides.right.clone(),
+            is_implied: false,
         };
         let names: Vec<Name> = head.names().collect();
         match (0..)
@@ -68,6 +77,11 @@ impl Head {
                 .help("use different letters")),
             None => Ok(head),
         }
+    }
+
+    /// Whether it is a clause of the translation itself, for this sort.
+    pub(super) fn is_for(&self, sort: Sort) -> bool {
+        self.helper.is_none() && self.sort == sort
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = Name> {
@@ -92,6 +106,15 @@ pub(super) fn production(left: &Left) -> Option<&'static Constructor> {
             && (0..).zip(children).all(|(position, child)| child.letter() == Some(position))
             && left.letters().iter().all(is_free);
     is_general.then_some(constructor)
+}
+
+fn within_inclusions(written: &Written) -> &Written {
+    match &written.form {
+        pattern::Form::Node(constructor, _, children) if constructor.is_inclusion() => {
+            within_inclusions(&children[0])
+        }
+        _ => written,
+    }
 }
 
 fn parameter(file: &File<'_>, span: &Range<usize>) -> Result<Name, Diagnostic> {
@@ -164,14 +187,13 @@ impl File<'_> {
         wanted: Option<Sort>,
         spelling: Spelling,
     ) -> Result<Written, Diagnostic> {
-        let syntax =
-            calculus.system.syntax().filter(|_| spelling == Spelling::Declared).unwrap_or(&Syntax::EMPTY);
+        let syntax = calculus.system.syntax().filter(|_| spelling != Spelling::Any).unwrap_or(&Syntax::EMPTY);
         let words: Vec<Name> = self.words(span).into_iter().filter(|it| !calculus.is_keyword(*it)).collect();
         // Braces group, so the call of a helper that is not declared could pass for an application.
         let is_call =
             |(name, _)| words.contains(&Name::new(name)) && declared(syntax, Name::new(name)).is_none();
         let has_call: bool =
-            spelling == Spelling::Declared && forms::undeclared(self.code, span).is_some_and(is_call);
+            spelling != Spelling::Any && forms::undeclared(self.code, span).is_some_and(is_call);
         self.undeclared(span).filter(|_| has_call).map_or(Ok(()), Err)?;
         let read = |guess: Option<(Name, Sort)>| {
             let known = words.iter().filter_map(|&name| match declared(syntax, name)? {
@@ -190,8 +212,8 @@ impl File<'_> {
         let mut writer = Writer { phrase: &phrase, syntax, binders: Vec::new(), path: Path::new() };
         let mut written: Written = writer.written(phrase.expr());
         // An identifier that stands alone is of whichever sort it needs to be.
-        if let (pattern::Form::Node(own, words, _), true) =
-            (&written.form, phrase.expr().constructor().is_variable())
+        if let pattern::Form::Node(own, words, _) = &within_inclusions(&written).form
+            && own.is_variable()
         {
             let variable = variable_spelled(syntax, words[0].name).unwrap_or(own);
             written = match (wanted, declared(syntax, words[0].name)) {
@@ -199,6 +221,7 @@ impl File<'_> {
                     Written { sort, form: pattern::Form::Letter(words[0].name, None), ..written }
                 }
                 (_, None) => written,
+                _ if variable == *own => written,
                 _ => Written {
                     sort: variable.sort,
                     form: pattern::Form::Node(variable, words.clone(), Vec::new()),
@@ -247,8 +270,9 @@ impl Writer<'_> {
         if let Some(Part::Letter(name, subset)) = self.phrase.part(expr) {
             return letter(*name, *subset);
         }
-        if let Some(Var::Free(name)) =
-            expr.var().filter(|_| constructor.is_variable() && !self.path.is_empty())
+        let bare: &Expr = narrowed(expr);
+        let is_part: bool = bare.id() != narrowed(self.phrase.expr()).id();
+        if let Some(Var::Free(name)) = bare.var().filter(|_| bare.constructor().is_variable() && is_part)
             && declared(self.syntax, name).is_none()
         {
             return letter(name, None);

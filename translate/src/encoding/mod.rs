@@ -9,6 +9,7 @@ mod forms;
 pub(crate) mod generality;
 mod header;
 mod images;
+mod inclusions;
 mod invert;
 mod layout;
 mod left_side;

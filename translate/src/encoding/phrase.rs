@@ -6,10 +6,11 @@
 use std::ops::Range;
 
 use notation::{Diagnostic, Input, Reader, Source};
-use rewrite::{Constructor, Expr, Label, Name, Role, Sort, Var};
+use rewrite::{Expr, Name, Sort};
 
 use super::Helper;
 use super::forms::{self, Form};
+use super::generality::hole;
 use super::header::Header;
 use crate::Calculus;
 
@@ -84,7 +85,7 @@ impl File<'_> {
                     Name::new(&letter)
                 }
             };
-            let Some(node) = stand_in(calculus, sort, &mut Vec::new()) else { continue };
+            let node: Expr = stand_in(sort);
             reader.define(name, node.clone());
             defined.push((node, part));
         }
@@ -181,24 +182,15 @@ fn new_letters() -> impl Iterator<Item = String> {
     ('A'..='Z').flat_map(|second| ('a'..='z').map(move |third| format!("Q{second}{third}")))
 }
 
-/// A new expression of the sort, with none of the `outer` sorts in it.
-pub(super) fn stand_in(calculus: &Calculus, sort: Sort, outer: &mut Vec<Sort>) -> Option<Expr> {
-    let is_candidate = |known: &&Constructor| known.sort == sort && !outer.contains(&sort);
-    let mut candidates: Vec<&Constructor> =
-        calculus.system.constructors.iter().copied().filter(is_candidate).collect();
-    candidates.sort_by_key(|known| known.children.len());
-    outer.push(sort);
-    let found = candidates.into_iter().find_map(|constructor| {
-        // No identifier is spelled so.
-        let label = |role: &Role| match role {
-            Role::Refers(_) => Label::Var(Var::from("?")),
-            _ => Label::Hint("?".into()),
-        };
-        let labels: Vec<Label> = constructor.variables().iter().map(label).collect();
-        let children: Option<Vec<Expr>> =
-            constructor.children.iter().map(|&sort| stand_in(calculus, sort, outer)).collect();
-        Some(Expr::labelled(constructor, &labels, children?))
-    });
-    outer.pop();
-    found
+/// A new expression of the sort. No production has made it, so no parser takes it for one of a smaller sort.
+pub(super) fn stand_in(sort: Sort) -> Expr {
+    hole(sort, 0, std::iter::empty())
+}
+
+/// The expression without the inclusions at its root.
+pub(super) fn narrowed(mut expr: &Expr) -> &Expr {
+    while let ([inner], true) = (expr.children(), expr.constructor().is_inclusion()) {
+        expr = inner;
+    }
+    expr
 }

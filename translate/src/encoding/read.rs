@@ -9,7 +9,7 @@ use super::header::{Header, Resolver};
 use super::layout::{self, Layout, Sides};
 use super::left_side::{Head, Spelling};
 use super::phrase::File;
-use super::{Clause, Encoding, Helper, Template, coverage, images};
+use super::{Clause, Encoding, Helper, Template, coverage, images, inclusions};
 use crate::Calculus;
 use crate::calculus::folder_of;
 
@@ -91,6 +91,11 @@ fn heads(file: &File<'_>, clauses: &[Sides]) -> Result<Vec<Head>, Diagnostic> {
         Some(heads) if heads.len() == source.system.constructors.len() => Ok(heads),
         Some(heads) => {
             read(Spelling::Declared).and_then(checked).or_else(|error| checked(heads).and(Err(error)))
+        }
+        // Failing that, the clauses may be for the values that are terms, and for no others.
+        None if source.system.constructors.iter().any(|known| known.is_inclusion()) => {
+            checked(inclusions::completed(source, read(Spelling::Narrow)?))
+                .or_else(|error| checked(read(Spelling::Declared)?).map_err(|_| error))
         }
         None => checked(read(Spelling::Declared)?),
     }

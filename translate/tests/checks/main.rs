@@ -5,6 +5,7 @@ mod clauses;
 mod confluence;
 mod damaged;
 mod encodings;
+mod inclusions;
 mod joins;
 mod limits;
 mod normal_forms;

@@ -10,8 +10,8 @@ use crate::encoding::phrase::stand_in;
 
 pub(super) fn text(shape: &Shape, calculus: &'static Calculus) -> String {
     let syntax: &Syntax = calculus.system.syntax().unwrap_or(&Syntax::EMPTY);
-    let mut writer = Writer { calculus, syntax, names: Vec::new(), letters: Vec::new(), binders: Vec::new() };
-    let Some(expr) = writer.expr(shape) else { return "…".into() };
+    let mut writer = Writer { syntax, names: Vec::new(), letters: Vec::new(), binders: Vec::new() };
+    let expr: Expr = writer.expr(shape);
     let name_of = |node: &Expr| {
         writer.letters.iter().find(|(own, _)| own.id() == node.id()).map(|(_, name)| name.as_str())
     };
@@ -19,7 +19,6 @@ pub(super) fn text(shape: &Shape, calculus: &'static Calculus) -> String {
 }
 
 struct Writer<'a> {
-    calculus: &'a Calculus,
     syntax: &'a Syntax,
     names: Vec<(Id, Name)>,
     /// The node that stands for each unknown.
@@ -42,16 +41,16 @@ impl Writer<'_> {
         name
     }
 
-    fn expr(&mut self, shape: &Shape) -> Option<Expr> {
+    fn expr(&mut self, shape: &Shape) -> Expr {
         let (constructor, slots, children) = match shape {
             Shape::Node(constructor, slots, children) => (constructor, slots, children),
             Shape::Unknown(unknown) => {
                 let of_sort = self.syntax.sorts.iter().find(|(sort, _)| *sort == unknown.sort).map(|it| it.1);
                 let name: Name =
                     self.name(unknown.id, unknown.subset.map(|subset| subset.letters).or(of_sort));
-                let node: Expr = stand_in(self.calculus, unknown.sort, &mut Vec::new())?;
+                let node: Expr = stand_in(unknown.sort);
                 self.letters.push((node.clone(), name));
-                return Some(node);
+                return node;
             }
         };
         let ids: Vec<Id> = slots.iter().map(|(Slot::Bound(id) | Slot::Open(id, _))| *id).collect();
@@ -74,9 +73,9 @@ impl Writer<'_> {
         let mut built: Vec<Expr> = Vec::new();
         for (position, child) in children.iter().enumerate() {
             enter(self, constructor.scope_of_child(position));
-            built.push(self.expr(child)?);
+            built.push(self.expr(child));
         }
         self.binders.truncate(outer);
-        Some(Expr::labelled(constructor, &labels, built))
+        Expr::labelled(constructor, &labels, built)
     }
 }

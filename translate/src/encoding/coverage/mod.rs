@@ -24,7 +24,7 @@ fn lefts(heads: &[Head], helper: Option<usize>) -> Vec<&Left> {
 pub(super) fn require_cases_covered(file: &File<'_>, heads: &[Head]) -> Result<(), Diagnostic> {
     (0..heads.len()).try_for_each(|position| require_reached(file, &heads[..position], &heads[position]))?;
     let source = file.header.source;
-    let has_clause = |sort: Sort| heads.iter().any(|head| head.helper.is_none() && head.sort == sort);
+    let has_clause = |sort: Sort| heads.iter().any(|head| head.is_for(sort));
     let mut sorts =
         source.sorts().into_iter().filter(|&sort| sort == source.system.main_sort() || has_clause(sort));
     sorts.try_for_each(|sort| require_sort_covered(file, heads, sort))
@@ -90,7 +90,7 @@ pub(super) fn require_calls_covered(
             match part {
                 Template::Hole(letter) => {
                     let sort: Sort = head.left.letters()[*letter].sort;
-                    if heads.iter().all(|other| other.helper.is_some() || other.sort != sort) {
+                    if !heads.iter().any(|other| other.is_for(sort)) {
                         require_sort_covered(file, heads, sort)?;
                     }
                 }

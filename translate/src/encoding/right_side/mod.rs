@@ -13,7 +13,7 @@ use rewrite::{Constructor, Expr, Label, Name, Namespace, Path, Role, Sort, Var};
 use super::forms::{Form, Kind};
 use super::images::Images;
 use super::left_side::Head;
-use super::phrase::{File, MAX_NODES, Part, Phrase};
+use super::phrase::{File, MAX_NODES, Part, Phrase, narrowed};
 use super::{Clause, Template};
 
 /// Calls and substitutions are read by plain recursion, and their text once for each one around it.
@@ -137,7 +137,7 @@ impl Builder<'_> {
         for form in self.file.forms(span) {
             let sort: Sort = match &form.kind {
                 Kind::Call(helper, _) => self.file.helpers[*helper].result,
-                Kind::Substitution([body, ..]) => self.phrase(body, None)?.expr().sort(),
+                Kind::Substitution([body, ..]) => narrowed(self.phrase(body, None)?.expr()).sort(),
             };
             parts.push((sort, Part::Form(form)));
         }
