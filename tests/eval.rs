@@ -139,3 +139,9 @@ fn a_comparison_names_the_sum_that_is_left() {
     assert!(compare("text").contains("plus 1 2  -- 3"));
     assert!(compare("html").contains(">which is 3<"));
 }
+
+#[test]
+fn a_name_in_a_body_is_no_parameter_and_a_defined_number_is_told() {
+    assert_eq!(eval("lambda-c-value", "constant = \\u. 1\nconstant z", &[]).stdout, "1\n");
+    assert_eq!(eval("lambda-c-value", "x = 2\nx", &[]).stdout, "x  -- 2\n");
+}

@@ -106,3 +106,14 @@ fn answers_and_graphs_have_names_too() {
     assert!(run(&["run", "--prelude", "-e", "pair 1 2"]).stdout.ends_with("lambda-mu: λx.x 1 2\n"));
     assert!(run(&["graph", "--prelude", "-e", "succ 1"]).stdout.contains("-- normal form: 2\n"));
 }
+
+#[test]
+fn a_failure_is_reported_with_names() {
+    let report = |flags: &[&str]| {
+        let check = ["check", "--prelude", "--to", "lambda-c", "-e", "K (mu a. [a] mu b. [a] callcc)"];
+        run(&[&check[..], flags].concat()).exits(1).stdout
+    };
+    insta::assert_snapshot!(report(&[]));
+    assert!(report(&["--format", "html"]).contains("⟦callcc⟧"));
+    assert!(!report(&["--unfold"]).contains("callcc"));
+}

@@ -99,14 +99,15 @@ impl<'a> Frames<'a> {
     }
 
     /// Takes the next step unseen, if it only gives a folded function an argument, and others are yet to come.
-    fn apply_partly(&mut self, expr: &Expr, folded: &[Path]) -> Option<Expr> {
+    fn apply_partly<'e>(&mut self, expr: &'e Expr, folded: &[Path]) -> Option<Expr> {
         let (step, later) = self.steps[self.position..].split_first()?;
         let [path] = folded else { return None };
         let (function, (&side, above)) = (expr.at(path)?, path.split_last()?);
         let is_function = |node: &&Expr| node.is(function.constructor()) && node.constructor().binds();
-        let arity: usize = std::iter::successors(Some(function), |node| node.children().first())
-            .take_while(is_function)
-            .count();
+        // In `\u. 1`, the binders of the numeral are no parameters.
+        let body =
+            |node: &&'e Expr| node.children().first().filter(|body| self.folds.name_of(body).is_none());
+        let arity: usize = std::iter::successors(Some(function), body).take_while(is_function).count();
         let mut spine: &[u8] = above;
         let feeds_it = |next: &&Step| {
             spine.split_off_last() == Some(&side) && next.path == spine && next.rule == step.rule

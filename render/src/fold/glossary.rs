@@ -1,7 +1,7 @@
 //! What a result stands for, and the names of translated definitions.
 
 use notation::Style;
-use rewrite::{Expr, Limits, Stop, Strategy};
+use rewrite::{Expr, Join, Limits, Stop, Strategy};
 use translate::recognise::Recogniser;
 use translate::reduce::{Reduced, Reducer};
 use translate::{Calculus, Translation};
@@ -19,12 +19,16 @@ impl Folds {
     }
 
     /// The number and the definitions that have the same normal form, if that is soon reached, as in `1, I`.
-    /// A normal form that is shown by a name has none: that says it all.
+    /// A normal form that is shown by a name has none, since that says it all, unless it was defined as a numeral.
     pub fn meaning(&self, calculus: &'static Calculus, expr: &Expr) -> Option<String> {
         let recogniser: &Recogniser = self.recogniser.as_ref()?;
         let normal_form: Option<Expr> = normal_form(calculus, expr);
         if normal_form.as_ref() == Some(expr) && self.name_of(expr).is_some() {
-            return None;
+            return self
+                .numerals
+                .get(&expr.id())
+                .filter(|&numeral| Some(&numeral[..]) != self.name_of(expr))
+                .cloned();
         }
         let mut names: Vec<String> = normal_form.iter().flat_map(|result| recogniser.names(result)).collect();
         names.retain(|name| Some(&name[..]) != self.name_of(expr) && Some(&name[..]) != self.unnamed);
@@ -37,6 +41,15 @@ impl Folds {
         let recogniser: &Recogniser =
             self.recogniser.as_ref().filter(|_| self.name_of(normal_form).is_none())?;
         recogniser.number(normal_form).map(|number| number.to_string())
+    }
+
+    /// For a join of the translations of `source` and of a reduct: `⟦plus⟧` for each `plus` in sight, until a
+    /// step of the join needs its body.
+    pub fn for_join(&self, source: &Expr, translation: &Translation, join: &Join, style: Style) -> Self {
+        let shapes: Self = self.translated(&[source], translation, style);
+        let parts = [&join.left, &join.right].into_iter().flat_map(|start| shapes.parts(start));
+        let by_identity = parts.map(|(part, name)| (part.id(), (part.clone(), name.to_owned()))).collect();
+        Self { by_identity, ..Self::default() }
     }
 
     /// For the translations of some expressions, literal or simplified: `⟦plus⟧` for each `plus` in sight.

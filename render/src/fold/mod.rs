@@ -27,6 +27,8 @@ pub struct Folds {
     by_identity: HashMap<usize, (Expr, String)>,
     /// For a translation, whose nodes are new.
     by_shape: HashMap<Expr, String>,
+    /// For each definition such as `two = 2`, the numeral.
+    numerals: HashMap<usize, String>,
     recogniser: Option<Recogniser>,
     /// A definition that no result is named by.
     unnamed: Option<&'static str>,
@@ -57,6 +59,7 @@ impl Folds {
             let is_numeral: bool = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
             // In `two = 2`, the name is `two`.
             if is_numeral && path.is_empty() && self.by_identity.contains_key(&node.id()) {
+                self.numerals.insert(node.id(), word.to_owned());
                 return;
             }
             if node.reach() == 0 && (is_numeral || ids.get(word) == Some(&node.id())) {

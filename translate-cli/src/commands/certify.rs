@@ -92,6 +92,7 @@ impl Args {
                         checker,
                         report,
                         &Default::default(),
+                        &Default::default(),
                     );
                 }
                 _ => render::proof::lines(block, style, self.output.verbose)

@@ -1,13 +1,14 @@
 //! `stackcalc check`
 
 use notation::{Diagnostic, Input};
-use render::ReportPage;
+use render::{Folds, ReportPage};
 use rewrite::Limits;
 use translate::certificate::CheckCertificate;
 use translate::{Calculus, Checker, Property, Report, Translation, Verdict};
 
 use crate::console::{Console, Outcome, say};
-use crate::input::{InputArgs, place, untranslatable};
+use crate::input::{File, InputArgs, place, untranslatable};
+use crate::names::NameArgs;
 use crate::options::{ClaimArgs, Format, OutputArgs, Target, formats};
 use crate::text::{self, Summary};
 
@@ -22,6 +23,8 @@ pub struct Args {
     input: InputArgs,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    names: NameArgs,
 }
 
 const EXAMPLES: &str = r"`simulation` shows a common reduct, which is weaker than that one translation reduces to the other: that is `reduction`.
@@ -69,8 +72,8 @@ impl Args {
                 summary.count(&report);
                 text::note_renamings(console, input, &report.renamings);
                 match &mut page {
-                    Some(page) => page.add(input, &report),
-                    None => self.show(console, &checker, input, &report),
+                    Some(page) => page.add_folded(input, &report, &self.names.folds(console, file, &[input])),
+                    None => self.show(console, &checker, file, input, &report),
                 }
                 Ok(())
             });
@@ -87,7 +90,7 @@ impl Args {
         Ok(())
     }
 
-    fn show(&self, console: &mut Console, checker: &Checker, input: &Input, report: &Report) {
+    fn show(&self, console: &mut Console, checker: &Checker, file: &File, input: &Input, report: &Report) {
         let limits: Limits = checker.limits();
         if self.output.format() == Format::Json {
             let certificate = CheckCertificate::new(checker, report, &limits);
@@ -96,7 +99,8 @@ impl Args {
                 console.record(Verdict::Unknown);
             }
         } else if self.output.verbose || matches!(report.verdict(), Verdict::Fails | Verdict::Unknown) {
-            text::explain(console, &self.output, &place(input), checker, report, &limits);
+            let folds: Folds = self.names.folds(console, file, &[input]);
+            text::explain(console, &self.output, &place(input), checker, report, &limits, &folds);
             say!(console);
         }
     }

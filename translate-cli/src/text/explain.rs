@@ -1,5 +1,6 @@
 //! One expression's report, case by case.
 
+use render::Folds;
 use rewrite::{Budget, Limits, Step};
 use translate::{Case, Checker, Property, Report, Subject, Verdict};
 
@@ -8,7 +9,7 @@ use crate::console::{Console, FAINT, STRONG, say};
 use crate::options::OutputArgs;
 
 /// Prints the verdict under a title, and each case that the report has kept, for as long as the
-/// `limits` leave time.
+/// `limits` leave time. The `folds` name the parts that no step needs.
 pub fn explain(
     console: &mut Console,
     output: &OutputArgs,
@@ -16,15 +17,16 @@ pub fn explain(
     checker: &Checker,
     report: &Report,
     limits: &Limits,
+    folds: &Folds,
 ) {
     /// One fault shows in many pairs, so only this many are shown, unless with `-v`.
     const SHOWN_PAIRS: usize = 1;
     /// Up to this many cases times nodes, all are shown whatever the clock says.
     const BRIEF: u64 = 2_000;
-    let source = Printer::new(checker.translation().source(), output);
+    let source = Printer::new(checker.translation().source(), output).folding(folds);
     let verdict: String = paint_verdict(console, report.verdict(), report.verdict().name());
     say!(console, "{}: {}: {verdict}", console.paint(STRONG, title), checker.property());
-    say!(console, "  {}", source.print(&report.input));
+    say!(console, "  {}", source.folded(&report.input));
     let mut cases: Vec<&Case> = report.cases.iter().collect();
     if checker.property() == Property::Confluence && !output.verbose {
         cases.sort_by_key(|case| case.verdict != Verdict::Fails);
@@ -35,7 +37,7 @@ pub fn explain(
     let mut left_out: u64 = 0;
     for &case in &cases {
         if is_brief || clock.poll().is_ok() || deciding.is_some_and(|deciding| std::ptr::eq(deciding, case)) {
-            explain_case(console, output, checker, report, case, limits);
+            explain_case(console, output, checker, report, case, limits, folds);
         } else {
             left_out += 1;
         }
@@ -59,9 +61,10 @@ fn explain_case(
     report: &Report,
     case: &Case,
     limits: &Limits,
+    folds: &Folds,
 ) {
     const INDENT: &str = "    ";
-    let source = Printer::new(checker.translation().source(), output);
+    let source = Printer::new(checker.translation().source(), output).folding(folds);
     let verdict: String = paint_verdict(console, case.verdict, case.verdict.name());
     let titles: [String; 2] = match &case.subject {
         Subject::Step(step, reduct) => {
@@ -80,7 +83,7 @@ fn explain_case(
             ["from the first".into(), "from the second".into()]
         }
         Subject::Other(other) => {
-            say!(console, "\n  against another normal form: {verdict}\n{INDENT}{}", source.print(other));
+            say!(console, "\n  against another normal form: {verdict}\n{INDENT}{}", source.folded(other));
             ["the translation of the first".into(), "the translation of the other".into()]
         }
         _ => {
@@ -89,13 +92,12 @@ fn explain_case(
         }
     };
     if let Some(join) = &case.join {
-        Printer::new(checker.join_rules().0, output).within(limits).join(
-            console,
-            INDENT,
-            checker.goal(),
-            join,
-            [&titles[0], &titles[1]],
-        );
+        let translated: Option<Folds> = matches!(case.subject, Subject::Step(..))
+            .then(|| folds.for_join(&report.input, checker.translation(), join, output.style()));
+        Printer::new(checker.join_rules().0, output)
+            .folding(translated.as_ref().unwrap_or(folds))
+            .within(limits)
+            .join(console, INDENT, checker.goal(), join, [&titles[0], &titles[1]]);
     } else if let Some(limit) = case.limit {
         say!(console, "{INDENT}the check stopped at {limit}");
     }

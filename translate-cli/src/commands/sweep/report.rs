@@ -63,7 +63,15 @@ impl<'a> Printer<'a> {
     }
 
     fn explain(&self, console: &mut Console, title: &str, checker: &Checker, example: &Example) {
-        text::explain(console, self.output, title, checker, &shown(example, self.output), &Limits::default());
+        text::explain(
+            console,
+            self.output,
+            title,
+            checker,
+            &shown(example, self.output),
+            &Limits::default(),
+            &Default::default(),
+        );
         say!(console);
     }
 }
