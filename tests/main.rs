@@ -7,6 +7,7 @@ mod claims;
 mod commands;
 mod compare;
 mod corpus;
+mod dialects;
 mod docs;
 mod eval;
 mod folding;

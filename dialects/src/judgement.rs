@@ -236,6 +236,10 @@ impl<'a> Parts<'a> {
         // In a type, a bar is a disjunction, and no declaration follows it.
         let starts_delta = |&at: &usize| {
             right[at].is_outer(&["\\mid", "∣"])
+                // Parigot's `t : A, α : B`.
+                || right[at].is_outer(&[",", ";"])
+                    && right.get(at + 2).is_some_and(Word::is_colon)
+                    && right[at..].iter().all(|word| !word.is_outer(&[".", "="]))
                 || right[at].is_outer(&["|"])
                     && (right.get(at + 2).is_some_and(Word::is_colon)
                         || right.get(at + 1).is_none_or(|next| next.is(&["Δ", "∅", "·"])))

@@ -24,11 +24,8 @@ pub(super) struct Member<'a> {
 
 impl<'a> Compiler<'a> {
     pub fn member(&self, form: Datum) -> Member<'a> {
-        let mut head: Option<Datum> = self.data.after("define", form).and_then(|rest| rest.first().copied());
-        while let Some(curried) = head.and_then(|head| self.data.list(head)) {
-            head = curried.first().copied();
-        }
-        Member { form, word: head.and_then(|head| self.variable(head).ok()), is_binding: false }
+        let word: Option<&'a str> = self.data.defined_by(form).and_then(|name| self.variable(name).ok());
+        Member { form, word, is_binding: false }
     }
 
     /// Brings the names that some forms define into scope.
@@ -42,9 +39,9 @@ impl<'a> Compiler<'a> {
         self.blocks.push(block);
     }
 
-    /// The order of the innermost block. Its names stay in scope.
-    pub fn close_block(&mut self, count: usize) -> Vec<Group> {
-        self.blocks.pop().map_or_else(Vec::new, |block| order::groups(count, &block.uses))
+    /// The order of the innermost block, which keeps to `wanted` where it can. Its names stay in scope.
+    pub fn close_block(&mut self, wanted: &[usize]) -> Vec<Group> {
+        self.blocks.pop().map_or_else(Vec::new, |block| order::groups(wanted, &block.uses))
     }
 
     /// The value of the form at a position of the innermost block.
@@ -60,12 +57,8 @@ impl<'a> Compiler<'a> {
                 self.expression(value)
             }
             Some([head, body @ ..]) if !body.is_empty() && self.data.list(*head).is_some() => {
-                let (mut head, mut layers): (Datum, Vec<&[Datum]>) = (*head, Vec::new());
-                while let Some([inner, parameters @ ..]) = self.data.list(head) {
-                    layers.push(parameters);
-                    head = *inner;
-                }
-                self.variable(head)?;
+                let (name, layers) = self.data.layers(*head);
+                self.variable(name)?;
                 self.curried(form, &layers, body)
             }
             Some(_) => Err(self.malformed(form, "define", "name value)` or `(define (name x y) body")),
@@ -117,7 +110,10 @@ impl<'a> Compiler<'a> {
         }
         let (last, span): (usize, Span) = (values.len() - 1, self.data.span(form));
         let mut result: Term = values[last];
-        for group in self.close_block(values.len()).iter().rev().filter(|group| group.members != [last]) {
+        // A function can wait until it is needed, and then brings no later value ahead of its turn.
+        let mut wanted: Vec<usize> = (0..values.len()).collect();
+        wanted.sort_by_key(|&at| at == last || self.terms.is_lambda(values[at]));
+        for group in self.close_block(&wanted).iter().rev().filter(|group| group.members != [last]) {
             let (variables, value) = self.tied(group, members, &values)?;
             let continuation: Term = self.terms.lambda(&variables, result, span);
             result = match variables.len() {

@@ -2,7 +2,7 @@
 
 use notation::{Diagnostic, Reader, Span, quoted};
 use rewrite::Name;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use translate::Calculus;
 
 use super::data::{Data, Datum};
@@ -39,11 +39,18 @@ pub(super) struct Compiler<'a> {
     /// What the user has defined before the open blocks.
     pub defined: FxHashSet<Name>,
     pub warnings: Vec<Diagnostic>,
+    /// The tests that may get no boolean, each with the datum that makes such a value.
+    pub doubts: FxHashMap<Datum, Datum>,
     prelude: Prelude,
 }
 
 impl<'a> Compiler<'a> {
-    pub fn new(data: &'a Data<'a>, calculus: &'static Calculus, reader: &Reader) -> Self {
+    pub fn new(
+        data: &'a Data<'a>,
+        calculus: &'static Calculus,
+        reader: &Reader,
+        doubts: FxHashMap<Datum, Datum>,
+    ) -> Self {
         let prelude = Prelude::of(calculus);
         let own = reader.definitions().filter(|&(name, expr)| !prelude.has(name, expr));
         Self {
@@ -54,6 +61,7 @@ impl<'a> Compiler<'a> {
             blocks: Vec::new(),
             defined: own.map(|(name, _)| name).collect(),
             warnings: Vec::new(),
+            doubts,
             prelude,
         }
     }
@@ -102,6 +110,9 @@ impl<'a> Compiler<'a> {
             Some(help) => (format!("Scheme's {name} is not read"), help),
             None if KEYWORDS.contains(&word) => {
                 (format!("{name} is no value"), "it is read only as the first word in a pair of brackets")
+            }
+            None if KEYWORDS.contains(&word.to_lowercase().as_str()) && word.len() > 2 => {
+                (format!("{name} is not defined"), "write it in lower case")
             }
             None if !word.starts_with(char::is_alphabetic) && word != "_"
                 || word.contains(['>', '/', '!', '.']) =>

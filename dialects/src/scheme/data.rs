@@ -5,7 +5,7 @@ use notation::{Diagnostic, MAX_NESTING, Source, Span, quoted};
 use crate::terms::too_deep;
 
 /// A position in [`Data`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Datum(usize);
 
 enum Shape {
@@ -25,13 +25,15 @@ pub(super) enum Entry {
 
 pub(super) struct Data<'a> {
     pub source: &'a Source,
+    /// The line `#lang lazy`, if it has one.
+    pub lazy: Option<Span>,
     all: Vec<(Shape, Span)>,
 }
 
 impl<'a> Data<'a> {
     pub fn read(source: &'a Source) -> (Self, Vec<Entry>) {
         let mut reader = Reader {
-            data: Self { source, all: Vec::new() },
+            data: Self { source, lazy: None, all: Vec::new() },
             at: 0,
             entries: Vec::new(),
             open: Vec::new(),
@@ -66,6 +68,21 @@ impl<'a> Data<'a> {
     pub fn after(&self, head: &str, datum: Datum) -> Option<&[Datum]> {
         let (&first, rest) = self.list(datum)?.split_first()?;
         (self.symbol(first) == Some(head)).then_some(rest)
+    }
+
+    /// The name in the head `((f x) y)` of a `define`, and its lists of parameters, the last first.
+    pub fn layers(&self, mut head: Datum) -> (Datum, Vec<&[Datum]>) {
+        let mut layers: Vec<&[Datum]> = Vec::new();
+        while let Some([inner, parameters @ ..]) = self.list(head) {
+            layers.push(parameters);
+            head = *inner;
+        }
+        (head, layers)
+    }
+
+    /// What stands in the place of the name, if the form is a `define`.
+    pub fn defined_by(&self, form: Datum) -> Option<Datum> {
+        Some(self.layers(*self.after("define", form)?.first()?).0)
     }
 
     /// An error at a datum, unless the datum is one by itself.
@@ -117,6 +134,9 @@ impl Reader<'_> {
             ';' => line(),
             '#' if ["#lang ", "#!", "#reader"].iter().any(|it| rest.starts_with(it)) => {
                 self.at = start + line();
+                if rest[..line()].split_whitespace().eq(["#lang", "lazy"]) {
+                    self.data.lazy = Some(Span::from(start..self.at));
+                }
                 return true;
             }
             '#' if rest.starts_with("#|") => block_length(rest).unwrap_or(rest.len()),

@@ -5,7 +5,7 @@ use rewrite::{Name, deep};
 
 use super::compiler::{Compiled, Compiler};
 use super::data::Datum;
-use super::library::{self, Arity, CONS, EMPTY_LIST, Procedure, UNSPECIFIED};
+use super::library::{self, Arity, CONS, EMPTY_LIST, FORMS, Procedure, UNSPECIFIED};
 use crate::terms::Term;
 
 impl Compiler<'_> {
@@ -32,6 +32,7 @@ impl Compiler<'_> {
                 "a `define` is no expression",
                 "it stands at the top of a file, or in a body before its last form",
             )),
+            (Some("not"), &[test]) => self.admit_test(test).and_then(|()| self.call(form, head, rest)),
             (Some("list"), _) => self.list(form, rest),
             (word, _) => match word.and_then(library::procedure) {
                 Some(procedure) => self.standard_call(form, head, &procedure, rest),
@@ -72,8 +73,18 @@ impl Compiler<'_> {
             Some(operator) => self.terms.atom(operator.to_owned(), self.data.span(head)),
             None => self.expression(head)?,
         };
+        if let Some(word) = word.filter(|word| library::procedure(word).is_none())
+            && arguments.iter().any(|&argument| self.binds_names(argument))
+        {
+            return Err(self.data.error(head, format!("the form {} is not read", quoted(word)), FORMS));
+        }
         let arguments = self.arguments(form, arguments)?;
         Ok(self.terms.apply(function, &arguments, self.data.span(form)))
+    }
+
+    /// Whether it is `([x 1] …)`, which by custom is a part of a form, and no call.
+    fn binds_names(&self, datum: Datum) -> bool {
+        self.data.source.slice(self.data.span(datum)).starts_with("([")
     }
 
     fn standard_call(
@@ -135,11 +146,7 @@ impl Compiler<'_> {
         let (&[test, chosen] | &[test, chosen, _]) = parts else {
             return Err(self.malformed(form, "if", "test then else"));
         };
-        if self.is_no_boolean(test) {
-            let help: &str =
-                "a test must be `#t` or `#f`, since as λ-terms 0 and `#f` are the same; try `zero?`";
-            return Err(self.data.error(test, "this test is no boolean", help));
-        }
+        self.admit_test(test)?;
         let (test, chosen, span) = (self.expression(test)?, self.expression(chosen)?, self.data.span(form));
         let other = match parts.get(2) {
             Some(&other) => self.expression(other)?,
@@ -153,13 +160,21 @@ impl Compiler<'_> {
         Ok(self.terms.apply(test, &[chosen, other, force], span))
     }
 
-    fn is_no_boolean(&mut self, test: Datum) -> bool {
-        match self.data.list(test).and_then(<[Datum]>::first) {
-            Some(&head) => self.standard_word(head).is_some_and(|word| {
-                ["lambda", "λ", "list", "cons"].contains(&word)
-                    || library::procedure(word).is_some_and(|it| it.is_numeric)
-            }),
-            None => self.data.symbol(test).is_some_and(|word| word.parse::<u64>().is_ok()),
+    fn admit_test(&mut self, test: Datum) -> Result<(), Diagnostic> {
+        const HELP: &str = "a test must be `#t` or `#f`, since as λ-terms 0 and `#f` are the same; \
+                            ask a question such as `zero?` or `null?`";
+        let Some(&origin) = self.doubts.get(&test) else { return Ok(()) };
+        let is_compound: bool = ["if", "call/cc", "call-with-current-continuation"]
+            .iter()
+            .any(|head| self.data.after(head, test).is_some());
+        if origin == test && !is_compound {
+            return Err(self.data.error(test, "this test is no boolean", HELP));
         }
+        let (source, origin) = (self.data.source, self.data.span(origin));
+        let label: String = format!("it may get a value that {} makes", quoted(source.slice(origin)));
+        let warning =
+            Diagnostic::warning("this test may be no boolean").at(source, self.data.span(test), label);
+        self.warnings.push(warning.help(HELP));
+        Ok(())
     }
 }

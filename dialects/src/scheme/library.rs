@@ -21,8 +21,8 @@ pub(super) enum Arity {
 pub(super) struct Procedure {
     pub term: &'static str,
     pub arity: Arity,
-    /// Whether its result is a number.
-    pub is_numeric: bool,
+    /// Whether its result, or it itself if it is no procedure, is never a boolean.
+    pub is_no_boolean: bool,
 }
 
 pub(super) const UNSPECIFIED: &str = "$I";
@@ -32,7 +32,7 @@ pub(super) const CONS: &str = "$pair";
 
 pub(super) fn procedure(word: &str) -> Option<Procedure> {
     use Arity::{Any, Exactly, Several};
-    let (term, arity, is_numeric) = match word {
+    let (term, arity, is_no_boolean) = match word {
         "+" => ("$plus", Any("0"), true),
         "*" => ("$mult", Any("1"), true),
         "-" => ("$minus", Several, true),
@@ -51,46 +51,52 @@ pub(super) fn procedure(word: &str) -> Option<Procedure> {
         "#t" | "#T" | "#true" => ("$true", Arity::None, false),
         "#f" | "#F" | "#false" => ("$false", Arity::None, false),
         "not" => ("$not", Exactly(1), false),
-        "cons" => (CONS, Exactly(2), false),
+        "cons" => (CONS, Exactly(2), true),
         "car" | "first" => ("$fst", Exactly(1), false),
         "cdr" | "rest" => ("$snd", Exactly(1), false),
-        "null" | "empty" => (EMPTY_LIST, Arity::None, false),
+        "null" | "empty" => (EMPTY_LIST, Arity::None, true),
         "null?" | "empty?" => ("(λl.l (λa d.$false))", Exactly(1), false),
-        "void" => (UNSPECIFIED, Exactly(0), false),
+        "void" => (UNSPECIFIED, Exactly(0), true),
         "call/cc" | "call-with-current-continuation" => ("$callcc", Exactly(1), false),
         _ => return None,
     };
-    Some(Procedure { term, arity, is_numeric })
+    Some(Procedure { term, arity, is_no_boolean })
 }
 
-const FORMS: &str = "the forms are define, lambda, let, let*, letrec, if, begin and call/cc";
+pub(super) const FORMS: &str = "the forms are define, lambda, let, let*, letrec, if, begin and call/cc";
 
-/// Words of Scheme and Racket that would otherwise be free variables, each group with its way out.
+/// Words of Scheme and Racket that would otherwise be free variables, each group with its way out. `…` stands for
+/// any ending.
 #[rustfmt::skip]
 const REFUSED: &[(&str, &str)] = &[
-    ("cond case when unless match else", "write it with `(if test then else)`"),
+    ("cond case when unless match match-… match* else", "write it with `(if test then else)`"),
     ("and", "write `(and a b)` as `(if a b #f)`"),
     ("or", "write `(or a b)` as `(if a #t b)`"),
-    ("quote quasiquote unquote", "write a list as `(list 1 2)`, the empty one as `(list)`, and a symbol as a free variable"),
-    ("set! set-car! set-cdr! box unbox set-box! fluid-let parameterize", "λ-terms have no state: pass the value as an argument"),
-    ("let/cc let/ec letcc call/ec call-with-escape-continuation", "write `(call/cc (lambda (k) …))`"),
-    ("shift reset prompt control", "`shift` and `reset` belong to the calculus shift-reset, in the usual notation"),
-    ("do for for/list for/fold for*", "write a loop as `(let loop ([i 0]) …)`"),
-    ("letrec*", "write `letrec`, which binds in order too"),
-    ("delay force cons-stream", "write a thunk as `(lambda () …)`"),
-    ("require provide import export module module+ module* library load define-library", "leave it out: a file stands by itself"),
-    ("display displayln newline write print printf println", "there is no output: the value of each form at the top is shown"),
+    ("quote quasiquote unquote unquote-splicing", "write a list as `(list 1 2)`, the empty one as `(list)`, and a symbol as a free variable"),
+    ("set! set!-values set-car! set-cdr! box unbox set-box! fluid-let parameterize make-parameter", "λ-terms have no state: pass the value as an argument"),
+    ("let/cc let/ec let-cc letcc call/ec call/1cc call-with-escape-continuation catch throw", "write `(call/cc (lambda (k) …))`"),
+    ("shift reset shift0 reset0 prompt control prompt0 control0 fcontrol call/comp call-with-composable-continuation \
+      call-with-continuation-prompt abort-current-continuation", "`shift` and `reset` belong to the calculus shift-reset, in the usual notation"),
+    ("do for for/… for* for*/… while until dotimes", "write a loop as `(let loop ([i 0]) …)`"),
+    ("letrec* local rec", "write `letrec`, which binds in order too"),
+    ("delay delay-force lazy force make-promise thunk cons-stream stream-…", "write a thunk as `(lambda () …)`"),
+    ("require provide import export include module module+ module* library load define-library use-modules", "leave it out: a file stands by itself"),
+    ("display displayln newline write writeln print printf println format read read-line check-… time", "there is no input or output: the value of each form at the top is shown"),
     ("eq? eqv? equal?", "compare numbers with `=`"),
-    ("define-syntax define-syntax-rule let-syntax letrec-syntax syntax-rules syntax-case define-macro define-values \
-      let-values let*-values case-lambda named-lambda struct define-struct define-record-type with-handlers guard", FORMS),
-    ("values call-with-values dynamic-wind apply eval error raise assert pair? list? number? boolean? symbol? \
-      procedure? string? vector", "λ-terms have nothing that stands for it"),
-    ("/ quotient remainder modulo abs min max gcd sqrt negative? length append reverse map for-each filter foldl \
-      foldr member memq assoc assq list-ref cadr cddr caar cdar caddr", "define it in the file"),
+    ("define-… define/… define* defun defmacro let-syntax letrec-syntax let-values let*-values letrec-values and-let* receive \
+      syntax syntax-… case-lambda named-lambda lambda* cut cute begin0 cond-expand struct class with-… guard assume amb", FORMS),
+    ("values call-with-… dynamic-wind apply eval error raise raise-continuable assert exit pair? cons? list? number? integer? \
+      boolean? symbol? procedure? continuation? string string? string-… char? char-… vector vector? vector-… make-vector \
+      make-string bytevector bytevector-… hash hash-… make-hash gensym random", "λ-terms have nothing that stands for it"),
+    ("/ quotient remainder modulo abs min max gcd lcm sqrt sqr exp floor ceiling round negative? length append reverse map for-each \
+      filter foldl foldr fold-left fold-right andmap ormap member memq memv assoc assq assv list* list-ref list-tail build-list \
+      iota range last sort second third fourth identity compose curry caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr \
+      cddar cdddr cadddr", "define it in the file"),
 ];
 
 pub(super) fn refusal(word: &str) -> Option<&'static str> {
-    REFUSED.iter().find(|(words, _)| words.split(' ').any(|it| it == word)).map(|&(_, help)| help)
+    let is_it = |known: &str| known.strip_suffix('…').map_or(known == word, |start| word.starts_with(start));
+    REFUSED.iter().find(|(words, _)| words.split(' ').any(is_it)).map(|&(_, help)| help)
 }
 
 /// The prelude as it is before a user has defined anything.

@@ -6,6 +6,7 @@ mod data;
 mod expressions;
 mod library;
 mod order;
+mod truth;
 
 use notation::{Diagnostic, Reader, Source, Span, quoted};
 use rewrite::Name;
@@ -20,8 +21,20 @@ use order::Group;
 
 pub(crate) fn rewrite(source: &Source, calculus: &'static Calculus, reader: &Reader) -> Source {
     let (data, entries) = Data::read(source);
+    let mut forms: Vec<Datum> = Vec::new();
+    for entry in &entries {
+        if let &Entry::Form(form, _) = entry {
+            forms.extend(data.after("begin", form).unwrap_or(&[form]));
+        }
+    }
+    let mut compiler = Compiler::new(&data, calculus, reader, truth::doubts(&data, &forms));
+    compiler.warnings.extend(data.lazy.filter(|_| calculus.has_values()).map(|line| {
+        Diagnostic::warning("this language is lazy, but the file is read by value")
+            .at(source, line, "")
+            .help(format!("to pass arguments by name, use --from {}", Calculus::LAMBDA_C))
+    }));
     let mut program = Program {
-        compiler: Compiler::new(&data, calculus, reader),
+        compiler,
         output: Output::new(source),
         forms: Vec::new(),
         comments: Vec::new(),
@@ -110,7 +123,7 @@ impl<'a> Program<'a> {
             values.push(*value.as_ref().unwrap_or(&missing));
             form.error = value.err();
         }
-        for group in compiler.close_block(members.len()) {
+        for group in compiler.close_block(&(0..members.len()).collect::<Vec<usize>>()) {
             self.write_group(&group, &mut forms, &members, &values);
         }
         self.compiler.defined.extend(self.compiler.scope.leave(0));

@@ -10,8 +10,9 @@ pub(super) struct Group {
     pub is_recursive: bool,
 }
 
-/// The forms in their own order, but for each one coming after those that it uses.
-pub(super) fn groups(count: usize, uses: &[(usize, usize)]) -> Vec<Group> {
+/// The forms in the order `wanted`, but for each one coming after those that it uses.
+pub(super) fn groups(wanted: &[usize], uses: &[(usize, usize)]) -> Vec<Group> {
+    let count: usize = wanted.len();
     let mut graph: DiGraph<(), (), usize> = DiGraph::default();
     let nodes: Vec<NodeIndex<usize>> = (0..count).map(|_| graph.add_node(())).collect();
     graph.extend_with_edges(uses);
@@ -22,8 +23,8 @@ pub(super) fn groups(count: usize, uses: &[(usize, usize)]) -> Vec<Group> {
         component.iter().for_each(|node| component_of[node.index()] = position);
     }
     let (mut search, mut groups) = (Dfs::empty(&graph), Vec::new());
-    for node in nodes {
-        search.move_to(node);
+    for &form in wanted {
+        search.move_to(nodes[form]);
         let mut due: Vec<usize> =
             std::iter::from_fn(|| search.next(&graph)).map(|it| component_of[it.index()]).collect();
         due.sort_unstable();

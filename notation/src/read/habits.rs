@@ -29,8 +29,15 @@ impl Review<'_> {
     }
 
     fn krivine(&self) -> Option<Diagnostic> {
-        let may_be: bool = self.marks.has_lone_variable && !self.reader.is_krivine;
-        let span: Span = may_be.then(|| krivine::suspect(&self.phrase.tokens))??;
+        if self.reader.is_krivine {
+            let span: Span = krivine::mixed(&self.phrase.tokens)?;
+            return Some(
+                Diagnostic::warning("in Krivine's notation, `f (g x) y` is `f (g x y)`")
+                    .at(self.source, span, "this is applied to what follows it")
+                    .help("write `((f)(g)x)y` for two arguments, and `(f)((g)x)y` for one"),
+            );
+        }
+        let span: Span = self.marks.has_lone_variable.then(|| krivine::suspect(&self.phrase.tokens))??;
         Some(
             Diagnostic::warning("application is read from left to right: `(f)(g)x` is `(f g) x`")
                 .at(self.source, span, "this argument ends at its `)`")

@@ -278,7 +278,9 @@ fn no_dot(source: &Source, tokens: &[Token], at: usize) -> Diagnostic {
             "expected a whole type, and then `.`",
             "write types as in `\\x : a -> b. t` or `\\(x : a) (y : b). t`",
         ),
-        None if at <= 2 => (NO_DOT, "a dot comes before the body, as in `\\x y. y x`"),
+        None if at <= 2 || source.slice(tokens[0].span) == "lambda" => {
+            (NO_DOT, "a dot comes before the body, as in `\\x y. y x`")
+        }
         None if tokens[0].kind == Kind::Mu
             || source.slice(tokens[0].span) != "\\"
                 && (0..tokens.len()).any(|at| super::idioms::krivine::is_lone_function(tokens, at)) =>

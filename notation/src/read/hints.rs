@@ -14,8 +14,8 @@ const LONGEST: usize = 2_000;
 const SCHEME_HEADS: [&str; 15] =
     ["let*", "letrec", "let/cc", "cond", "set!", "+", "-", "/", "=", "<", ">", "<=", ">=", "1+", "1-"];
 
-/// Names the dialect, in place of a way out that is no use there.
-pub(super) fn for_scheme(error: Diagnostic, source: &Source, notation: &Notation) -> Diagnostic {
+/// Names the dialect, beside a way out or in place of one that is no use there.
+pub(super) fn for_dialect(error: Diagnostic, source: &Source, notation: &Notation) -> Diagnostic {
     let Some(span) = error.span().filter(|_| !source.is_rewritten()) else { return error };
     let text: &str = source.text();
     let rest: &str = &text[item_start(text, span.start())..];
@@ -39,8 +39,28 @@ pub(super) fn for_scheme(error: Diagnostic, source: &Source, notation: &Notation
             && !has(&["\\", "μ", ". ", "--"])
             && (item.split('(').skip(1).any(is_own_list)
                 || has(&[" #t", " #f", " '(", "(lambda ()", "(λ ()"])
+                || item.contains(") (define ")
                 || is_lisp && (has(&[";", " ["]) || error.to_string().ends_with("can't use itself")));
-    if is_scheme { error.help(SCHEME) } else { error }
+    match error.help_text() {
+        _ if is_scheme => error.help(SCHEME),
+        Some(help) if !help.contains("--") && is_tromps(&item, source.slice(span), &rest[end..]) => {
+            let help: String = format!("{help}; for Tromp's programs, use --dialect tromp");
+            error.help(help)
+        }
+        _ => error,
+    }
+}
+
+/// Whether an item is only binders, whose body is at the margin; or has `\cons\nil`, which is taken for LaTeX.
+fn is_tromps(item: &str, at_fault: &str, after: &str) -> bool {
+    let is_name =
+        |word: &str| !word.is_empty() && word.chars().all(|it| it.is_alphanumeric() || "_'".contains(it));
+    let is_head = |head: &str| is_name(head.trim_end().trim_end_matches('.'));
+    let lacks_body: bool = item.strip_prefix('\\').is_some_and(|heads| heads.split('\\').all(is_head));
+    let is_in_row = |name: &str| is_name(name) && item.contains(&format!("{at_fault}\\"));
+    !["\\lambda", "\\mu", "{", "$", "λ", "μ"].iter().any(|latex| item.contains(latex))
+        && (lacks_body && !after.trim_start().is_empty()
+            || at_fault.strip_prefix('\\').is_some_and(is_in_row))
 }
 
 /// For a wrong sort in `μk.(k u)`, where a name is applied as if it were a function.

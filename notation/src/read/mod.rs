@@ -231,7 +231,7 @@ impl Reader {
 
     /// Names the calculus that the text seems to be in, if that is another.
     fn suggest(&self, mut failure: Failure, source: &Source, phrase: &Phrase) -> Failure {
-        failure.error = hints::for_scheme(failure.error, source, self.notation);
+        failure.error = hints::for_dialect(failure.error, source, self.notation);
         if failure.cause == Cause::Calculus {
             failure.error = hints::for_applied_name(failure.error, source, phrase);
         }

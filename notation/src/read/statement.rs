@@ -144,7 +144,7 @@ impl<'a> Statement<'a> {
         paragraph: &Paragraph,
     ) -> Result<Phrase, Diagnostic> {
         self.respelled(notation, source, paragraph)
-            .map_err(|error| super::hints::for_scheme(error, source, notation))
+            .map_err(|error| super::hints::for_dialect(error, source, notation))
     }
 
     fn respelled(

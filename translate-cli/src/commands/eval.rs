@@ -1,5 +1,6 @@
 //! `stackcalc eval`
 
+use dialects::Dialect;
 use notation::{Diagnostic, Input};
 use render::{Folds, Latex};
 use rewrite::{Expr, Reduction, Stop};
@@ -94,10 +95,11 @@ impl Args {
                 printer.legend(console, &shown);
             }
             (_, false) => {
+                let is_number: bool =
+                    !folds.is_empty() && meaning.as_ref().is_some_and(|names| names.parse::<u64>().is_ok());
                 let (text, note) = match (printer.folded(&last), meaning) {
-                    (text, Some(number))
-                        if text.len() > LONG && !folds.is_empty() && number.parse::<u64>().is_ok() =>
-                    {
+                    (_, Some(number)) if is_number && file.dialect == Some(Dialect::Scheme) => (number, None),
+                    (text, Some(number)) if is_number && text.len() > LONG => {
                         (number, Some(console.reworded("in place of a long term, which --unfold shows")))
                     }
                     short => short,

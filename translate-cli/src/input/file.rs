@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::sync::atomic::Ordering;
 
+use dialects::Dialect;
 use notation::{Diagnostic, Input, Item, Items, Reader, Source};
 use rewrite::Name;
 use translate::Calculus;
@@ -17,6 +18,7 @@ const READ_AT_ONCE: usize = 64 << 10;
 pub struct File<'a> {
     pub name: String,
     pub calculus: &'static Calculus,
+    pub dialect: Option<Dialect>,
     /// The reader, with all the definitions of the file.
     pub reader: Reader,
     /// The first items: all, or at least those up to the second expression.
@@ -33,6 +35,7 @@ impl<'a> File<'a> {
         console: &mut Console,
         source: &'a Source,
         calculus: &'static Calculus,
+        dialect: Option<Dialect>,
         mut reader: Reader,
     ) -> Self {
         let (whole, rest) = match source.text().len() <= READ_AT_ONCE {
@@ -41,7 +44,7 @@ impl<'a> File<'a> {
         };
         let (name, rest) = (source.name().to_owned(), RefCell::new(rest));
         let (first, further_definitions, errors) = Default::default();
-        let mut file = Self { name, calculus, reader, first, rest, further_definitions, errors };
+        let mut file = Self { name, calculus, dialect, reader, first, rest, further_definitions, errors };
         file.first = whole.into_iter().filter_map(|item| file.reported(console, item)).collect();
         let mut expressions: usize = 0;
         while expressions < 2

@@ -137,8 +137,9 @@ impl InputArgs {
                 };
                 let manner = Manner { dialect, has_judgements: self.has_judgements };
                 let source: Source = manner.usual(&source, calculus, &reader)?;
-                let file: File = rewrite::within_memory(|| File::parse(console, &source, calculus, reader))
-                    .map_err(|_| memory::exhausted(source.name()))?;
+                let file: File =
+                    rewrite::within_memory(|| File::parse(console, &source, calculus, dialect, reader))
+                        .map_err(|_| memory::exhausted(source.name()))?;
                 inline = is_inline.then(|| (calculus, file.reader.clone()));
                 if file.errors() == 0 && !file.has_expression() {
                     // Definitions alone are of use in a folder, and to a later -e.

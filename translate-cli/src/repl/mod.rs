@@ -257,7 +257,7 @@ impl Repl<'_> {
         let calculus: &Calculus = self.definitions.calculus();
         let reader = options.reader(console, calculus, dialect);
         let source: Source = Manner { dialect, has_judgements: false }.usual(source, calculus, &reader)?;
-        let file: File = File::parse(console, &source, calculus, reader);
+        let file: File = File::parse(console, &source, calculus, dialect, reader);
         let mut outcome: Outcome = Ok(());
         file.for_each_item(console, |console, item| match item {
             _ if outcome.is_err() => {}

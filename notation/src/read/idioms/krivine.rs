@@ -82,6 +82,13 @@ pub(in crate::read) fn suspect(tokens: &[Token]) -> Option<Span> {
     reaching(tokens).iter().position(|&reaches| reaches).map(|at| tokens[at].span)
 }
 
+/// The first argument that he reads otherwise and would not write, since it starts as `(g x` does.
+pub(in crate::read) fn mixed(tokens: &[Token]) -> Option<Span> {
+    let is_usual = |at: usize| tokens[at + 1].name().is_some() && tokens[at + 2].kind.starts_operand();
+    let reaches: Vec<bool> = reaching(tokens);
+    (0..tokens.len()).find(|&at| reaches[at] && is_usual(at)).map(|at| tokens[at].span)
+}
+
 /// Whether `(f)` and a term start at a position.
 pub(in crate::read) fn is_lone_function(tokens: &[Token], at: usize) -> bool {
     matches!(&tokens[at..], [open, name, close, next, ..]
