@@ -1,6 +1,8 @@
 //! What the stack and the heap hold.
 
-use crate::program::Code;
+/// An expression in a [`Program`](crate::Program). It may be a part of any number of others.
+#[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]
+pub struct Code(pub(crate) u32);
 
 /// Where a cell is.
 #[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]

@@ -3,62 +3,16 @@
 //! Most μs save nothing. `μα.M ⋆ N₁ · … · Nₖ · cdrⁿ(α)`, where `α` is otherwise only read as one of
 //! its first `n` terms, pops `n` arguments and pushes `k`. Compiling it so keeps arguments shared.
 
-use rewrite::lambda::{BETA, ETA};
-use rewrite::{Budget, Constructor, Expr, Rule, RuleSet, Var};
+use rewrite::{Budget, Expr, RuleSet, Var};
 use rustc_hash::FxHashMap;
 
 use crate::closure::Closure;
 use crate::heap::SHORTCUT_SPACING;
 use crate::program::{Op, Slot};
 use crate::usage::{Return, Survey, Usage, conses, descend};
-use crate::{Code, Form, Job, Mode, Program, Variable};
-
-/// What the engine needs to know of a calculus.
-#[derive(Debug)]
-pub struct Compiler {
-    forms: &'static [(&'static Constructor, Form)],
-    mode: fn(RuleSet) -> Option<Mode>,
-    pure_mode: fn(RuleSet) -> Option<Mode>,
-}
+use crate::{Code, Compiler, Form, Job, Mode, Program, Variable};
 
 impl Compiler {
-    /// `forms` gives the meaning of each constructor that the engine can run. `mode` gives the mode
-    /// that agrees with a set of rules, if one does. It is not asked about a pure λ-term, which
-    /// compiles under any rules that have [`BETA`].
-    pub const fn new(
-        forms: &'static [(&'static Constructor, Form)],
-        mode: fn(RuleSet) -> Option<Mode>,
-    ) -> Self {
-        Self { forms, mode, pure_mode: Self::pure_mode }
-    }
-
-    /// Gives the mode for a pure λ-term, where the calculus states β by a rule of its own.
-    #[doc(hidden)]
-    pub const fn with_pure_mode(self, pure_mode: fn(RuleSet) -> Option<Mode>) -> Self {
-        Self { pure_mode, ..self }
-    }
-
-    /// The mode for a pure λ-term, to which no rules but `beta` and `eta` can apply.
-    fn pure_mode(rules: RuleSet) -> Option<Mode> {
-        let has = |wanted: &Rule| rules.iter().any(|rule| rule == wanted);
-        has(&BETA).then(|| if has(&ETA) { Mode::ExtensionalLambda } else { Mode::LambdaMu })
-    }
-
-    /// What a constructor means to the engine.
-    #[inline]
-    pub fn form(&self, constructor: &Constructor) -> Option<Form> {
-        self.forms.iter().find(|(known, _)| *known == constructor).map(|&(_, form)| form)
-    }
-
-    /// The mode whose normal forms are those of these rules, for every expression.
-    pub fn mode(&self, rules: RuleSet) -> Option<Mode> {
-        (self.mode)(rules)
-    }
-
-    pub(crate) fn constructor(&self, form: Form) -> Option<&'static Constructor> {
-        self.forms.iter().find(|(_, known)| *known == form).map(|&(constructor, _)| constructor)
-    }
-
     /// Prepares to normalise an expression. It gives `None` if the engine might not agree with the
     /// small-step reducer on these rules, or if the expression is already over the limit on nodes.
     pub fn compile(&'static self, expr: &Expr, rules: RuleSet, budget: &Budget) -> Option<Job> {

@@ -1,10 +1,11 @@
 //! Reading a normal form back: head reduction, and then the same for each part.
 
+use crate::Code;
 use crate::closure::{Address, Closure, Kind};
 use crate::eta::Eta;
 use crate::machine::{Halt, Machine};
 use crate::output::{Hints, Node, Output, Shape};
-use crate::program::{Code, Op, Place, Program};
+use crate::program::{Op, Place, Program};
 
 /// The rules that a normal form is normal for.
 #[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]

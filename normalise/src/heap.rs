@@ -2,8 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
+use crate::Code;
 use crate::closure::{Address, Closure, Kind};
-use crate::program::{Code, Place, Slot};
+use crate::program::{Place, Slot};
 
 /// A link of an environment, of a saved stack or of a list of arguments.
 #[derive(Clone, Copy, Debug)]

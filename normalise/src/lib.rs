@@ -27,6 +27,7 @@
 
 mod closure;
 mod compile;
+mod compiler;
 mod engine;
 mod eta;
 mod heap;
@@ -38,10 +39,11 @@ mod packed;
 mod program;
 mod usage;
 
-pub use compile::Compiler;
+pub use closure::Code;
+pub use compiler::Compiler;
 pub use engine::{Engine, Mode};
 pub use job::Job;
 #[doc(hidden)]
 pub use normal_form::NormalForm;
 pub use output::Node;
-pub use program::{Code, Form, Program, Variable};
+pub use program::{Form, Program, Variable};

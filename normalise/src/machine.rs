@@ -5,9 +5,10 @@
 //! with the arguments above its mark. So the work before the μ is shared, the μ itself runs again
 //! at each use, and no saved stack holds a mark.
 
+use crate::Code;
 use crate::closure::{Address, Closure, Kind};
 use crate::heap::Heap;
-use crate::program::{Argument, Code, Op, Place, Program};
+use crate::program::{Argument, Op, Place, Program};
 
 /// Why head reduction stopped.
 pub(crate) enum Halt {

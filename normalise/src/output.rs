@@ -2,7 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
-use crate::program::{Code, Place};
+use crate::Code;
+use crate::program::Place;
 
 /// One term of a flat normal form, which the nodes of its arguments or its body follow.
 ///

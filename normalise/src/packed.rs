@@ -1,7 +1,8 @@
 //! The nodes of a normal form, each stored as what differs from the one before.
 
+use crate::Code;
 use crate::output::{Hints, Node, Shape};
-use crate::program::{Code, Place};
+use crate::program::Place;
 
 /// Stands for a node's own position, which no two nodes have in common.
 const OWN: u32 = Place::FREE - 1;

@@ -2,7 +2,7 @@
 
 use rewrite::Name;
 
-use crate::closure::{Closure, Kind};
+use crate::closure::{Closure, Code, Kind};
 
 /// What a constructor means to the machine. λμ's forms and the stack calculus's don't mix.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -42,10 +42,6 @@ pub enum Variable {
     /// A free variable, under a number below 2³⁰ that the caller chooses.
     Free(u32),
 }
-
-/// An expression in a [`Program`]. It may be a part of any number of others.
-#[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]
-pub struct Code(pub(crate) u32);
 
 /// `cdrⁿ(α)` or `cdrⁿ(nil)`: a stack that shows no term.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]

@@ -1,11 +1,13 @@
 //! Errors and warnings that show their place in the user's own text.
 
 use std::fmt;
+use std::sync::Arc;
 
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
-use crate::{Source, Span, visible};
+use crate::lines::Lines;
+use crate::{Span, visible};
 
 /// An error or a warning. `Display` gives its message, and [`render`](Self::render) all of it.
 #[derive(Clone, Debug)]
@@ -22,7 +24,7 @@ struct Report {
 
 #[derive(Clone, Debug)]
 struct Place {
-    source: Source,
+    source: Arc<Lines>,
     span: Span,
     label: String,
 }
@@ -46,10 +48,8 @@ impl Diagnostic {
         warning
     }
 
-    /// Points at a part of a source. The label, which may be empty, stands beside the caret.
-    pub fn at(mut self, source: &Source, span: impl Into<Span>, label: impl Into<String>) -> Self {
-        let (source, span) = source.as_written(span.into());
-        self.0.place = Some(Place { source: source.clone(), span, label: label.into() });
+    pub(crate) fn at_written(mut self, source: Arc<Lines>, span: Span, label: String) -> Self {
+        self.0.place = Some(Place { source, span, label });
         self
     }
 
@@ -71,7 +71,7 @@ impl Diagnostic {
 
     /// The name of the source that it is about.
     pub fn file(&self) -> Option<&str> {
-        self.0.place.as_ref().map(|place| place.source.name()).or(self.0.file.as_deref())
+        self.0.place.as_ref().map(|place| place.source.name.as_str()).or(self.0.file.as_deref())
     }
 
     /// The part of the source that it points at.
@@ -82,8 +82,8 @@ impl Diagnostic {
     /// The line and the column that it points at, both from 1. Columns count characters.
     pub fn line_column(&self) -> Option<(usize, usize)> {
         let Place { source, span, .. } = self.0.place.as_ref()?;
-        let (before, _) = source.line_around(span.start());
-        Some((source.line_number(span.start()), before.chars().count() + 1))
+        let (before, _) = source.around(span.start());
+        Some((source.number(span.start()), before.chars().count() + 1))
     }
 
     /// The way out.
@@ -106,7 +106,7 @@ impl Diagnostic {
             let [before, marked, after] = place.excerpt();
             let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
             let pointer: String = format!("{carets} {}", visible::line(&place.label));
-            text += &format!("{margin}{quiet}-->{quiet:#} {}:{line}:{column}\n", place.source.name());
+            text += &format!("{margin}{quiet}-->{quiet:#} {}:{line}:{column}\n", place.source.name);
             text += &format!("{quiet}{line} |{quiet:#} {before}{marked}{after}\n");
             text += &format!("{margin} {quiet}|{quiet:#} {indent}{loud}{}{loud:#}\n", pointer.trim_end());
         }
@@ -121,7 +121,7 @@ impl Place {
     /// The line before, in and after the span, each cut short: a line may be megabytes long.
     fn excerpt(&self) -> [String; 3] {
         const CONTEXT: usize = 40;
-        let (before, rest) = self.source.line_around(self.span.start());
+        let (before, rest) = self.source.around(self.span.start());
         let (marked, after) = rest.split_at_checked(self.span.range().len()).unwrap_or((rest, ""));
         let before: String = match before.char_indices().nth_back(CONTEXT) {
             Some((cut, _)) if cut > 0 => format!("…{}", visible::line(&before[cut..])),

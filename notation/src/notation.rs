@@ -1,16 +1,13 @@
 //! How one calculus is written.
 
 use std::fmt;
-use std::ops::Range;
 
-use rewrite::{Expr, Namespace, Sort};
+use rewrite::{Namespace, Sort};
 
 use crate::derived::Derived;
-use crate::grammar::{Claim, Keyword, Parse, Tree};
+use crate::grammar::{Claim, Keyword, Parse};
 use crate::lex::letters;
-use crate::print::{self, Shape, Site};
-use crate::read::Phrase;
-use crate::{Diagnostic, Item, Reader, Source, Style};
+use crate::print::{Shape, Site};
 
 /// The parser and the printer of a calculus.
 pub struct Notation {
@@ -77,49 +74,6 @@ impl Notation {
         self.is_variable(self.variables, spelling) && !self.is_own_word(spelling)
     }
 
-    /// Reads a text that holds one expression, after any definitions.
-    pub fn parse(&'static self, text: &str) -> Result<Expr, Diagnostic> {
-        let source = Source::new("<text>", text);
-        let mut only: Option<Expr> = None;
-        for item in Reader::new(self).read(&source) {
-            if let Item::Expression(input) = item?
-                && only.replace(input.expr().clone()).is_some()
-            {
-                let error = Diagnostic::error("expected only one expression");
-                return Err(error
-                    .at(&source, input.span(), "this is a second")
-                    .help("indent a line that goes on"));
-            }
-        }
-        only.ok_or_else(|| Diagnostic::error("expected an expression").at(&source, source.span(), ""))
-    }
-
-    /// Text that reads back as the same expression. Bound variables keep their names unless that
-    /// would capture. A variable whose name is reserved, or is no name, gets a new one.
-    pub fn print(&self, expr: &Expr, style: Style) -> String {
-        print::print(self, expr, style, &mut [])
-    }
-
-    /// The text, and the bytes of it that are the subexpression at a path.
-    pub fn print_marked(&self, expr: &Expr, style: Style, path: &[u8]) -> (String, Range<usize>) {
-        let (text, mut ranges) = self.print_parts(expr, style, [path]);
-        (text, ranges.pop().unwrap_or_default())
-    }
-
-    /// The text, and for each path the bytes of it that are that subexpression, without the
-    /// parentheses round it. A node that an abbreviation hides gets the whole abbreviation.
-    pub fn print_parts(
-        &self,
-        expr: &Expr,
-        style: Style,
-        paths: impl IntoIterator<Item = impl AsRef<[u8]>>,
-    ) -> (String, Vec<Range<usize>>) {
-        let mut marks: Vec<print::Mark> =
-            paths.into_iter().map(|path| print::Mark::at(expr, path.as_ref())).collect();
-        let text: String = print::print(self, expr, style, &mut marks);
-        (text, marks.into_iter().map(|mark| mark.range).collect())
-    }
-
     /// Whether a free variable of this namespace, or with `None` of some namespace, can't be spelled so.
     pub fn is_reserved(&self, spelling: &str, namespace: Option<Namespace>) -> bool {
         let claims = |keyword: &Keyword| match keyword.claim {
@@ -170,11 +124,6 @@ impl Notation {
             [Claim::Always(namespace), Claim::UnlessBound(namespace)].contains(&keyword.claim)
         };
         spelling != "_" && letters::is_name(spelling) && !self.keyword(spelling).is_some_and(is_claimed)
-    }
-
-    pub(crate) fn parses(&self, phrase: &Phrase) -> bool {
-        self.derived
-            .map_or_else(|| Tree::parse(self, phrase).is_ok(), |derived| derived.parses(&phrase.tokens))
     }
 }
 

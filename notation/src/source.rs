@@ -3,12 +3,12 @@
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
-use std::ops::Range;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use crate::lines::Lines;
 use crate::span_map::SpanMap;
-use crate::{Diagnostic, MAX_FILE_BYTES, decode, visible};
+use crate::{Diagnostic, MAX_FILE_BYTES, Span, decode, visible};
 
 /// A text with a name, such as a file. Its accents are composed, and its lines end in `\n`.
 ///
@@ -17,9 +17,7 @@ use crate::{Diagnostic, MAX_FILE_BYTES, decode, visible};
 pub struct Source(Arc<Contents>);
 
 struct Contents {
-    name: String,
-    text: String,
-    line_starts: OnceLock<Vec<usize>>,
+    lines: Arc<Lines>,
     origin: Option<Origin>,
 }
 
@@ -37,12 +35,12 @@ impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let text: String = decode::normalised(text.into());
         let name: String = visible::line(&name.into()).into_owned();
-        Self(Arc::new(Contents { name, text, line_starts: OnceLock::new(), origin: None }))
+        Self(Arc::new(Contents { lines: Arc::new(Lines::new(name, text)), origin: None }))
     }
 
     pub(crate) fn rewritten(text: String, origin: Origin) -> Self {
         let name: String = origin.source.name().to_owned();
-        Self(Arc::new(Contents { name, text, line_starts: OnceLock::new(), origin: Some(origin) }))
+        Self(Arc::new(Contents { lines: Arc::new(Lines::new(name, text)), origin: Some(origin) }))
     }
 
     /// The user's own text, and the part of it that a span stands for.
@@ -108,12 +106,12 @@ impl Source {
 
     /// Its name, fit to show: on one line, and with no control character.
     pub fn name(&self) -> &str {
-        &self.0.name
+        &self.0.lines.name
     }
 
     /// Its text.
     pub fn text(&self) -> &str {
-        &self.0.text
+        &self.0.lines.text
     }
 
     /// The span of the whole text.
@@ -129,22 +127,15 @@ impl Source {
     /// The number, from 1, of the line that holds a byte.
     pub(crate) fn line_number(&self, offset: usize) -> usize {
         let (source, span) = self.as_written(Span::from(offset..offset + 1));
-        source.line_starts().partition_point(|&start| start <= span.start())
+        source.0.lines.number(span.start())
     }
+}
 
-    /// The line that holds a byte, as the text before that byte and the rest.
-    pub(crate) fn line_around(&self, offset: usize) -> (&str, &str) {
-        let text: &str = self.text();
-        let offset: usize = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        let line: usize = self.line_number(offset);
-        let end: usize = self.line_starts().get(line).map_or(text.len(), |next| next - 1);
-        (&text[self.line_starts()[line - 1]..offset], &text[offset..end])
-    }
-
-    fn line_starts(&self) -> &[usize] {
-        self.0.line_starts.get_or_init(|| {
-            std::iter::once(0).chain(self.text().match_indices('\n').map(|(at, _)| at + 1)).collect()
-        })
+impl Diagnostic {
+    /// Points at a part of a source. The label, which may be empty, stands beside the caret.
+    pub fn at(self, source: &Source, span: impl Into<Span>, label: impl Into<String>) -> Self {
+        let (source, span) = source.as_written(span.into());
+        self.at_written(source.0.lines.clone(), span, label.into())
     }
 }
 
@@ -170,53 +161,4 @@ fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
         _ => error.to_string(),
     };
     Diagnostic::error(format!("cannot read {}: {reason}", visible::line(name))).in_file(name)
-}
-
-/// A range of bytes of [`Source::text`].
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
-pub struct Span {
-    start: u32,
-    end: u32,
-}
-
-impl Span {
-    /// Its first byte.
-    pub fn start(self) -> usize {
-        self.start as usize
-    }
-
-    /// The byte after its last.
-    pub fn end(self) -> usize {
-        self.end as usize
-    }
-
-    /// Its bytes.
-    pub fn range(self) -> Range<usize> {
-        self.start()..self.end()
-    }
-
-    /// The smallest span that covers both.
-    pub fn to(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
-    }
-
-    /// For offsets that are in order, and in a text of at most [`MAX_FILE_BYTES`].
-    #[inline]
-    pub(crate) fn within_limit(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32 }
-    }
-
-    /// From the start of this span to the end of a later one.
-    #[inline]
-    pub(crate) fn up_to(self, other: Self) -> Self {
-        Self { start: self.start, end: other.end }
-    }
-}
-
-impl From<Range<usize>> for Span {
-    #[inline]
-    fn from(range: Range<usize>) -> Self {
-        let clamped = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX);
-        Self { start: clamped(range.start), end: clamped(range.end.max(range.start)) }
-    }
 }

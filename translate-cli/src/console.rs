@@ -14,7 +14,7 @@ use serde::Serialize;
 use translate::Verdict;
 
 use crate::escapes;
-use crate::input::Session;
+use crate::session::Session;
 
 /// How a run went. Of several, the greatest counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default, Debug)]

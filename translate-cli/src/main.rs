@@ -8,6 +8,7 @@ mod memory;
 mod names;
 mod options;
 mod repl;
+mod session;
 mod stack_input;
 mod text;
 

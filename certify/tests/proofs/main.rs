@@ -20,7 +20,7 @@ fn encoding(name: &str) -> Encoding {
         None if name.contains("=>") => {
             Source::new(folder.join("tests/proofs/inline.enc").to_str().unwrap(), name)
         }
-        None => Source::read(&folder.join("../examples").join(name)).unwrap(),
+        None => Source::read(folder.join("../examples").join(name)).unwrap(),
     };
     Encoding::read(&source).unwrap_or_else(|error| panic!("{}", error.render(false)))
 }

@@ -3,11 +3,20 @@
 use mixfix::{Part, Production};
 use rewrite::pattern::read::parts_of_form;
 use rewrite::pattern::{self, Syntax, Word, Written};
-use rewrite::{Constructor, Name, Namespace, Role};
+use rewrite::{Constructor, Name, Namespace, Role, Sort};
 
 use super::look::Look;
 use super::reach::{self, Reach};
-use super::{Abbreviation, position_of};
+
+/// A form that stands for a pattern in which each of its letters occurs once.
+pub struct Abbreviation {
+    /// The form, in the letters of the syntax.
+    pub form: String,
+    /// What it stands for.
+    pub meaning: Written,
+    /// Whether the printer uses it too.
+    pub is_printed: bool,
+}
 
 pub(super) struct Form {
     pub production: Production,
@@ -62,7 +71,7 @@ impl Form {
             reaches: Vec::new(),
         };
         form.note_scopes(&meaning, &[]);
-        form.reaches = reach::of(&form);
+        form.reaches = reaches_of(&form);
         form
     }
 
@@ -190,4 +199,19 @@ fn variables_of(parts: &[(Word, Part)], syntax: &Syntax) -> Vec<Variable> {
         _ => None,
     };
     parts.iter().filter_map(variable).collect()
+}
+
+pub(super) fn position_of(sort: Sort, syntax: &Syntax) -> usize {
+    syntax.sorts.iter().position(|&(known, _)| known == sort).unwrap_or_default()
+}
+
+fn reaches_of(form: &Form) -> Vec<Reach> {
+    let (mut variables, mut children) = (form.variables.iter(), form.scopes.iter());
+    let scope = |part: &Part| match part {
+        Part::Symbol(_) => None,
+        Part::Variable(_) => variables.next().map(|variable| &variable.scope),
+        Part::Child(_) => children.next(),
+    };
+    let scopes: Vec<Option<&Vec<usize>>> = form.production.parts().iter().map(scope).collect();
+    reach::of(&scopes, (0..form.written_variables()).filter(|&at| form.variables[at].is_binder))
 }

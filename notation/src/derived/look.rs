@@ -1,11 +1,11 @@
 //! How each part of a form is printed. The spaces are those of the production, but for the customs of
 //! Unicode and LaTeX.
 
-use mixfix::{Fixity, Part};
+use mixfix::{Fixity, Part, Production};
+use rewrite::pattern::Word;
 use rewrite::pattern::read::is_word;
 
 use super::Spellings;
-use super::form::Form;
 use crate::Style;
 
 /// The space before a part, and its text if it is a symbol: in Unicode, ASCII and LaTeX.
@@ -18,16 +18,16 @@ impl Look {
 }
 
 impl Spellings {
-    pub(super) fn looks(&self, form: &Form) -> Vec<Look> {
-        let parts = form.production.parts();
+    pub(super) fn looks(&self, production: &Production, words: &[Word]) -> Vec<Look> {
+        let parts = production.parts();
         let is_dot = |at: usize| {
             parts[at] == Part::symbol(".") && at > 0 && matches!(parts[at - 1], Part::Variable(_))
         };
         let mut looks: Vec<Look> = Vec::new();
         // The Unicode form of the last symbol, and where the symbols that it spells end.
         let (mut previous, mut spelled_until): (&str, usize) = ("", 0);
-        for (at, (part, word)) in parts.iter().zip(&form.words).enumerate() {
-            let has_space = at > 0 && form.words[at - 1].span.end < word.span.start;
+        for (at, (part, word)) in parts.iter().zip(words).enumerate() {
+            let has_space = at > 0 && words[at - 1].span.end < word.span.start;
             let ascii_space = if has_space || at > 0 && is_dot(at - 1) { " " } else { "" };
             let ascii = if let Part::Symbol(symbol) = part { symbol.as_str() } else { "" };
             if at < spelled_until {
@@ -50,14 +50,14 @@ impl Spellings {
             let is_binder_sign =
                 !previous.is_ascii() && previous.chars().filter(|it| it.is_alphanumeric()).count() == 1;
             let closes_prefix =
-                previous == "]" && form.production.fixity() == Fixity::Open && at + 1 == parts.len();
+                previous == "]" && production.fixity() == Fixity::Open && at + 1 == parts.len();
             let is_tight = at > 0
                 && (is_dot(at - 1) || closes_prefix || is_binder_sign && matches!(part, Part::Variable(_)));
             let is_spaced = has_space && !is_tight;
             // Math mode spaces operators by itself.
             let is_operand = |unicode: &str| unicode.is_empty() || is_word(unicode);
             let latex_space = match is_spaced && is_operand(previous) && is_operand(unicode) {
-                true if form.production.fixity() == Fixity::Juxtaposed => "\\,",
+                true if production.fixity() == Fixity::Juxtaposed => "\\,",
                 true => "\\;",
                 false => "",
             };

@@ -1,7 +1,9 @@
 //! The notation of a calculus that is given at run time: it follows from the productions.
 #![doc(hidden)]
 
+mod assemble;
 mod build;
+mod desugar;
 mod errors;
 mod events;
 mod fit;
@@ -17,30 +19,19 @@ mod sugar;
 mod usual;
 mod words;
 
-use mixfix::{Flaw, Grammar, Part};
-use rewrite::pattern::read::parts_of;
-use rewrite::pattern::{Syntax, Written};
-use rewrite::{Constructor, Namespace, Sort};
+use mixfix::{Grammar, Part};
+use rewrite::pattern::Syntax;
+use rewrite::{Constructor, Namespace};
 use rustc_hash::FxHashMap;
 
-use crate::Notation;
 use crate::lex::Vocabulary;
 use crate::lex::letters::SIGNS;
-use form::Form;
+pub use form::Abbreviation;
+use form::{Form, position_of};
 pub use latex::is_safe_latex;
 pub use spelling::{Clash, Spelling, Spellings};
 use sugar::Sugar;
 pub use usual::usual_form;
-
-/// A form that stands for a pattern in which each of its letters occurs once.
-pub struct Abbreviation {
-    /// The form, in the letters of the syntax.
-    pub form: String,
-    /// What it stands for.
-    pub meaning: Written,
-    /// Whether the printer uses it too.
-    pub is_printed: bool,
-}
 
 pub(crate) struct Derived {
     syntax: Syntax,
@@ -55,47 +46,6 @@ pub(crate) struct Derived {
     pub vocabulary: Vocabulary,
     /// Whether a printed text needs no check that it reads back.
     is_plain: bool,
-}
-
-impl Notation {
-    /// The notation of a syntax. A flaw counts the constructors, and then the abbreviations.
-    #[doc(hidden)]
-    pub fn derived(
-        syntax: &Syntax,
-        abbreviations: &[Abbreviation],
-        spellings: Spellings,
-    ) -> Result<Self, Flaw> {
-        let constructors = syntax.constructors.iter();
-        let mut forms: Vec<Form> =
-            constructors.map(|it| Form::of_constructor(it, parts_of(it, syntax), syntax)).collect();
-        forms.extend(abbreviations.iter().map(|abbreviation| Form::of_abbreviation(abbreviation, syntax)));
-        let grammar_of =
-            |forms: &[Form]| Grammar::new(forms.iter().map(|form| form.production.clone()).collect());
-        let printed = grammar_of(&forms)?;
-        let mut printers: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-        let own = syntax.constructors.len();
-        let printed_abbreviations = (own..forms.len()).rev().filter(|at| abbreviations[at - own].is_printed);
-        for position in printed_abbreviations.chain(0..own) {
-            forms[position].looks = spellings.looks(&forms[position]);
-            if let Some(root) = forms[position].root() {
-                printers.entry(address(root)).or_default().push(position);
-            }
-        }
-        let sugar = Sugar::of(&printed, &mut forms, own);
-        let variables: Vec<usize> = (0..own).filter(|&at| syntax.constructors[at].is_variable()).collect();
-        let grammar = grammar_of(&forms)?;
-        let derived = Derived {
-            is_plain: printed.is_plain() && printed.symbol("=").is_none(),
-            vocabulary: spellings.into_vocabulary(),
-            syntax: *syntax,
-            grammar,
-            forms,
-            printers,
-            variables,
-            sugar,
-        };
-        Ok(Self::of_derived(derived.main_namespace(), Box::leak(Box::new(derived))))
-    }
 }
 
 impl Derived {
@@ -130,8 +80,4 @@ impl Derived {
 
 fn address(constructor: &'static Constructor) -> usize {
     std::ptr::from_ref(constructor).addr()
-}
-
-fn position_of(sort: Sort, syntax: &Syntax) -> usize {
-    syntax.sorts.iter().position(|&(known, _)| known == sort).unwrap_or_default()
 }

@@ -4,7 +4,7 @@ use rewrite::{Expr, Namespace};
 
 use super::Derived;
 use super::events::{Event, Row, Wishes};
-use crate::print::annotated::Notes;
+use crate::print::Notes;
 use crate::print::names::Names;
 use crate::print::survey::{SpellingId, Survey};
 use crate::print::{Mark, Occurrence};

@@ -1,10 +1,6 @@
 //! Over which parts of a form its written binders reach. Names are chosen with a stack, so binders
 //! whose parts overlap are treated as reaching equally far.
 
-use mixfix::Part;
-
-use super::form::Form;
-
 #[derive(Clone, Default)]
 pub(super) struct Reach {
     /// The binders that reach from this part on, outermost first.
@@ -13,18 +9,11 @@ pub(super) struct Reach {
     pub ending: usize,
 }
 
-/// One for each part.
-pub(super) fn of(form: &Form) -> Vec<Reach> {
-    let (mut variables, mut children) = (form.variables.iter(), form.scopes.iter());
-    let scope = |part: &Part| match part {
-        Part::Symbol(_) => None,
-        Part::Variable(_) => variables.next().map(|variable| &variable.scope),
-        Part::Child(_) => children.next(),
-    };
-    let scopes: Vec<Option<&Vec<usize>>> = form.production.parts().iter().map(scope).collect();
+/// One for each part, given the binders that each part is under.
+pub(super) fn of(scopes: &[Option<&Vec<usize>>], binders: impl Iterator<Item = usize>) -> Vec<Reach> {
     // For each binder: its first and last parts, and how deep it lies there.
     let mut extents: Vec<(usize, usize, usize, usize)> = Vec::new();
-    for binder in (0..form.written_variables()).filter(|&at| form.variables[at].is_binder) {
+    for binder in binders {
         let depth = |part: usize| scopes[part]?.iter().position(|&known| known == binder);
         let mut parts = (0..scopes.len()).filter(|&part| depth(part).is_some());
         let first = parts.next().unwrap_or_default();

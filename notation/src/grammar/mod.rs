@@ -18,6 +18,7 @@ mod context;
 pub mod lambda;
 mod node;
 mod numbers;
+mod parse;
 mod places;
 mod row;
 mod scope;
@@ -31,11 +32,11 @@ pub(crate) use annotations::Annotations;
 pub use builder::{Builder, Piece};
 pub(crate) use context::{Cause, Context, Failure, Reading};
 pub use node::{Node, Word};
+pub use parse::Parse;
 pub(crate) use places::Places;
 #[doc(hidden)]
 pub use row::{Element, Row};
 pub(crate) use scope::{FreeUse, Usage};
-pub use tree::Parse;
 pub(crate) use tree::Tree;
 
 /// The expression for a node of the parse tree, or why there is none.

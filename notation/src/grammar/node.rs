@@ -5,7 +5,8 @@ use std::ops::Range;
 use rewrite::Name;
 
 use super::Action;
-use super::tree::{Entry, Tree, symbol};
+use super::parse::Entry;
+use super::tree::{Tree, symbol};
 use crate::Span;
 use crate::lex::{Kind, Token, kind_at};
 
@@ -172,5 +173,11 @@ impl<'a> Node<'a> {
     pub fn symbol_before(self) -> &'static str {
         let before = self.tree.tokens[..self.start as usize].iter().rev();
         before.map(|token| token.kind).find(|kind| !matches!(kind, Kind::Open(_))).map_or("", symbol)
+    }
+}
+
+impl Tree<'_> {
+    pub fn root(&self) -> Node<'_> {
+        Node::root(self)
     }
 }

@@ -5,7 +5,7 @@ use rewrite::Name;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Bracket::{Curly, Round, Square};
-use super::names::head_end;
+use super::letters::head_end;
 use super::{Fault, Kind, Lexer, letters};
 
 /// The Greek letters that LaTeX has commands for, but λ and μ.

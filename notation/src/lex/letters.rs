@@ -129,3 +129,24 @@ pub(crate) fn skeleton(spelling: &str) -> String {
     let latin = |letter: char| FOREIGN.chars().zip(LATIN.chars()).find(|pair| pair.0 == letter);
     spelling.chars().map(|letter| latin(letter).map_or(letter, |pair| pair.1)).collect()
 }
+
+/// The text after what could be a binder's variables and their types, if there are any.
+pub(super) fn head_end(text: &str) -> Option<&str> {
+    /// Looking no further keeps the lexer linear.
+    const LONGEST: usize = 400;
+    let (mut depth, mut named): (usize, bool) = (0, false);
+    for (at, next) in text.char_indices().take(LONGEST) {
+        match next {
+            '(' => depth += 1,
+            ')' => depth = depth.checked_sub(1)?,
+            'λ' | 'μ' | '\n' => return None,
+            '\\' | '.' | '=' => return (named && depth == 0).then(|| &text[at..]),
+            _ if next.is_alphanumeric() || next == '_' => named = true,
+            '?' | '!' if named => {}
+            '-' if named && text[at + 1..].starts_with(follows_dash) => {}
+            _ if depth > 0 || " \t:,~¬⊥".contains(next) || primes(next) > 0 => {}
+            _ => return named.then(|| &text[at..]),
+        }
+    }
+    None
+}

@@ -9,6 +9,7 @@ pub(crate) mod latex;
 pub(crate) mod letters;
 mod math;
 mod names;
+mod recent;
 mod symbols;
 mod token;
 mod vocabulary;
@@ -18,7 +19,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Span;
 pub(crate) use comments::Comment;
-use common::RecentWords;
+use recent::RecentWords;
 pub(crate) use token::{Bracket, Fault, Kind, Token, binders, kind_at};
 pub(crate) use vocabulary::{Entry, Vocabulary};
 

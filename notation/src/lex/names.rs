@@ -47,7 +47,7 @@ impl<'a> Lexer<'a> {
         };
         !self.in_head
             && !self.in_formula
-            && head_end(self.rest()).is_some_and(|end| is_arrow(end) && !is_own(end))
+            && letters::head_end(self.rest()).is_some_and(|end| is_arrow(end) && !is_own(end))
     }
 
     fn word_or_letter(&mut self) -> Kind {
@@ -177,25 +177,4 @@ fn keyword_or_name(spelling: &str) -> Kind {
         "in" => Kind::In,
         _ => Kind::Name(Name::new(spelling)),
     }
-}
-
-/// The text after what could be a binder's variables and their types, if there are any.
-pub(super) fn head_end(text: &str) -> Option<&str> {
-    /// Looking no further keeps the lexer linear.
-    const LONGEST: usize = 400;
-    let (mut depth, mut named): (usize, bool) = (0, false);
-    for (at, next) in text.char_indices().take(LONGEST) {
-        match next {
-            '(' => depth += 1,
-            ')' => depth = depth.checked_sub(1)?,
-            'λ' | 'μ' | '\n' => return None,
-            '\\' | '.' | '=' => return (named && depth == 0).then(|| &text[at..]),
-            _ if next.is_alphanumeric() || next == '_' => named = true,
-            '?' | '!' if named => {}
-            '-' if named && text[at + 1..].starts_with(letters::follows_dash) => {}
-            _ if depth > 0 || " \t:,~¬⊥".contains(next) || letters::primes(next) > 0 => {}
-            _ => return named.then(|| &text[at..]),
-        }
-    }
-    None
 }

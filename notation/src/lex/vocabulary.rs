@@ -65,8 +65,9 @@ impl Vocabulary {
         let (Some(last), Some(first)) = (before.chars().next_back(), after.chars().next()) else {
             return false;
         };
-        if !continues_name(last) && !(matches!(last, '?' | '!') && self.leaves(last) && continues_name(first))
-        {
+        let is_in_name: bool =
+            continues_name(last) || matches!(last, '?' | '!') && self.leaves(last) && continues_name(first);
+        if !is_in_name {
             return self.neighbours.contains(&[last, first]) || last == '\\' && !continues_name(first);
         }
         // A sign such as `ν` ends by itself, unlike a name that ends in that letter.

@@ -1,48 +1,28 @@
 //! The printer. A built-in calculus gives the [`Shape`] of each node; parentheses, names and styles are
 //! seen to here.
 
-pub(crate) mod annotated;
+mod annotated;
 pub(crate) mod latex;
 pub(crate) mod names;
+mod notes;
 mod shape;
 pub(crate) mod style;
 pub(crate) mod survey;
 mod unbuilt;
 mod writer;
 
-use std::ops::Range;
-
 use rewrite::{Expr, Label, Role, Var};
 
 use crate::{Notation, Style};
-use annotated::Notes;
-pub use annotated::{Annotated, NameOf, Occurrence};
+pub use annotated::Annotated;
 use names::Names;
+pub(crate) use notes::{Mark, Notes};
+pub use notes::{NameOf, Occurrence};
 pub use shape::{Level, Part, SPACE, Shape, Site};
 use survey::Survey;
 #[doc(hidden)]
 pub use unbuilt::Unbuilt;
 use writer::{Unwritten, Variable, Writer};
-
-/// A subexpression whose place in the text is wanted.
-pub(crate) struct Mark {
-    /// Its position among the nodes, in the order of printing.
-    pub position: u64,
-    pub range: Range<usize>,
-}
-
-impl Mark {
-    /// A path that leads out of the expression marks the last node on it.
-    pub fn at(root: &Expr, path: &[u8]) -> Self {
-        let (mut node, mut position): (&Expr, u64) = (root, 0);
-        for &index in path {
-            let Some((before, [child, ..])) = node.children().split_at_checked(index.into()) else { break };
-            position += 1 + before.iter().map(Expr::size).sum::<u64>();
-            node = child;
-        }
-        Self { position, range: 0..0 }
-    }
-}
 
 /// A node that is partly printed.
 struct Frame<'a> {

@@ -11,6 +11,8 @@ mod input;
 mod items;
 mod layout;
 mod nesting;
+mod reader;
+mod single;
 mod spellings;
 mod statement;
 mod warnings;
@@ -28,23 +30,10 @@ use idioms::marks::Marks;
 pub use input::{Input, Item};
 pub use items::Items;
 use layout::Layout;
+pub use reader::Reader;
 pub(crate) use statement::Phrase;
 use statement::Statement;
 use warnings::Review;
-
-/// Reads texts in one notation, and remembers their definitions.
-#[derive(Clone, Debug)]
-pub struct Reader {
-    notation: &'static Notation,
-    others: Vec<(&'static str, &'static Notation)>,
-    single_letter: bool,
-    is_krivine: bool,
-    is_by_value: bool,
-    sort: Option<Sort>,
-    has_numerals: bool,
-    definitions: Definitions,
-    offer: Offer,
-}
 
 impl Reader {
     /// A reader with no definitions.

@@ -6,7 +6,7 @@ use logic::{Formula, Judgement, Reading, Sequent, Shape};
 use notation::{Notation, latex_name};
 use rewrite::{Name, Path, deep};
 
-use super::premisses;
+use super::tree::premisses;
 use crate::latex::width;
 
 /// In points. With two named contexts, the signs and a label, they add up to a line.

@@ -2,12 +2,14 @@
 
 mod abridge;
 mod pieces;
+mod tree;
 
 use logic::{Judgement, Reading, Sequent};
-use notation::{Notation, Style};
+use notation::Notation;
 
 use self::abridge::Abridged;
 use self::pieces::Pieces;
+pub(crate) use self::tree::name_of_box;
 
 /// A derivation as a box, for use in text or in math mode. `print` writes a judgement for math mode.
 pub fn bussproofs(sequents: &[Sequent], print: impl Fn(&Judgement) -> String) -> String {
@@ -33,27 +35,4 @@ impl Fitted {
         let Abridged { judgements, legend } = Abridged::of(sequents, notation, reading);
         Self { boxes: Pieces::whole(sequents, judgements).split().boxes(), legend }
     }
-
-    pub fn name_of_box(number: usize) -> String {
-        format!(r"\mathcal{{D}}_{{{number}}}")
-    }
-}
-
-/// For each node, the positions of its premisses.
-fn premisses(sequents: &[Sequent]) -> Vec<Vec<usize>> {
-    let (mut premisses, mut branch) = (vec![Vec::new(); sequents.len()], Vec::<usize>::new());
-    for (position, sequent) in sequents.iter().enumerate() {
-        branch.truncate(sequent.depth);
-        if let Some(&conclusion) = branch.last() {
-            premisses[conclusion].push(position);
-        }
-        branch.push(position);
-    }
-    premisses
-}
-
-/// The rule, and the variable that it discharges unless that has a long name.
-fn label(sequent: &Sequent) -> String {
-    let is_short: bool = sequent.discharged.is_none_or(|name| name.as_str().len() <= 4);
-    if is_short { sequent.label(Style::LATEX) } else { sequent.rule_name(Style::LATEX) }
 }

@@ -3,7 +3,7 @@
 use logic::Sequent;
 use rewrite::deep;
 
-use super::{Fitted, label, premisses};
+use super::tree::{label, name_of_box, premisses};
 use crate::latex::width;
 
 /// In points: a little less than the text width of the `article` class, and the spacing of bussproofs.
@@ -103,7 +103,7 @@ impl<'a> Pieces<'a> {
     fn write(&self, node: usize, roots: &mut Vec<usize>, latex: &mut String) {
         for &premiss in &self.premisses[node] {
             if self.is_cut[premiss] {
-                *latex += &format!("\\AxiomC{{${}$}}\n", Fitted::name_of_box(roots.len()));
+                *latex += &format!("\\AxiomC{{${}$}}\n", name_of_box(roots.len()));
                 roots.push(premiss);
             } else {
                 deep(|| self.write(premiss, roots, latex));

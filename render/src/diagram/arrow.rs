@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::layout::Area;
-use super::svg::label_width;
-use super::{ARROW, CYCLE, Edge, Label};
+use super::look::{ARROW, CYCLE};
+use super::parts::{Edge, Label, label_width};
 
 /// How far a step from a node to itself swings out.
 pub(super) const LOOP: f64 = 30.0;

@@ -1,6 +1,8 @@
 //! A diagram for Graphviz.
 
-use super::{ARROW, CYCLE, Diagram, Edge, Label, Look, Mark, Node};
+use super::Diagram;
+use super::look::{ARROW, CYCLE, Look};
+use super::parts::{Edge, Label, Mark, Node};
 
 impl Diagram {
     /// A `digraph` whose nodes are named by their positions. Each step is an edge of its own.

@@ -1,6 +1,6 @@
 //! The colours and the tags of the nodes.
 
-use super::{Mark, Node};
+use super::parts::{Mark, Node};
 
 impl Node {
     /// The words that stand for its marks, so that colour alone carries nothing.

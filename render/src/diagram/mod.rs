@@ -5,13 +5,14 @@ mod dot;
 mod layout;
 mod listing;
 mod look;
+mod parts;
 mod svg;
 mod writer;
 
 use notation::{Notation, Style};
 use rewrite::{Expr, Graph, Join, Outcome, Step};
 
-use self::look::{ARROW, CYCLE, Look};
+use self::parts::{Edge, Label, Mark, Node};
 use self::writer::Writer;
 use crate::Folds;
 use crate::excerpt::Excerpt;
@@ -40,43 +41,6 @@ pub struct Diagram {
     /// What it shows, line by line.
     caption: Vec<String>,
     style: Style,
-}
-
-#[derive(Clone, Debug)]
-struct Node {
-    text: String,
-    /// Why it is special. The last mark gives it its colour.
-    marks: Vec<Mark>,
-    /// The number that a normal form stands for.
-    number: Option<String>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-enum Mark {
-    Start,
-    Left,
-    Right,
-    Cycle,
-    Normal,
-    Frontier,
-    Common,
-    Apart,
-}
-
-#[derive(Clone, Debug)]
-struct Edge {
-    from: usize,
-    to: usize,
-    label: Label,
-    is_on_cycle: bool,
-}
-
-#[derive(Clone, Debug)]
-enum Label {
-    /// The rule, and what else tells the step from others: its redex, and the names that it unfolds.
-    Step(&'static str, String),
-    /// So many steps, which are not drawn.
-    Gap(usize),
 }
 
 impl Diagram {
@@ -194,21 +158,5 @@ impl Diagram {
             self.nodes.push(Node { text, marks, number: None });
         }
         self.nodes.len() - 1
-    }
-}
-
-impl Label {
-    fn short(&self) -> String {
-        match self {
-            Self::Step(rule, _) => (*rule).into(),
-            Self::Gap(_) => self.full(),
-        }
-    }
-
-    fn full(&self) -> String {
-        match self {
-            Self::Step(rule, detail) => format!("{rule} {detail}"),
-            Self::Gap(steps) => counted(*steps as u64, "step"),
-        }
     }
 }

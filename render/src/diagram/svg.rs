@@ -6,16 +6,17 @@ use minijinja::context;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::Diagram;
 use super::arrow::{Arrow, LOOP};
 use super::layout::{Area, Layout, Link, lay_out};
-use super::{Diagram, Edge, Look, Mark, Node};
+use super::look::Look;
+use super::parts::{Edge, LABEL_ADVANCE, Mark, Node, label_width};
 use crate::excerpt::Excerpt;
 use crate::templates;
 
 const MARGIN: f64 = 16.0;
-/// The advance of a character in terms (14 px, monospace), and a generous one in labels (12 px).
+/// The advance of a character in terms (14 px, monospace).
 const TERM_ADVANCE: f64 = 8.5;
-const LABEL_ADVANCE: f64 = 6.8;
 const LINE: f64 = 18.0;
 const TAG_LINE: f64 = 14.0;
 const PADDING: f64 = 12.0;
@@ -210,8 +211,4 @@ impl Shape {
         let (width, height) = (self.width as f64, self.height as f64);
         Area { x: (self.x + self.width / 2) as f64, y: self.y as f64 + height / 2.0, width, height }
     }
-}
-
-pub(super) fn label_width(text: &str) -> f64 {
-    text.width() as f64 * LABEL_ADVANCE
 }

@@ -4,7 +4,7 @@ use notation::print::Annotated;
 use notation::{Notation, Style};
 use rewrite::{Expr, Step};
 
-use super::Label;
+use super::parts::Label;
 use crate::Folds;
 
 /// So many characters are shown of a redex.

@@ -92,7 +92,7 @@ impl Latex {
         }
         for (number, tree) in boxes.iter().enumerate() {
             if number > 0 {
-                self.body += &format!("\\noindent ${}$ is\n", Fitted::name_of_box(number));
+                self.body += &format!("\\noindent ${}$ is\n", crate::derivation::name_of_box(number));
             }
             self.body.extend(["\\[\n", tree, "\n\\]\n"]);
         }

@@ -4,7 +4,7 @@ use rewrite::{Path, Step, Stop};
 use serde::Serialize;
 use translate::compare::{Evaluation, Parting};
 
-use super::sheet::Names;
+use super::names::Names;
 use super::{Line, Pen};
 use crate::excerpt::{Excerpt, Zone};
 use crate::fold::{Arrival, Frame, Needs};

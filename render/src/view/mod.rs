@@ -2,6 +2,7 @@
 
 mod course;
 mod letters;
+mod names;
 mod sheet;
 mod square;
 

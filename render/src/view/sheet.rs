@@ -7,6 +7,7 @@ use translate::compare::{Column, Comparison, Evaluation, Version};
 use translate::{Calculus, TranslateError};
 
 use super::letters::{Letters, relettered, type_letters};
+use super::names::Names;
 use super::{Course, Fork, Pen, Square};
 use crate::excerpt::Excerpt;
 use crate::fold::Folds;
@@ -30,13 +31,6 @@ pub(crate) struct Sheet {
     pub ending: String,
 }
 
-/// What a calculus is called in flags, and in prose.
-#[derive(Serialize, Clone, Copy)]
-pub(crate) struct Names {
-    pub name: &'static str,
-    pub title: &'static str,
-}
-
 /// The input in one calculus.
 #[derive(Serialize)]
 pub(crate) struct Row {
@@ -54,12 +48,6 @@ pub(crate) struct Cell {
     pub text: Excerpt,
     /// Whether it is an expression or a judgement, and not words.
     pub is_formal: bool,
-}
-
-impl From<&Calculus> for Names {
-    fn from(calculus: &Calculus) -> Self {
-        Self { name: calculus.name, title: calculus.title }
-    }
 }
 
 impl Sheet {

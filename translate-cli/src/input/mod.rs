@@ -13,12 +13,13 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use dialects::Dialect;
 use notation::{Diagnostic, Input, Item, Reader, Source};
-use rewrite::{Expr, Limit, Name};
+use rewrite::{Limit, Name};
 use translate::{Calculus, TranslateError};
 
 use crate::console::{Console, Outcome};
 use crate::memory;
 use crate::options::{calculus_parser, dialect_parser};
+use crate::session::Definition;
 use origin::Kind;
 
 /// In the REPL, what messages call the text that was typed.
@@ -26,22 +27,6 @@ pub const TYPED: &str = "<input>";
 
 /// In the REPL, the name of the expression that was last entered.
 pub const CURRENT: &str = "it";
-
-/// What the REPL has in hand between commands.
-pub struct Session {
-    pub calculus: &'static Calculus,
-    pub dialect: Option<Dialect>,
-    pub definitions: Vec<Definition>,
-}
-
-/// A definition that outlasts the text that it was read from.
-#[derive(Clone)]
-pub struct Definition {
-    pub name: Name,
-    pub expr: Expr,
-    /// The text that it was read from, if it was, which has its type annotations.
-    pub input: Option<Input>,
-}
 
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Input")]

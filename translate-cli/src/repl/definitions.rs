@@ -10,7 +10,8 @@ use translate::{Calculus, Translation};
 
 use super::files::Written;
 use crate::console::{Console, Outcome, say};
-use crate::input::{CURRENT, Definition, Session};
+use crate::input::CURRENT;
+use crate::session::{Definition, Session};
 use crate::text::counted;
 
 /// A definition, and the calculus that it was made in.

@@ -2,6 +2,21 @@
 
 use super::Calculus;
 
+impl Calculus {
+    /// Parigot's λμ: the default source.
+    pub const LAMBDA_MU: &Self = &LAMBDA_MU;
+    /// λμ with the constant `top`.
+    pub const LAMBDA_MU_TOP: &Self = &LAMBDA_MU_TOP;
+    /// Felleisen's λC, by name.
+    pub const LAMBDA_C: &Self = &LAMBDA_C;
+    /// Felleisen's λC, by value.
+    pub const LAMBDA_C_VALUE: &Self = &LAMBDA_C_VALUE;
+    /// The stack calculus: the default target.
+    pub const STACK: &Self = &STACK;
+    /// Every built-in calculus. [`names`](Self::names) has the library's too.
+    pub const ALL: &[&Self] = &[&LAMBDA_MU, &LAMBDA_MU_TOP, &LAMBDA_C, &LAMBDA_C_VALUE, &STACK];
+}
+
 pub(super) static LAMBDA_MU: Calculus = Calculus {
     name: "lambda-mu",
     title: "λμ",

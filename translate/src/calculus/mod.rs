@@ -12,9 +12,6 @@ use logic::Typing;
 use notation::{Notation, Reader, Source, Style};
 use rewrite::{Budget, Expr, Limit, Name, Sort, System};
 
-use crate::TranslateError;
-use built_in::{LAMBDA_C, LAMBDA_C_VALUE, LAMBDA_MU, LAMBDA_MU_TOP, STACK};
-
 type Shortcut = fn(&Expr, &Budget) -> Result<Expr, Limit>;
 
 /// A calculus: its syntax, its rules and what else the commands need of it. It is built in, of the
@@ -46,19 +43,6 @@ pub struct Calculus {
 }
 
 impl Calculus {
-    /// Parigot's λμ: the default source.
-    pub const LAMBDA_MU: &Self = &LAMBDA_MU;
-    /// λμ with the constant `top`.
-    pub const LAMBDA_MU_TOP: &Self = &LAMBDA_MU_TOP;
-    /// Felleisen's λC, by name.
-    pub const LAMBDA_C: &Self = &LAMBDA_C;
-    /// Felleisen's λC, by value.
-    pub const LAMBDA_C_VALUE: &Self = &LAMBDA_C_VALUE;
-    /// The stack calculus: the default target.
-    pub const STACK: &Self = &STACK;
-    /// Every built-in calculus. [`names`](Self::names) has the library's too.
-    pub const ALL: &[&Self] = &[&LAMBDA_MU, &LAMBDA_MU_TOP, &LAMBDA_C, &LAMBDA_C_VALUE, &STACK];
-
     /// The names of the built-in calculi, and then those of the library.
     pub fn names() -> impl Iterator<Item = &'static str> {
         Self::ALL.iter().map(|calculus| calculus.name).chain(calc::library::NAMES.iter().copied())
@@ -138,11 +122,6 @@ impl Calculus {
         self.is_built_in()
     }
 
-    /// Refuses a calculus that has no type system.
-    pub fn require_types(&'static self) -> Result<(), TranslateError> {
-        if self.has_types() { Ok(()) } else { Err(TranslateError::Untyped(self)) }
-    }
-
     /// Its sorts, that of its terms first.
     pub(crate) fn sorts(&self) -> Vec<Sort> {
         let mut sorts: Vec<Sort> = vec![self.system.main_sort()];
@@ -155,12 +134,6 @@ impl Calculus {
     /// Whether some kind of variable can't be spelled so.
     pub(crate) fn is_keyword(&self, name: Name) -> bool {
         self.notation.is_reserved(name.as_str(), None)
-    }
-
-    /// Refuses an expression that has a constructor of another calculus.
-    pub(crate) fn admit(&'static self, expr: &Expr) -> Result<(), TranslateError> {
-        let foreign = expr.find(|part| !self.system.constructors.contains(&part.constructor()));
-        foreign.map_or(Ok(()), |path| Err(TranslateError::Foreign(self, path)))
     }
 
     /// An expression as text.

@@ -7,12 +7,10 @@ use rewrite::{Name, Sort};
 
 use super::Helper;
 use super::forms::is_word;
-use super::layout::{find_any, trimmed};
+use super::layout::{HEADER_HELP, find_any, trimmed};
 use crate::Calculus;
 
 const HEADER_ARROWS: [&str; 4] = ["->", "→", "⟶", "=>"];
-pub(super) const HEADER_HELP: &str = "start the file with a line such as `encoding mine : lambda-mu -> stack`; \
-                                      `stackcalc encodings paper` prints a file to start from";
 const PATH_HELP: &str = "give the path of a `.calc` file, from this file's folder";
 
 /// Finds the calculus that is written so, as the source (0) or the target (1).

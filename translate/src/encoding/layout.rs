@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use notation::{Diagnostic, Source};
 
-use super::header::HEADER_HELP;
+pub(super) const HEADER_HELP: &str = "start the file with a line such as `encoding mine : lambda-mu -> stack`; \
+                                      `stackcalc encodings paper` prints a file to start from";
 
 const CLAUSE_ARROWS: [&str; 7] = ["=>", "⇒", "⟹", "↦", "⟼", "\\Rightarrow", "\\mapsto"];
 const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];

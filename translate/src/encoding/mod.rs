@@ -3,6 +3,7 @@
 mod apply;
 mod argument;
 mod built_in;
+mod clauses;
 mod coverage;
 mod environment;
 mod forms;

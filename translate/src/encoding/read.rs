@@ -9,7 +9,7 @@ use super::header::{Header, Resolver};
 use super::layout::{self, Layout, Sides};
 use super::left_side::{Head, Spelling};
 use super::phrase::File;
-use super::{Clause, Encoding, Helper, Template, coverage, images, inclusions};
+use super::{Clause, Encoding, Helper, Template, clauses, coverage, inclusions};
 use crate::Calculus;
 use crate::calculus::folder_of;
 
@@ -53,7 +53,7 @@ impl Encoding {
         }
         let read = || {
             let heads: Vec<Head> = heads(&file, &clauses)?;
-            let (clauses, images) = images::clauses(&file, &heads)?;
+            let (clauses, images) = clauses::clauses(&file, &heads)?;
             coverage::require_calls_covered(&file, &heads, &clauses, &declarations)?;
             Ok((clauses, images))
         };

@@ -10,10 +10,12 @@ pub(crate) mod separation;
 pub(crate) mod simulation;
 mod tally;
 mod typed;
+mod verdict;
 
 pub use caveats::{ASSUMES_CONFLUENCE, Discard};
-pub use report::{Case, Reduct, Report, Subject, Verdict};
+pub use report::{Case, Reduct, Report, Subject};
 pub use tally::{Counts, Tally};
+pub use verdict::Verdict;
 
 use std::fmt;
 use std::ops::RangeInclusive;

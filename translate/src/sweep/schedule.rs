@@ -11,9 +11,10 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::Sweep;
-use super::effort::{self, Effort, Scouted};
+use super::effort::Effort;
 use super::flat::Node;
 use super::judge::Judge;
+use super::scout::{Scouted, scout};
 use super::totals::{Halt, Totals};
 use crate::{Counts, Verdict};
 
@@ -44,7 +45,7 @@ pub(super) fn run(
             on_failure(settled);
         }
     };
-    let Scouted { totals: settled, effort } = effort::scout(sweep, progress, &mut report);
+    let Scouted { totals: settled, effort } = scout(sweep, progress, &mut report);
     let untaken: Range<u64> =
         if settled.halt.is_some() { 0..0 } else { settled.term_count()..sweep.term_count() };
     let ledger: Mutex<Ledger> = Mutex::new(Ledger { untaken, settled, waiting: BTreeMap::new() });

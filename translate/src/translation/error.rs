@@ -1,6 +1,6 @@
 //! Why there is no translation.
 
-use rewrite::{Limit, Path, Sort};
+use rewrite::{Expr, Limit, Path, Sort};
 use thiserror::Error;
 
 use crate::Calculus;
@@ -59,5 +59,18 @@ impl TranslateError {
             Self::Foreign(..) => "translate it into that calculus first",
             Self::Limit(_) => "raise the limit",
         }
+    }
+}
+
+impl Calculus {
+    /// Refuses a calculus that has no type system.
+    pub fn require_types(&'static self) -> Result<(), TranslateError> {
+        if self.has_types() { Ok(()) } else { Err(TranslateError::Untyped(self)) }
+    }
+
+    /// Refuses an expression that has a constructor of another calculus.
+    pub(crate) fn admit(&'static self, expr: &Expr) -> Result<(), TranslateError> {
+        let foreign = expr.find(|part| !self.system.constructors.contains(&part.constructor()));
+        foreign.map_or(Ok(()), |path| Err(TranslateError::Foreign(self, path)))
     }
 }

@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use super::joins::{Auditor, steps};
-use super::{Checked, Rejection, Verification, again, decode, parse, parse_as, require};
+use super::rejection::parse_as;
+use super::{Checked, Rejection, Verification, again, decode, parse, require};
 use crate::certificate::read::{ReductClaim, StepClaim};
 use crate::property::confluence::{self, Further};
 use crate::property::{round_trip, separation, simulation};

@@ -3,7 +3,7 @@
 use rewrite::{Budget, Expr, Flaw, Goal, Join, Limit, Limits, Outcome, Refutation, RuleSet, Step};
 use serde_json::Value;
 
-use super::{Checked, Rejection, decode, parse_as, require};
+use super::rejection::{Checked, Rejection, decode, parse_as, require};
 use crate::certificate::read::{JoinClaim, StepClaim};
 use crate::{Calculus, Verdict};
 

@@ -7,11 +7,10 @@ use rewrite::{Budget, Constructor, Expr, Label, Limit, Name, Path, Role, Var, de
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::environment::{Binder, Binders, Frame, Meaning, Scope};
+use super::environment::{Binder, Binders, Frame, Meaning, Scope, is_substituted};
 use super::generality::is_opaque;
 use super::{Call, Clause, Encoding, Template};
 use crate::TranslateError;
-use substitution::is_substituted;
 
 /// The translations of an input's closed parts, which its reducts and its definitions share.
 #[derive(Default)]

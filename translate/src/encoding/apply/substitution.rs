@@ -1,20 +1,11 @@
 //! Substitution in the target. It takes effect where a node that mentions the variable is about to be built.
 
 use rewrite::pattern::VariableId;
-use rewrite::{Constructor, Expr, Label, Role, deep};
+use rewrite::{Constructor, Expr, Label, deep};
 
 use super::{Built, Instance, delayed};
 use crate::encoding::environment::{Meaning, Scope};
 use crate::encoding::{Substitution, Template};
-
-#[inline(never)]
-pub(super) fn is_substituted(constructor: &Constructor, variables: &[VariableId], scope: &Scope<'_>) -> bool {
-    matches!(constructor.variables(), [Role::Refers(_)])
-        && matches!(
-            scope.meaning(variables[0]),
-            Meaning::Delayed(..) | Meaning::Given(_) | Meaning::Restructured(..)
-        )
-}
 
 impl Instance<'_> {
     #[inline(never)]
