@@ -68,7 +68,10 @@ pub fn prelude(console: &mut Console, calculus: &Calculus, wanted: &[&str]) -> O
     match wanted.iter().find(|name| !listed.contains(name)) {
         Some(name) => Err(Diagnostic::error(format!("the prelude of {calculus} has no `{name}`"))
             .help("`:prelude` lists it, and `:definitions` your own")),
-        None if listed.is_empty() => Ok(say!(console, "{calculus} has no standard definitions")),
+        None if listed.is_empty() => {
+            say!(console, "{calculus} has no standard definitions");
+            Ok(())
+        }
         None => Ok(()),
     }
 }

@@ -301,7 +301,8 @@ impl Repl<'_> {
             match name {
                 "" => {
                     let current: &str = self.definitions.dialect.map_or("usual", Dialect::name);
-                    return Ok(say!(console, "the notation is {current}; {choices}"));
+                    say!(console, "the notation is {current}; {choices}");
+                    return Ok(());
                 }
                 "usual" | "none" | "off" => None,
                 _ => Some(Dialect::named(name).ok_or_else(|| {
