@@ -38,6 +38,8 @@ use notation::Notation;
 use rewrite::System;
 
 pub use load::{Resolver, from_texts, read};
+#[doc(hidden)]
+pub use write::production as write_production;
 pub use write::write;
 
 /// A calculus that was read from a file. It lives as long as the program, and equal texts give the same one.

@@ -69,7 +69,9 @@ fn section(head: String, letters: &[&str], lines: impl Iterator<Item = String>) 
     lines.fold(head + "\n", |section, line| format!("{section}  {line}\n"))
 }
 
-fn production(constructor: &Constructor, syntax: &Syntax) -> String {
+/// The line that declares a production, with its `@` words.
+#[doc(hidden)]
+pub fn production(constructor: &Constructor, syntax: &Syntax) -> String {
     let parts = parts_of(constructor, syntax);
     let (mut line, mut end) = (String::new(), 0);
     let mut variables: Vec<(&str, usize)> = Vec::new();

@@ -59,7 +59,11 @@ impl Language {
                 && it.variables().iter().any(|role| matches!(role, rewrite::Role::Refers(_)))
         };
         if let Some(production) = syntax.constructors.iter().find(is_mixed) {
-            return Err(beyond(format!("`{}` mentions a variable, and has another", production.form)));
+            return Err(beyond(format!(
+                "the production `{}` of {calculus} mentions a variable and has another; \
+                 write it as two, with a sort of its own for the inner one",
+                production.form
+            )));
         }
         let mut language = Self {
             calculus,

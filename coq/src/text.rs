@@ -70,21 +70,28 @@ pub fn wrapped(text: &str) -> String {
     const WIDTH: usize = 108;
     let mut out = String::with_capacity(text.len());
     for line in text.lines() {
-        let (indent, mut column) = (line.len() - line.trim_start_matches(' ').len(), 0);
-        for (position, word) in line.split(' ').enumerate() {
-            let length = word.chars().count();
-            if column + length >= WIDTH && column > indent + 4 {
-                column = indent + 4;
-                out.push('\n');
-                out.extend(std::iter::repeat_n(' ', column));
-            } else if position > 0 {
-                column += 1;
-                out.push(' ');
-            }
-            column += length;
-            out.push_str(word);
+        let indent = line.len() - line.trim_start_matches(' ').len();
+        let (mut rest, mut margin) = (&line[indent..], indent);
+        while let Some(at) = line_break(rest, WIDTH.saturating_sub(margin)) {
+            emit!(out, "{:margin$}{}", "", rest[..at].trim_end());
+            (rest, margin) = (rest[at..].trim_start(), indent + 4);
         }
-        out.push('\n');
+        emit!(out, "{:margin$}{rest}", "");
     }
     out
+}
+
+/// Where to break a text that is too wide: late in the line, and within few parentheses.
+fn line_break(text: &str, width: usize) -> Option<usize> {
+    let (end, _) = text.char_indices().nth(width)?;
+    let (mut nesting, mut spaces) = (0_i32, Vec::new());
+    for (at, character) in text[..end].char_indices() {
+        match character {
+            '(' => nesting += 1,
+            ')' => nesting -= 1,
+            ' ' if at > end / 3 => spaces.push((-nesting, text[..at].ends_with(":="), at)),
+            _ => {}
+        }
+    }
+    spaces.into_iter().max().map(|(.., at)| at).or_else(|| Some(end + text[end..].find(' ')?))
 }

@@ -7,10 +7,9 @@ use rewrite::{Constructor, Expr, Namespace, Sort, Var};
 
 use super::congruence::{Relation, Subterm, Through};
 use super::fold::{Fold, induction};
-use super::laws::hole_under_binder;
 use crate::language::Language;
 use crate::names::Names;
-use crate::refusal::Exported;
+use crate::refusal::{Exported, beyond};
 use crate::schema;
 use crate::statement::calculus::Parts;
 use crate::statement::indices::Place;
@@ -115,7 +114,46 @@ impl Bridge<'_> {
             );
             emit!(out, "Definition {head} := forall bs i{children}{meanings}, {premises}{conclusion}.");
         }
-        self.substitution(out)
+        self.substitution(out)?;
+        source.sorts().for_each(|sort| self.lifting(sort, out));
+        Ok(())
+    }
+
+    /// An expression keeps its meaning under further binders.
+    fn lifting(&self, sort: Sort, out: &mut String) {
+        let (fold, source, tables) = (self.0, self.0.source(), self.0.tables(sort));
+        let premise = |&(production, kind): &(&Constructor, Namespace)| {
+            let (number, kind) = (source.number(production), source.kind(kind));
+            format!("(A{number} : forall i, inner {kind} (count {kind} E + i) = env {kind} i)")
+        };
+        let agreement = |&own @ (production, kind): &(&'static Constructor, Namespace)| {
+            let (count, kind) = (production.children.len(), source.kind(kind));
+            let parts = ["t", "h", "H"].map(|stem| numbered(stem, count));
+            let proof = format!(
+                "({} (binds bs inner) _ _ (eq_trans (binds_skip bs inner {kind} _) (A{} i)){})",
+                fold.of_production("node", production),
+                source.number(production),
+                spaced((0..count).flat_map(|at| parts.iter().map(move |names| &names[at])))
+            );
+            let names = ["bs i".to_owned()].into_iter().chain(parts.concat());
+            format!("{} {}", fold.plain_table(own).term, function(names, &proof))
+        };
+        let (name, premises) = (fold.of_sort("lift", sort), spaced(tables.iter().map(premise)));
+        let lifted = apply(&source.lift(sort), ["E", "e"]);
+        let plain = tables.iter().map(|&own| fold.plain_table(own).term);
+        let folded = apply(&fold.of_sort("fold", sort), ["e".to_owned()].into_iter().chain(plain));
+        let [before, after, by_fold] =
+            [("env", "e", "U"), ("inner", &lifted, "U"), ("inner", &lifted, &folded)]
+                .map(|(environment, expr, meaning)| self.means(sort, environment, expr, meaning));
+        emit!(out, "Lemma {name}_fold (env inner : environment) E e{premises} : {by_fold}.");
+        let (subst, agreements) = (fold.of_sort("subst", sort), spaced(tables.iter().map(agreement)));
+        emit!(out, "Proof. exact ({subst} e (Source.shift E) inner{agreements} []). Qed.");
+        emit!(out, "Lemma {name} (inner : environment) E {{env e U}} (H : {before}){premises} : {after}.");
+        let assumed = spaced(tables.iter().map(|(production, _)| format!("A{}", source.number(production))));
+        let trivial = " (fun _ => eq_refl)".repeat(tables.len());
+        emit!(out, "Proof.\n  intros G. rewrite <- H, ({name}_fold env inner E e{assumed}).");
+        emit!(out, "  rewrite <- ({name}_fold env env [] e{trivial}).");
+        emit!(out, "  f_equal. apply unchanged{}.\nQed.", source.sort_number(sort));
     }
 
     fn clause(&self, clause: &certify::parts::Clause, out: &mut String) {
@@ -308,13 +346,16 @@ impl Bridge<'_> {
         let (production, mut arguments) = (expr.constructor(), vec![environment.to_owned()]);
         if let Some((kind, var)) = schema::mention(production).zip(expr.var()) {
             match (self.variable(kind, var, place, scope), unknown::hole_of(expr)) {
-                (Meaning::Hole(name), Some(Var::Bound(index))) if place.hole(index).1.is_none() => {
-                    return Ok(name + "'");
+                (Meaning::Hole(name), Some(Var::Bound(index))) => {
+                    let Some(between) = place.hole(index).between else { return Ok(name + "'") };
+                    let lemma = self.0.of_sort("lift", expr.sort());
+                    let premises = " ltac:(intro; look_up)".repeat(self.0.tables(expr.sort()).len());
+                    return Ok(format!("({lemma} {environment} {between} {name}'{premises})"));
                 }
                 (Meaning::Variable(variable), _) => {
                     arguments.extend([place.index(kind, var), variable, "ltac:(look_up)".into()])
                 }
-                _ => return Err(hole_under_binder()),
+                _ => return Err(beyond("a rule mentions a variable that stands for none")),
             }
         }
         for (at, child) in expr.children().iter().enumerate() {

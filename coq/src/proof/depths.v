@@ -1,4 +1,3 @@
-Require Import Coq.micromega.Lia.
 Set Elimination Schemes.
 Notation at_depth := Translation.at_depth.
 Notation here := Translation.here.
@@ -16,6 +15,8 @@ Lemma later_trans {A B C} : later A B -> later B C -> later A C.
 Proof. intros H; induction 1; [exact H | apply deeper; assumption]. Qed.
 Lemma later_app G E D : later G D -> later G (E ++ D).
 Proof. intros H; induction E; [exact H | apply deeper; assumption]. Qed.
+Lemma later_both {D E} G : later D E -> later (D ++ G) (E ++ G).
+Proof. induction 1; [apply now | apply deeper; assumption]. Qed.
 Lemma later_nil D : later [] D.
 Proof. induction D; constructor; assumption. Qed.
 Lemma count_app k D E : count k (D ++ E) = count k D + count k E.

@@ -9,7 +9,7 @@ use super::model::introductions;
 use super::term::{Parameter, Term, Type, define};
 use super::typing::{Bound, Scope, Typing};
 use crate::names::Names;
-use crate::refusal::{Exported, Refusal, beyond};
+use crate::refusal::{Exported, beyond};
 use crate::schema::{self, Schema};
 use crate::statement::indices::Place;
 use crate::text::{apply, emit, function, list, numbered, spaced, under};
@@ -30,16 +30,20 @@ pub fn constants(typing: Typing<'_>, used: &[&Rule], out: &mut String) -> Export
     cases.try_for_each(|(number, (_, case))| Law::new(typing, case).rule(number, out))
 }
 
-pub fn hole_under_binder() -> Refusal {
-    beyond("a structural substitution puts a part of the use under a binder")
-}
-
 struct Law<'a> {
     typing: Typing<'a>,
     schema: &'a Schema,
     /// The variables from outside, and then the letters.
     parameters: Vec<Parameter>,
     scope: Scope,
+}
+
+/// What a part of a law may mention.
+#[derive(Clone)]
+struct Known {
+    scope: Scope,
+    /// Each parameter, variable and hole of the scope, with a proof that it is `Plain`.
+    plain: Vec<Parameter>,
 }
 
 impl<'a> Law<'a> {
@@ -150,23 +154,26 @@ impl<'a> Law<'a> {
         let outer = schema::outer_variables(sketch).into_iter().map(|id| &variables[id]);
         let instance = apply(constructor, outer.chain(&letters).chain(&members));
         let place = Place::root(self.typing.target(), sketch, [&letters, &variables], Names::default());
-        let equations = self.schema.sides.iter().map(|side| self.equation(side, &place, &self.scope));
+        let known = Known {
+            scope: self.scope.clone(),
+            plain: self.parameters.iter().map(Parameter::plain).collect(),
+        };
+        let equations = self.schema.sides.iter().map(|side| self.equation(side, &place, &known));
         Ok((instance, equations.collect::<Exported<_>>()?))
     }
 
     /// A proof that a part, as the statement has it, is its schema at the depth of its place.
-    fn equation(&self, expr: &Expr, place: &Place<'_>, scope: &Scope) -> Exported<String> {
+    fn equation(&self, expr: &Expr, place: &Place<'_>, known: &Known) -> Exported<String> {
         let (target, depth) = (self.typing.target(), place.depth(Some("G")));
         if let Some(Var::Bound(index)) = unknown::hole_of(expr) {
-            let (term, None) = place.hole(index) else { return Err(hole_under_binder()) };
-            return Ok(apply("eq_refl", [term]));
+            return Ok(self.hole(index, place, known));
         }
         if let Some(letter) = place.letter(expr) {
-            return self.occurrence(letter, expr, place, scope);
+            return self.occurrence(letter, expr, place, known);
         }
         let (production, mut proofs) = (expr.constructor(), Vec::new());
         if let Some((kind, var)) = schema::mention(production).zip(expr.var()) {
-            let (index, variable) = (place.index(kind, var), scope.variable(var)?);
+            let (index, variable) = (place.index(kind, var), known.scope.variable(var)?);
             proofs.push(match var {
                 Var::Bound(_) => format!("(ltac:(count_up) : {index} = {variable} {depth})"),
                 Var::Free(_) => {
@@ -175,14 +182,31 @@ impl<'a> Law<'a> {
             });
         }
         for (at, child) in expr.children().iter().enumerate() {
-            let (mut place, mut scope) = (place.clone(), scope.clone());
+            let (mut place, mut known) = (place.clone(), known.clone());
             for kind in schema::binders(production, at) {
-                scope.bound.push(Bound::Variable(apply("here", [target.kind(kind), place.depth(Some("G"))])));
+                let outer = place.depth(Some("G"));
                 place = place.under(&[kind]);
+                let variable = Parameter::bound(&target.kind(kind), &outer, &place.depth(Some("G")));
+                known.plain.push(variable.plain());
+                known.scope.bound.push(Bound::Variable(variable.term));
             }
-            proofs.push(self.equation(child, &place, &scope)?);
+            proofs.push(self.equation(child, &place, &known)?);
         }
         Ok(apply(&Relation::Equal.lemma(target, production), proofs))
+    }
+
+    /// A hole commutes with the shift past the binders between its use and here.
+    fn hole(&self, index: u32, place: &Place<'_>, known: &Known) -> String {
+        let hole = place.hole(index);
+        let (Some(between), Some(own)) = (hole.between, known.plain.iter().rev().nth(index as usize)) else {
+            return apply("eq_refl", [hole.term]);
+        };
+        let (from, to) = (hole.place.depth(Some("G")), place.depth(Some("G")));
+        format!(
+            "(let w := World (Target.shift {between}) [] {between} {from} {to} ltac:(repeat split) in \
+             takes_base (takes_itself {} w (eq_refl {from}) ltac:(cbn [to outer w]; same_depth)))",
+            own.goodness
+        )
     }
 
     /// A letter is natural, so its substitution only enters its arguments.
@@ -191,7 +215,7 @@ impl<'a> Law<'a> {
         letter: LetterId,
         expr: &Expr,
         place: &Place<'_>,
-        scope: &Scope,
+        known: &Known,
     ) -> Exported<String> {
         if place.is_bare(letter, expr) {
             return Ok(apply("eq_refl", [&place.letters[letter]]));
@@ -199,7 +223,7 @@ impl<'a> Law<'a> {
         let (typing, target, own) =
             (self.typing, self.typing.target(), self.typing.of_letter(&self.schema.sketch, letter));
         let (Term::Parameter(_, plain), variables, from) = self.plain(letter)? else {
-            return Err(hole_under_binder());
+            return Err(beyond("a letter of a rule is no parameter of its law"));
         };
         let (uses, to, level) = (place.uses(letter, expr), place.depth(Some("G")), place.level());
         let inner = list(uses.iter().rev().map(|(kind, _)| target.kind(*kind)));
@@ -210,7 +234,7 @@ impl<'a> Law<'a> {
         );
         let (w, passed) = (format!("w{level}"), format!("D{level}"));
         let mut proof = format!(
-            "(takes_itself U{letter}_good {w} (eq_refl {from}) ltac:(cbn [to outer {w}]; same_depth))"
+            "(takes_itself (proj1 U{letter}_good true) {w} (eq_refl {from}) ltac:(cbn [to outer {w}]; same_depth))"
         );
         let each = uses
             .iter()
@@ -220,17 +244,23 @@ impl<'a> Law<'a> {
             let holes = numbered(&format!("h{level}_"), used.production.children.len());
             let terms: Vec<String> =
                 holes.iter().map(|hole| format!("({hole} ({passed} ++ {to}))")).collect();
-            let bound =
-                holes.iter().zip(of_type.split().0).map(|(hole, own)| Bound::Hole(hole.clone(), own.clone()));
-            let equation = self.equation(used.body, &place.at_use(&passed, &terms), &scope.with(bound))?;
-            let argument = typing.argument(expr, at, of_type, scope, None)?.text();
+            let (mut inner, mut names) = (known.clone(), vec![passed.clone()]);
+            for (hole, own) in holes.into_iter().zip(of_type.split().0) {
+                let parameter = Parameter::assumed(hole.clone(), own.clone());
+                names.push(parameter.arguments());
+                inner.plain.push(parameter);
+                inner.scope.bound.push(Bound::Hole(hole, own.clone()));
+            }
+            let equation = self.equation(used.body, &place.at_use(&passed, &terms), &inner)?;
+            let argument = typing.argument(expr, at, of_type, &known.scope, None)?;
+            let (argument, plainness) = (argument.text(), argument.plainness(of_type, &known.plain, &to));
             let takes = format!(
                 "(replaces{} {w} {variable} {} {argument} ltac:(intro; cbn [from {w}]; count_up) {})",
                 target.number(used.production),
                 used.index,
-                function([&passed].into_iter().chain(&holes), &equation)
+                function(names, &equation)
             );
-            proof = apply("takes_apply", [proof, plain[at].text(), argument, takes]);
+            proof = apply("takes_apply", [proof, plain[at].text(), argument, plainness, takes]);
         }
         Ok(format!("(let {w} := {world} in takes_base {proof})"))
     }

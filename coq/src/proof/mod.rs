@@ -53,7 +53,9 @@ struct Theorem<'a> {
 impl Theorem<'_> {
     fn text(&self) -> Exported<String> {
         let (translation, clauses, mut out) = (self.typing.translation, self.found.clauses, String::new());
-        emit!(out, "(** * The proof *)\n\n{}\n(** ** The target *)\n", include_str!("depths.v"));
+        // In a file called `Target.v`, a name at the top would hide one of the module `Target`.
+        emit!(out, "(** * The proof *)\n\nRequire Import Coq.micromega.Lia.\nModule Proofs.");
+        emit!(out, "{}\n(** ** The target *)\n", include_str!("depths.v"));
         let mut relations = vec![Relation::Equal, Relation::Steps, Relation::of(self.found.claim)];
         relations.dedup();
         relations.into_iter().for_each(|relation| relation.prove(translation.target, &mut out));
@@ -191,11 +193,14 @@ impl Theorem<'_> {
         let sorts = source.sorts().filter(|&sort| source.has_steps(sort));
         let proofs: Vec<String> =
             sorts.map(|sort| proof.replace('#', &source.sort_number(sort).to_string())).collect();
-        emit!(out, "\nTheorem main : claim.\nProof.");
+        emit!(out, "\nLemma proved : claim.\nProof.");
         emit!(out, "  intros numbers env. pose proof (Stable_free numbers : Stable env []) as stable.");
         for (position, proof) in proofs.iter().enumerate() {
             emit!(out, "  {}exact ({proof}).", if position + 1 < proofs.len() { "split. " } else { "" });
         }
-        emit!(out, "Qed.\n\nPrint Assumptions main.");
+        emit!(
+            out,
+            "Qed.\nEnd Proofs.\n\nTheorem main : claim.\nProof. exact Proofs.proved. Qed.\n\nPrint Assumptions main."
+        );
     }
 }

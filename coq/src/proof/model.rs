@@ -75,7 +75,7 @@ pub fn constants(typing: Typing<'_>, out: &mut String) {
         emit!(out, "Lemma forget{number}_good : Good {own} [] forget{number}.");
         emit!(
             out,
-            "Proof. split; [intros w _ D _ x y H; exact H | intros D _ x y _ H E L; apply (H E L)]. Qed."
+            "Proof. split; [intros l w _ D _ x y _ H; exact H | intros D _ x y _ H E L; apply (H E L)]. Qed."
         );
         emit!(out, "Definition forget{number}' := still _ _ forget{number}_good.");
     }
@@ -98,7 +98,7 @@ fn constant(typing: Typing<'_>, production: &'static Constructor, out: &mut Stri
     };
     let index = mention.map(|_| "(eq_refl (y0 (D ++ to w)))".to_owned());
     let mut natural =
-        apply(&Relation::Equal.lemma(target, production), index.into_iter().chain(bodies("takes_body w")));
+        apply(&Relation::Equal.lemma(target, production), index.into_iter().chain(bodies("takes_body l w")));
     if mention.is_some() {
         let earlier = target.mentions().take_while(|(other, _)| *other != production);
         let fit = earlier.fold("(fit w)".to_owned(), |fit, _| apply("proj2", [fit]));
@@ -120,7 +120,7 @@ fn constant(typing: Typing<'_>, production: &'static Constructor, out: &mut Stri
         "Lemma {name}_good : Good {own} [] {}.\nProof.\n  split.",
         typing.translation.builder(production)
     );
-    emit!(out, "  - intros w _{}. exact {natural}.", introductions(count, &["H"]));
+    emit!(out, "  - intros l w _{}. exact {natural}.", introductions(count, &["Q", "H"]));
     emit!(out, "  - intros{}. exact {reduces}.\nQed.", introductions(count, &["N", "H"]));
     emit!(out, "Definition {name}' := still _ _ {name}_good.");
 }
@@ -137,7 +137,7 @@ fn replacement(typing: Typing<'_>, production: &'static Constructor, out: &mut S
         holes
             .iter()
             .zip(production.children)
-            .map(|(hole, &it)| format!("({hole} : sem {})", typing.sort(it))),
+            .map(|(hole, &it)| format!("{hole} (_ : Plain {} (D ++ to w) {hole})", typing.sort(it))),
     );
     let at = |stem: &str| spaced(numbered(stem, count).iter().map(|hole| format!("({hole} (D ++ to w))")));
     emit!(out, "Lemma replaces{} w (v : at_depth nat) i (f : sem {own}) :", target.number(production));
@@ -148,8 +148,11 @@ fn replacement(typing: Typing<'_>, production: &'static Constructor, out: &mut S
         at("u"),
         spaced(&holes)
     );
-    emit!(out, "  Takes w {own} [] ({} v) f.\nProof.", typing.translation.builder(production));
-    emit!(out, "  intros V F{}. rewrite <- F.", introductions(count, &["H"]));
+    emit!(out, "  Takes Plain w {own} [] ({} v) f.\nProof.", typing.translation.builder(production));
+    let plain = spaced((0..count).map(|child| {
+        format!("y{child} (commutes_later Q{child} _ (@later_both D{child} D (to w) ltac:(later)))")
+    }));
+    emit!(out, "  intros V F{}. rewrite <- (F D{plain}).", introductions(count, &["Q", "H"]));
     (0..count).for_each(|child| emit!(out, "  rewrite <- (H{child} D ltac:(later)) at 1."));
     let parts =
         spaced(

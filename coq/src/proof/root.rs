@@ -126,9 +126,10 @@ impl Root<'_> {
             return Ok(shapes.collect());
         };
         let shape = |line: &Schema| {
-            if !line.left.is_linear() && line.sketch.variables.iter().any(|variable| variable.is_bound) {
+            let place = Place::root(source, &line.sketch, [&[], &[]], Names::default());
+            if !place.has_bare_letters(&line.sides[0]) {
                 return Err(beyond(format!(
-                    "it splits by the line `{}`, which has a binder and repeats a letter",
+                    "it splits a subset by the line `{}`, where a letter is under a binder that it cannot use",
                     line.text
                 )));
             }

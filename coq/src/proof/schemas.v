@@ -25,17 +25,26 @@ Definition keeps w k D i j :=
   (i < count k D /\ j = i) \/
   exists n, i = count k D + (count k (inner w) + n) /\ j = count k D + (count k (outer w) + n).
 
-(* Under the binders [D] and any more, the substitution takes [x] to [y]. *)
-Fixpoint Takes w t D : sem t -> sem t -> Prop :=
+(* Under the binders [D] and any more, the substitution takes [x] to [y]. A function may assume
+   [Q] of what its argument is taken to. *)
+Fixpoint Takes (Q : forall t, depth -> sem t -> Prop) w t D : sem t -> sem t -> Prop :=
   match t with
   | Base b => fun x y => forall E, later D E -> act b (sigma w) E (x (E ++ from w)) = y (E ++ to w)
   | Var k => fun x y => forall E, later D E -> keeps w k E (x (E ++ from w)) (y (E ++ to w))
   | Index => eq
-  | a --> b => fun f g => forall E, later D E -> forall x y, Takes w a E x y -> Takes w b E (f x) (g y)
+  | a --> b => fun f g => forall E, later D E -> forall x y,
+      Q a (E ++ to w) y -> Takes Q w a E x y -> Takes Q w b E (f x) (g y)
   end.
 
 (* It commutes with each substitution for variables that are bound later than [G]. *)
-Definition Natural t G x := forall w, over G w -> Takes w t [] x x.
+Definition Commutes Q t G x := forall w, over G w -> Takes Q w t [] x x.
+
+(* A structural substitution may move a part of a use under a binder, and so must know that the
+   part commutes with a shift. That is the second of two levels; the first assumes nothing. *)
+Definition Trivial t (G : depth) (x : sem t) := True.
+Definition Plain := Commutes Trivial.
+Definition level (is_second : bool) := if is_second then Plain else Trivial.
+Definition Natural t G x := forall l, Commutes (level l) t G x.
 
 (* [x] reduces to [y], at the depth [G] and later. *)
 Fixpoint Reduces t G : sem t -> sem t -> Prop :=
@@ -59,10 +68,18 @@ Fixpoint Instances t G : sem t -> sem t -> Prop :=
 
 Fixpoint builds t := match t with Base _ => True | _ --> b => builds b | _ => False end.
 
-Lemma takes_later {w t D E x y} : Takes w t D x y -> later D E -> Takes w t E x y.
+Lemma takes_later {Q w t D E x y} : Takes Q w t D x y -> later D E -> Takes Q w t E x y.
 Proof. intros H L. destruct t; try exact H; intros F M; exact (H F (later_trans L M)). Qed.
+Lemma commutes_later {Q t G x} (H : Commutes Q t G x) D : later G D -> Commutes Q t D x.
+Proof. intros L w [E [M N]]. apply H. exists E. split; [later | exact N]. Qed.
+Lemma level_later {l t G D x} : level l t G x -> later G D -> level l t D x.
+Proof. destruct l; intros H L; [exact (commutes_later H D L) | exact I]. Qed.
 Lemma natural_later {t G D x} : Natural t G x -> later G D -> Natural t D x.
-Proof. intros H L w [E [M N]]. apply H. exists E. split; [later | exact N]. Qed.
+Proof. intros H L l. exact (commutes_later (H l) D L). Qed.
+Lemma natural_level l {t G x} : Natural t G x -> level l t G x.
+Proof. intros H. destruct l; [exact (H false) | exact I]. Qed.
+Lemma over_later {G w} : over G w -> later G (to w).
+Proof. intros [H [L [_ ->]]]. later. Qed.
 Lemma reduces_later {t G D x y} : Reduces t G x y -> later G D -> Reduces t D x y.
 Proof.
   intros H L. destruct t; try exact H; try (intros F M; exact (H F (later_trans L M))).
@@ -72,7 +89,14 @@ Lemma good_later {t G x} (H : Good t G x) D : later G D -> Good t D x.
 Proof. intros L. exact (conj (natural_later (proj1 H) L) (reduces_later (proj2 H) L)). Qed.
 
 Lemma natural_apply {a b G f x} : Natural (a --> b) G f -> Natural a G x -> Natural b G (f x).
-Proof. intros F X w O. exact (F w O [] (now _) x x (X w O)). Qed.
+Proof.
+  intros F X l w O.
+  exact (F l w O [] (now _) x x (natural_level l (natural_later X (over_later O))) (X l w O)).
+Qed.
+Lemma plain_apply {a b G f x} : Plain (a --> b) G f -> Plain a G x -> Plain b G (f x).
+Proof. intros F X w O. exact (F w O [] (now _) x x I (X w O)). Qed.
+Lemma good_plain {t G x} : Good t G x -> Plain t G x.
+Proof. intros H. exact (proj1 H false). Qed.
 Lemma reduces_apply {a b G f g x y} :
   Reduces (a --> b) G f g -> Good a G x -> Reduces a G x y -> Reduces b G (f x) (g y).
 Proof. intros F. exact (F G (now _) x y). Qed.
@@ -83,12 +107,12 @@ Qed.
 Lemma good_at G {t x} : Good t [] x -> Good t G x.
 Proof. intros H. exact (good_later H G (later_nil G)). Qed.
 Lemma good_index G i : Good Index G i.
-Proof. split; [intros w _|]; reflexivity. Qed.
+Proof. split; [intros l w _|]; reflexivity. Qed.
 
 Lemma good_variable {k G v} : stable k G v -> Good (Var k) G v.
 Proof.
   intros S. split; [|split; [exact S | reflexivity]].
-  intros w [H [L [F T]]] E _. right. exists (v H). rewrite F, T.
+  intros l w [H [L [F T]]] E _. right. exists (v H). rewrite F, T.
   pose proof (stable_later S L (E ++ inner w ++ H) ltac:(later)) as A.
   pose proof (stable_later S L (E ++ outer w ++ H) ltac:(later)) as B.
   rewrite !count_app in A, B. lia.
@@ -100,7 +124,7 @@ Proof. intros H D L i j _ <-. exact (reduces_later (H i) L). Qed.
 Lemma good_stream {t G} (f : nat -> sem t) : (forall i, Good t G (f i)) -> Good (Index --> t) G f.
 Proof.
   intros H. split; [|apply reduces_stream; apply H].
-  intros w O E L i j <-. exact (takes_later (proj1 (H i) w O) L).
+  intros l w O E L i j _ <-. exact (takes_later (proj1 (H i) l w O) L).
 Qed.
 
 Lemma instances_of {t} : builds t -> forall G x y, Reduces t G x y -> Instances t G x y.
@@ -130,11 +154,12 @@ Fixpoint scoped (ks : list kind) b := match ks with [] => Base b | k :: ks => Va
 Fixpoint body ks b : sem (scoped ks b) -> at_depth (carrier b) :=
   match ks with [] => fun x => x | k :: ks => fun f G => body ks b (f (here k G)) (k :: G) end.
 
-Lemma takes_body w ks b : forall D f g, Takes w (scoped ks b) D f g -> forall E, later D E ->
+Lemma takes_body l w ks b : forall D f g, Takes (level l) w (scoped ks b) D f g -> forall E, later D E ->
   act b (sigma w) (List.rev_append ks E) (body ks b f (E ++ from w)) = body ks b g (E ++ to w).
 Proof.
   induction ks as [|k ks IH]; intros D f g H E L; [exact (H E L)|].
-  refine (IH (k :: E) _ _ (H _ (deeper _ _ _ L) _ _ _) _ (now _)).
+  pose proof (natural_level l (proj1 (good_variable (stable_here k (E ++ to w) _ (now _))))) as V.
+  refine (IH (k :: E) _ _ (H _ (deeper _ _ _ L) _ _ V _) _ (now _)).
   intros F M. apply (later_count k) in M. rewrite count_own in M.
   left. unfold here. rewrite !count_app. lia.
 Qed.
@@ -162,12 +187,13 @@ Proof. intros ->. destruct (Nat.ltb_spec (n + i) n); [|f_equal]; lia. Qed.
 Lemma outer_index {k G v} (V : Good (Var k) G v) D i : later G D -> i + count k G = count k D + v G -> i = v D.
 Proof. intros L. pose proof (proj1 (proj2 V) D L). lia. Qed.
 
-Lemma takes_itself {t G x} (X : Good t G x) w :
-  from w = inner w ++ G -> to w = outer w ++ G -> Takes w t [] x x.
+Lemma takes_itself {Q t G x} (X : Commutes Q t G x) w :
+  from w = inner w ++ G -> to w = outer w ++ G -> Takes Q w t [] x x.
 Proof. intros F T. apply X. exists G. auto using now. Qed.
-Lemma takes_apply {w a b f g} (F : Takes w (a --> b) [] f g) x y : Takes w a [] x y -> Takes w b [] (f x) (g y).
+Lemma takes_apply {w a b f g} (F : Takes Plain w (a --> b) [] f g) x y :
+  Plain a (to w) y -> Takes Plain w a [] x y -> Takes Plain w b [] (f x) (g y).
 Proof. exact (F [] (now _) x y). Qed.
-Lemma takes_base {w b x y} : Takes w (Base b) [] x y -> act b (sigma w) [] (x (from w)) = y (to w).
+Lemma takes_base {Q w b x y} : Takes Q w (Base b) [] x y -> act b (sigma w) [] (x (from w)) = y (to w).
 Proof. intros H. exact (H [] (now _)). Qed.
 
 (** ** Schemas as data
@@ -214,15 +240,30 @@ Fixpoint meaning (is_after : bool) {ts t} (e : typed ts t) (vs : values ts) : se
   | typed_apply _ _ _ f e => meaning is_after f vs (meaning is_after e vs)
   end.
 
-Lemma meaning_takes {ts t} (e : typed ts t) G w (O : over G w) : forall D vs ws,
-  (forall t m, Takes w t D (vs t m) (ws t m)) -> Takes w t D (meaning false e vs) (meaning false e ws).
+Definition closed l := forall ts t (e : typed ts t) G vs,
+  (forall t m, level l t G (vs t m)) -> level l t G (meaning false e vs).
+
+Lemma meaning_takes {l} (C : closed l) {ts t} (e : typed ts t) G w (O : over G w) : forall D vs ws,
+  (forall t m, level l t (D ++ to w) (ws t m) /\ Takes (level l) w t D (vs t m) (ws t m)) ->
+  Takes (level l) w t D (meaning false e vs) (meaning false e ws).
 Proof.
   induction e as [|ts c|ts a b e IH|ts a b f F e IH]; intros D vs ws H.
   - apply H.
-  - exact (takes_later (proj1 (good_at G (before_good c)) w O) (later_nil D)).
-  - intros E L x y X. apply IH, (with_value_all (fun t => Takes w t E) X).
-    intros t m. exact (takes_later (H t m) L).
-  - exact (F D vs ws H D (now _) _ _ (IH D vs ws H)).
+  - exact (takes_later (proj1 (good_at G (before_good c)) l w O) (later_nil D)).
+  - intros E L x y Y X.
+    apply IH, (with_value_all (fun t x y => level l t (E ++ to w) y /\ Takes (level l) w t E x y) (conj Y X)).
+    intros t m. exact (conj (level_later (proj1 (H t m)) (later_both _ L)) (takes_later (proj2 (H t m)) L)).
+  - exact (F D vs ws H D (now _) _ _ (C _ _ e _ ws (fun t m => proj1 (H t m))) (IH D vs ws H)).
+Qed.
+
+Lemma meaning_natural {ts t} (e : typed ts t) G vs :
+  (forall t m, Natural t G (vs t m)) -> Natural t G (meaning false e vs).
+Proof.
+  intros H l w O. apply meaning_takes with (G := G); [|exact O|].
+  - clear. destruct l; intros ts t e G vs H; [|exact I].
+    intros w O. apply (@meaning_takes false (fun _ _ _ _ _ _ => I) _ _ e G w O).
+    intros u m. exact (conj I (H u m w O)).
+  - intros u m. exact (conj (natural_level l (natural_later (H u m) (over_later O))) (H u m l w O)).
 Qed.
 
 Lemma meaning_reduces {ts t} (e : typed ts t) : forall side G vs ws,
@@ -235,7 +276,7 @@ Proof.
   - intros D L x y X Y. apply IH, (with_value_all (fun t x y => Good t D x /\ Reduces t D x y) (conj X Y)).
     intros t m. exact (conj (good_later (proj1 (H t m)) D L) (reduces_later (proj2 (H t m)) L)).
   - refine (reduces_apply (F side G vs ws H) (conj _ _) (IH side G vs ws H)).
-    + intros w O. apply (meaning_takes e G w O). intros t m. exact (proj1 (proj1 (H t m)) w O).
+    + apply meaning_natural. intros t m. apply H.
     + apply IH. intros t m. split; apply H.
 Qed.
 
@@ -294,7 +335,7 @@ Qed.
 Lemma read_good t e x : read false t e = Some x -> Good t [] x.
 Proof.
   unfold read. destruct (check e [] t) as [d|]; [|discriminate]. intros [= <-].
-  split; [intros w O; apply (meaning_takes d [] w O) | apply meaning_reduces]; intros u m; inversion m.
+  split; [apply meaning_natural | apply meaning_reduces]; intros u m; inversion m.
 Qed.
 
 (* Each step starts where the last one ended. *)
@@ -315,7 +356,8 @@ Ltac by_computing := lazymatch goal with |- ?a = _ => vm_cast_no_check (eq_refl 
 Lemma good_push t : Good (t --> (Index --> t) --> Index --> t) [] push.
 Proof.
   split.
-  - intros w _ D _ x y X E L f g F H M [|i] j <-; [|exact (F H M i i eq_refl)].
+  - intros l w _ D _ x y _ X E L f g _ F H M [|i] j _ <-;
+      [|exact (F H M i i (natural_level l (proj1 (good_index _ i))) eq_refl)].
     exact (takes_later X (later_trans L M)).
   - intros D _ x y _ X E L f g _ F H M [|i] j I <-; [|exact (F H M i i (good_index H i) eq_refl)].
     exact (reduces_later X (later_trans L M)).

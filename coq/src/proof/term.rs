@@ -108,15 +108,27 @@ impl Term {
 
     /// A proof that it is `Good` at the depth, given that its parameters are.
     pub fn goodness(&self, own: &Type, parameters: &[Parameter], depth: &str) -> String {
+        let closed = self.closed_goodness(own, parameters, depth);
+        parameters.iter().fold(closed, |function, it| format!("(good_apply {function} {})", it.goodness))
+    }
+
+    /// A proof that it is `Plain` at the depth, given that its parameters are at an earlier one.
+    pub fn plainness(&self, own: &Type, parameters: &[Parameter], depth: &str) -> String {
+        let closed = apply("good_plain", [self.closed_goodness(own, parameters, depth)]);
+        parameters.iter().fold(closed, |function, it| {
+            format!("(plain_apply {function} (commutes_later {} {depth} ltac:(later)))", it.goodness)
+        })
+    }
+
+    fn closed_goodness(&self, own: &Type, parameters: &[Parameter], depth: &str) -> String {
         let whole = Type::function(parameters.iter().map(|it| it.of_type.clone()), own.clone());
         let data = self.clone().over(parameters.iter().map(|it| it.term.clone())).data();
         let text = function(crate::text::numbered("p", parameters.len()), &self.text_with(parameters));
-        let closed = format!("(good_at {depth} (read_good {whole} {data} {text} ltac:(by_computing)))");
-        parameters.iter().fold(closed, |function, it| format!("(good_apply {function} {})", it.goodness))
+        format!("(good_at {depth} (read_good {whole} {data} {text} ltac:(by_computing)))")
     }
 }
 
-/// A term of Coq, with a proof that it is `Good`.
+/// A term of Coq, with a proof that it is `Good`, or after [`plain`](Self::plain) that it is `Plain`.
 #[derive(Clone)]
 pub struct Parameter {
     pub term: String,
@@ -144,6 +156,10 @@ impl Parameter {
     /// The same, where `G` is assumed, at a later depth.
     pub fn at(&self, depth: &str) -> Self {
         Self { goodness: format!("(good_later {} {depth} ltac:(later))", self.goodness), ..self.clone() }
+    }
+
+    pub fn plain(&self) -> Self {
+        Self { goodness: apply("good_plain", [&self.goodness]), ..self.clone() }
     }
 
     /// The variable of a binder at the depth `outer`, as seen from `depth`.

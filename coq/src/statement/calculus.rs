@@ -77,12 +77,15 @@ impl Module<'_> {
         }
         emit!(self.out, "");
         for (position, sort) in language.sorts().enumerate() {
-            emit!(self.out, "  {} {} : Set :=", keyword("Inductive", position), language.sort(sort));
+            let head = format!("{} {} : Set :=", keyword("Inductive", position), language.sort(sort));
+            let letters = spaced(language.syntax.sorts[position].1);
+            emit!(self.out, "  {head:<42} {}", comment(&format!("sort {}:{letters}", sort.word())));
             for production in language.productions(sort) {
                 let index = schema::mention(production).map_or("", |_| "nat -> ");
                 let line =
                     format!("{} : {index}{}", language.production(production), self.builder(production));
-                emit!(self.out, "  | {line:<48} {}", comment(production.form));
+                let written = calc::write_production(production, language.syntax);
+                emit!(self.out, "  | {line:<40} {}", comment(&written));
             }
         }
         end_sentence(&mut self.out);
@@ -187,7 +190,10 @@ impl Module<'_> {
         for (position, (subset, lines)) in language.subsets.iter().enumerate() {
             let (start, name) = (keyword("\n  Inductive", position), language.subset(subset));
             let indent = if position == 0 { "" } else { "  " };
-            emit!(self.out, "{indent}{start} {name} : {} -> Prop :=", language.sort(subset.sort));
+            let written =
+                format!("subset {} of {}:{}", subset.name, subset.sort.word(), spaced(subset.letters));
+            let sort = language.sort(subset.sort);
+            emit!(self.out, "{indent}{start} {name} : {sort} -> Prop :=  {}", comment(&written));
             for (number, line) in lines.iter().enumerate() {
                 self.constructor(&language.line(subset, number), &name, line, &line.text);
             }
@@ -201,7 +207,11 @@ impl Module<'_> {
         let language = self.language;
         emit!(self.out, "");
         for rule in &language.omitted {
-            let note = format!("The proof does without rule {}: {}", rule.name, rule.lines().join("; "));
+            let note = format!(
+                "Left out, since the proof does without it, is rule {}: {}",
+                rule.name,
+                rule.lines().join("; ")
+            );
             emit!(self.out, "  {}", comment(&note));
         }
         for (position, sort) in language.sorts().filter(|&sort| language.has_steps(sort)).enumerate() {
@@ -213,7 +223,14 @@ impl Module<'_> {
             {
                 let is_wider = case.loses_condition() || rule.has_overlapping_cases();
                 let caveat = "; here it applies wherever this shape occurs, so the theorem says more";
-                let note = format!("rule {}: {}{}", rule.name, case.text, if is_wider { caveat } else { "" });
+                let note = format!(
+                    "{}{}rule {}: {}{}",
+                    if rule.extensional { "extensional " } else { "" },
+                    if rule.expansion { "expansion " } else { "" },
+                    rule.name,
+                    case.text,
+                    if is_wider { caveat } else { "" }
+                );
                 self.constructor(&language.rule(number), &step, case, &note);
             }
             self.steps_inside(sort);

@@ -42,6 +42,15 @@ pub struct Use<'e> {
     pub body: &'e Expr,
 }
 
+/// A child of a use, as it is seen from a place in what the use becomes.
+pub struct Hole<'a> {
+    pub term: String,
+    /// Where the use is.
+    pub place: Place<'a>,
+    /// The binders that came since, if there are any.
+    pub between: Option<String>,
+}
+
 impl<'a> Place<'a> {
     pub fn root(
         language: &'a Language,
@@ -117,11 +126,11 @@ impl<'a> Place<'a> {
         between.iter().fold(start.into(), add)
     }
 
-    /// The term of a hole, and the binders between its use and here, if there are any.
-    pub fn hole(&self, index: u32) -> (&str, Option<String>) {
+    pub fn hole(&self, index: u32) -> Hole<'a> {
         let at = self.frame_of(index);
         let between = Some(self.depth_of(&self.frames[at..], None)).filter(|depth| depth != "[]");
-        (if let Frame::Hole(term) = &self.frames[at] { term } else { "" }, between)
+        let term = if let Frame::Hole(term) = &self.frames[at] { term.clone() } else { String::new() };
+        Hole { term, place: Self { frames: self.frames[..at].to_vec(), ..self.clone() }, between }
     }
 
     pub fn letter(&self, unknown: &Expr) -> Option<LetterId> {
@@ -154,6 +163,16 @@ impl<'a> Place<'a> {
             && *unknown == schema::plain_unknown(self.sketch, letter, self.language.syntax)
     }
 
+    /// Whether that is so of each letter in the part.
+    pub fn has_bare_letters(&self, expr: &Expr) -> bool {
+        match self.letter(expr) {
+            Some(letter) => self.is_bare(letter, expr),
+            None => (expr.children().iter().enumerate()).all(|(at, child)| {
+                self.under(&schema::binders(expr.constructor(), at)).has_bare_letters(child)
+            }),
+        }
+    }
+
     /// The substitution that takes the letter to this occurrence of it.
     pub fn substitution(&self, letter: LetterId, unknown: &Expr) -> String {
         let language = self.language;
@@ -179,8 +198,8 @@ impl<'a> Place<'a> {
     pub fn text(&self, expr: &Expr) -> String {
         let (language, sort) = (self.language, expr.sort());
         if let Some(Var::Bound(index)) = unknown::hole_of(expr) {
-            let (term, between) = self.hole(index);
-            return between.map_or(term.into(), |between| apply(&language.lift(sort), [&between, term]));
+            let Hole { term, between, .. } = self.hole(index);
+            return between.map_or(term.clone(), |between| apply(&language.lift(sort), [between, term]));
         }
         if let Some(letter) = self.letter(expr) {
             let term = &self.letters[letter];

@@ -5,6 +5,7 @@ pub mod indices;
 pub mod translation;
 
 use crate::claim::Claim;
+use crate::language::Language;
 use crate::text::{comment, emit, end_sentence};
 use translation::Translation;
 
@@ -15,8 +16,20 @@ const ABOUT_SUBSTITUTION: &str = "\
    are all one function.
      shift e          moves every free variable past the binders [e]; [lift] applies that
      put_x new rest   does [new] with the variable 0 of this kind, and [rest] with the others
-   In a rule, a letter has just the variables that may occur in it: [lift] says `not in`. *)
+     count k d + i    is the variable [i] from outside, as it is seen from under the binders [d]
+   In a rule, a letter has just the variables that may occur in it. So [lift] on the left side
+   says `not in`, and on the right that a new binder is fresh. *)
 ";
+
+fn rule_names(language: &Language, conjunction: &str) -> String {
+    let mut names: Vec<&str> = language.rules.iter().map(|(rule, _)| rule.name).collect();
+    names.dedup();
+    match &names[..] {
+        [] => "no rule".into(),
+        [only] => (*only).into(),
+        [others @ .., last] => format!("{} {conjunction} {last}", others.join(", ")),
+    }
+}
 
 pub fn text(translation: &Translation<'_>, claim: Claim, is_collapsed: bool) -> String {
     let (source, target) = (translation.source, translation.target);
@@ -28,10 +41,16 @@ pub fn text(translation: &Translation<'_>, claim: Claim, is_collapsed: bool) -> 
         }
     };
     let mut out = comment(&format!(
-        "If an expression of {} steps to another, then in {} {promise}.",
-        source.calculus, target.calculus
+        "If an expression of {} steps to another by {}, then {promise}, in {} by {}.",
+        source.calculus,
+        rule_names(source, "or"),
+        target.calculus,
+        rule_names(target, "and")
     ));
-    emit!(out, "\n(* Written by stackcalc, for Coq 8.16. Read as far as [claim]: Coq checks the rest. *)\n");
+    emit!(
+        out,
+        "\n(* Written by stackcalc, for Coq 8.16. Read as far as [claim]. The rest proves [main : claim]. *)\n"
+    );
     emit!(out, "{}\n{ABOUT_SUBSTITUTION}", include_str!("prelude.v"));
     emit!(out, "{}\n{}\n{}", calculus::module(source), calculus::module(target), translation.module());
     if is_collapsed {

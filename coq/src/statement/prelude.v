@@ -2,7 +2,7 @@ Require Import Coq.Arith.PeanoNat Coq.Relations.Relation_Operators.
 Require Coq.Lists.List.
 Import List.ListNotations.
 Open Scope list_scope.
-Unset Elimination Schemes.
+Unset Elimination Schemes.  (* Their names could be those of rules. *)
 Set Warnings "-non-recursive,-non-full-mutual".
 
 (* A variable is a de Bruijn index. Each kind of variable is numbered on its own, and a
