@@ -75,3 +75,16 @@ fn a_search_that_ran_out_of_time_says_so() {
     assert_eq!(searched["limit"], "timeout");
     assert!(searched["max_size"].as_u64() < Some(7), "{searched}");
 }
+
+#[test]
+fn only_a_proved_claim_about_steps_is_exported_to_coq() {
+    assert!(certify("--format coq").exits(0).stdout.ends_with("Print Assumptions main.\n"));
+    for (flags, code, reason) in [
+        ("--encoding examples/encodings/no-cdr.enc", 1, "not proved"),
+        ("--encoding examples/published/plotkin-colon.enc --timeout 0.1", 3, "not proved"),
+        ("--from stack --property confluence", 2, "only a claim about the steps"),
+    ] {
+        let refused = certify(&format!("{flags} --format coq")).exits(code);
+        assert!(refused.stdout.is_empty() && refused.stderr.contains(reason), "{refused}");
+    }
+}

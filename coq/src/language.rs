@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use rewrite::pattern::{Subset, Syntax, read};
-use rewrite::{Constructor, Namespace, Rule, RuleSet, Sort};
+use certify::parts::Clauses;
+use rewrite::pattern::{Pattern, Subset, Syntax, read};
+use rewrite::{Constructor, Expr, Namespace, Role, Rule, RuleSet, Sort};
 use translate::Calculus;
 
 use crate::names::{self, Names};
@@ -42,6 +43,8 @@ pub struct Language {
     pub rules: Vec<(&'static Rule, Schema)>,
     /// The rules of a target that are not stated. Proofs do not use them.
     pub omitted: Vec<&'static Rule>,
+    /// The productions of a target that are not stated, and that `syntax` lacks.
+    pub mixed: Vec<&'static Constructor>,
     /// The subsets that the rules ask about, with their lines.
     pub subsets: Vec<(&'static Subset, Vec<Schema>)>,
     /// All that the module defines.
@@ -53,24 +56,21 @@ pub struct Language {
 impl Language {
     /// The calculus as it is seen from outside its module.
     pub fn new(calculus: &'static Calculus, rules: RuleSet, end: End) -> Exported<Self> {
-        let syntax = calculus.system.syntax().ok_or_else(|| beyond("its rules are not patterns"))?;
-        let is_mixed = |it: &&&Constructor| {
-            it.variables().len() > 1
-                && it.variables().iter().any(|role| matches!(role, rewrite::Role::Refers(_)))
+        let whole = calculus.system.syntax().ok_or_else(|| beyond("its rules are not patterns"))?;
+        let (mixed, simple): (Vec<_>, Vec<_>) =
+            whole.constructors.iter().copied().partition(|it| is_mixed(it));
+        let syntax: &'static Syntax = match (mixed.first(), end) {
+            (None, _) => whole,
+            (Some(production), End::Source) => return Err(refusal_of_production(production)),
+            (Some(_), End::Target) => Box::leak(Box::new(Syntax { constructors: simple.leak(), ..*whole })),
         };
-        if let Some(production) = syntax.constructors.iter().find(is_mixed) {
-            return Err(beyond(format!(
-                "the production `{}` of {calculus} mentions a variable and has another; \
-                 write it as two, with a sort of its own for the inner one",
-                production.form
-            )));
-        }
         let mut language = Self {
             calculus,
             syntax,
             end,
             rules: Vec::new(),
             omitted: Vec::new(),
+            mixed,
             subsets: Vec::new(),
             names: Names::default(),
             items: BTreeMap::new(),
@@ -89,6 +89,7 @@ impl Language {
         let is_exact = |cases: &Vec<Schema>| {
             !rule.cases().is_empty()
                 && !rule.has_overlapping_cases()
+                && self.mixed_in_rule(rule).is_none()
                 && !cases.iter().any(Schema::loses_condition)
         };
         let cases = match (Schema::of_rule(rule, self.syntax), self.end) {
@@ -103,6 +104,7 @@ impl Language {
         while let Some((_, subset)) = pending.pop() {
             if self.subsets.iter().all(|(known, _)| *known != subset) {
                 let lines = subset.patterns().iter().zip(subset.lines);
+                let lines = lines.filter(|(line, _)| self.mixed_in(line.pattern()).is_none());
                 let lines: Vec<Schema> = lines
                     .map(|(line, text)| Schema::of_line(line, text, self.syntax))
                     .collect::<Exported<_>>()?;
@@ -112,6 +114,32 @@ impl Language {
         }
         self.rules.extend(cases.into_iter().map(|case| (rule, case)));
         Ok(())
+    }
+
+    fn mixed_in(&self, pattern: &Pattern) -> Option<&'static Constructor> {
+        pattern.parts().find_map(|part| match part {
+            Pattern::Node(production, ..) if self.mixed.contains(production) => Some(*production),
+            _ => None,
+        })
+    }
+
+    fn mixed_in_rule(&self, rule: &Rule) -> Option<&'static Constructor> {
+        let mut sides = rule.cases().iter().flat_map(|case| [case.left().pattern(), case.right()]);
+        sides.find_map(|side| self.mixed_in(side))
+    }
+
+    /// Why a proof cannot use a rule that is omitted.
+    pub fn refusal_of_rule(&self, rule: &Rule) -> Refusal {
+        let otherwise =
+            || beyond(format!("it uses the rule `{}`, which cannot be stated exactly", rule.name));
+        self.mixed_in_rule(rule).map_or_else(otherwise, refusal_of_production)
+    }
+
+    /// Refuses clauses that need a production which is not stated.
+    pub fn require_productions(&self, clauses: &Clauses) -> Exported<()> {
+        let parts = clauses.clauses.iter().flat_map(|clause| clause.body.descendants());
+        let mixed = parts.map(Expr::constructor).find(|production| self.mixed.contains(production));
+        mixed.map_or(Ok(()), |production| Err(refusal_of_production(production)))
     }
 
     /// The user's own names come first, so that they are the last to need a prime.
@@ -270,6 +298,19 @@ impl Language {
             words(production, self.syntax, |part| matches!(part, mixfix::Part::Child(_))),
         ]
     }
+}
+
+/// Whether it mentions a variable and has another. A substitution has no field for such a use.
+fn is_mixed(production: &Constructor) -> bool {
+    let variables = production.variables();
+    variables.len() > 1 && variables.iter().any(|role| matches!(role, Role::Refers(_)))
+}
+
+fn refusal_of_production(production: &Constructor) -> Refusal {
+    beyond(format!(
+        "the production `{}` mentions a variable and has another; write it as two, with a sort for the inner one",
+        production.form
+    ))
 }
 
 fn words(

@@ -44,6 +44,7 @@ pub fn export(certification: &Certification) -> Result<String, Refusal> {
     let source = Language::new(route.source(), checker.source_rules(), End::Source)?;
     let target = Language::new(route.target(), setting.rules, End::Target)?;
     let written = Clauses::of(route).map_err(refusal::beyond)?;
+    target.require_productions(&written)?;
     let translation = Translation::new([&source, &target], &written, route.encoding());
     let proofs = results.iter().flat_map(|result| result.proofs.iter().flatten()).collect();
     let found = proof::Found { claim, clauses: &setting.clauses, proofs };

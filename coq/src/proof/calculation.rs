@@ -3,11 +3,12 @@
 use certify::unknown;
 use rewrite::{Expr, Step};
 
+use super::sharing::Nodes;
 use super::term::{Parameter, Term, Type, define};
 use super::typing::{Bound, Mark, Scope, Typing};
 use crate::refusal::{Exported, beyond};
 use crate::schema;
-use crate::text::{apply, emit, spaced, under};
+use crate::text::{apply, comment, emit, spaced, under};
 
 /// Schemas with the same unknowns.
 pub struct Calculator<'a> {
@@ -40,14 +41,14 @@ impl Calculator<'_> {
         out: &mut String,
     ) -> Exported<String> {
         let (own, name) = (self.of_type(start), format!("{from}_steps"));
-        let marked = start.along(steps).zip(steps).map(|(expr, step)| {
-            Ok(format!(
-                "\n    {} {}",
-                crate::text::comment(step.rule.name),
-                self.term(&expr, Some((&step.path, step.rule)))?.data()
-            ))
-        });
-        let marked: Vec<String> = marked.collect::<Exported<_>>()?;
+        let (mut nodes, mut roots) = (Nodes::default(), Vec::new());
+        for (expr, step) in start.along(steps).zip(steps) {
+            roots.push(self.term(&expr, Some((&step.path, step.rule)))?.add_to(&mut nodes, &[]));
+        }
+        let texts = nodes.shared_texts(&format!("{from}_part"), out);
+        let line =
+            |(step, root): (&Step, usize)| format!("\n    {} {}", comment(step.rule.name), texts[root]);
+        let marked: Vec<String> = steps.iter().zip(roots).map(line).collect();
         emit!(out, "Lemma {name} : forall G, Instances {own} G {from} {to}.\nProof.");
         emit!(
             out,

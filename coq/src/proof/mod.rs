@@ -12,6 +12,7 @@ mod fold;
 mod laws;
 mod model;
 mod root;
+mod sharing;
 mod simplified;
 mod term;
 mod typing;
@@ -38,7 +39,22 @@ pub struct Found<'a> {
     pub proofs: Vec<&'a Proof>,
 }
 
+impl Found<'_> {
+    fn used_rules(&self) -> Vec<&'static Rule> {
+        let calculations = self.proofs.iter().flat_map(|proof| proof.calculations());
+        let joins = calculations.flat_map(|it| it.join.left_steps.iter().chain(&it.join.right_steps));
+        joins
+            .chain(self.clauses.clauses.iter().flat_map(|clause| &clause.tidying))
+            .map(|step| step.rule)
+            .collect()
+    }
+}
+
 pub fn text(translation: &Translation<'_>, found: &Found<'_>) -> Exported<String> {
+    let used = found.used_rules();
+    if let Some(rule) = translation.target.omitted.iter().find(|rule| used.contains(rule)) {
+        return Err(translation.target.refusal_of_rule(rule));
+    }
     let attempt = |values| Theorem { typing: Typing { translation, values }, found }.text();
     attempt(None).or_else(|refusal| {
         translation.target.subsets.iter().find_map(|(subset, _)| attempt(Some(subset)).ok()).ok_or(refusal)
@@ -66,7 +82,7 @@ impl Theorem<'_> {
             include_str!("schemas.v")
         );
         model::constants(self.typing, &mut out);
-        laws::constants(self.typing, &self.used_rules(), &mut out)?;
+        laws::constants(self.typing, &self.found.used_rules(), &mut out)?;
         emit!(out, "\n(** ** The translation, as schemas *)\n");
         let is_tidied = clauses.clauses.iter().any(|clause| !clause.tidying.is_empty());
         if clauses.is_collapsed {
@@ -87,15 +103,6 @@ impl Theorem<'_> {
             self.main("fun e e' H => simulation# e e' H env [] stable", &mut out);
         }
         Ok(out)
-    }
-
-    fn used_rules(&self) -> Vec<&'static Rule> {
-        let calculations = self.found.proofs.iter().flat_map(|proof| proof.calculations());
-        let joins = calculations.flat_map(|it| it.join.left_steps.iter().chain(&it.join.right_steps));
-        joins
-            .chain(self.found.clauses.clauses.iter().flat_map(|clause| &clause.tidying))
-            .map(|step| step.rule)
-            .collect()
     }
 
     /// Proves the claim of a translation, which may be the tidied form of a written one.

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::text::{apply, emit, function, list, open};
+use super::sharing::{Node, Nodes};
+use crate::text::{apply, emit, function, open};
 
 #[derive(Clone, PartialEq)]
 pub enum Type {
@@ -86,24 +87,26 @@ impl Term {
     }
 
     pub fn data(&self) -> String {
-        self.data_under(&[])
+        let mut nodes = Nodes::default();
+        let root = self.add_to(&mut nodes, &[]);
+        nodes.texts().swap_remove(root)
     }
 
-    fn data_under(&self, scope: &[&String]) -> String {
+    /// Adds it as data, under the parameters of `scope`.
+    pub fn add_to(&self, nodes: &mut Nodes, scope: &[&String]) -> usize {
         let (head, arguments) = match self {
             Self::Function(parameters, body) => {
                 let inner: Vec<&String> = scope.iter().copied().chain(parameters).collect();
-                return parameters.iter().fold(body.data_under(&inner), |body, _| format!("(Fn {body})"));
+                let body = body.add_to(nodes, &inner);
+                return parameters.iter().fold(body, |body, _| nodes.add(Node::Function(body)));
             }
             Self::Parameter(name, arguments) => {
                 (format!("Par {}", scope.iter().rev().take_while(|other| **other != name).count()), arguments)
             }
             Self::Constant { data, arguments, .. } => (format!("Con {data}"), arguments),
         };
-        format!(
-            "({head} {})",
-            list(arguments.iter().map(|argument| open(&argument.data_under(scope)).to_owned()))
-        )
+        let arguments = arguments.iter().map(|argument| argument.add_to(nodes, scope)).collect();
+        nodes.add(Node::Applied(head, arguments))
     }
 
     /// A proof that it is `Good` at the depth, given that its parameters are.

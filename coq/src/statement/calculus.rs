@@ -76,6 +76,11 @@ impl Module<'_> {
             emit!(self.out, "  Notation {} := {number} (only parsing).  {line}", language.kind(*kind));
         }
         emit!(self.out, "");
+        for production in &language.mixed {
+            let note =
+                format!("Left out, since the proof does without it, is the production {}", production.form);
+            emit!(self.out, "  {}", comment(&note));
+        }
         for (position, sort) in language.sorts().enumerate() {
             let head = format!("{} {} : Set :=", keyword("Inductive", position), language.sort(sort));
             let letters = spaced(language.syntax.sorts[position].1);

@@ -41,7 +41,7 @@ pub fn text(translation: &Translation<'_>, claim: Claim, is_collapsed: bool) -> 
         }
     };
     let mut out = comment(&format!(
-        "If an expression of {} steps to another by {}, then {promise}, in {} by {}.",
+        "If an expression of {} steps to another by {}, then in {} {promise}, by {}.",
         source.calculus,
         rule_names(source, "or"),
         target.calculus,

@@ -24,7 +24,7 @@ Ltac equation H a b :=
 Ltac exhaust :=
   repeat match goal with
   | H : ?a = ?b |- _ => equation H a b
-  | H : ?P |- _ => lazymatch type of P with Prop => inversion H; clear H end
+  | H : ?P |- _ => lazymatch type of P with Prop => simple inversion H; clear H; try discriminate; intros end
   end.
 ";
 
@@ -198,7 +198,9 @@ fn assert_confirmed(checker: &Checker) {
         file += &source.steps(&expr);
         file += &translation(checker.translation(), &expr, [&mut source, &mut target]);
     }
-    samples(target.rules).iter().for_each(|expr| file += &target.steps(expr));
+    if checker.translation().source() != checker.translation().target() {
+        samples(target.rules).iter().for_each(|expr| file += &target.steps(expr));
+    }
     coqc::assert_prints("Meaning", &file, "");
 }
 

@@ -4,7 +4,7 @@ use coq::Refusal;
 use translate::Property::{Confluence, Reduction, Simulation, StrictReduction};
 use translate::{Calculus, Checker, Translation};
 
-use crate::{claim, export, statement, try_export, with_rules};
+use crate::{claim, encoding, export, statement, try_export, with_rules};
 
 #[test]
 fn the_papers_theorem() {
@@ -36,6 +36,15 @@ fn a_users_names_change_only_as_far_as_coq_needs() {
 fn a_source_rule_that_is_stated_more_widely_says_so() {
     let file = export(&claim("bits.enc", Simulation)).split_whitespace().collect::<Vec<_>>().join(" ");
     assert_eq!(file.matches("so the theorem says more").count(), 3);
+}
+
+#[test]
+fn a_production_with_a_mention_beside_a_binder_is_left_out_or_refused() {
+    let file = export(&claim("parigot.enc", Simulation));
+    assert!(file.contains("does without it, is the production mu a. [b] t"));
+    let using = encoding("parigot.enc").text().replace("=> t s", r"=> (\y. t) (mu a. [a] s) s");
+    let refusal = try_export(&claim(&using, Simulation)).unwrap_err();
+    assert!(refusal.to_string().contains("`mu a. [b] t` mentions a variable"), "{refusal}");
 }
 
 #[test]
