@@ -21,6 +21,8 @@
 pub mod derivation;
 mod diagram;
 mod excerpt;
+#[doc(hidden)]
+pub mod explore;
 mod fold;
 mod html;
 mod latex;

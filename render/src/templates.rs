@@ -17,7 +17,13 @@ static TEMPLATES: LazyLock<Environment<'static>> = LazyLock::new(|| {
         "parts.html",
         "lesson.html",
         "report.html",
-        "proof.html"
+        "proof.html",
+        "argument.html",
+        "explore/redexes.html",
+        "explore/expression.html",
+        "explore/square.html",
+        "explore/trace.html",
+        "explore/verdict.html"
     );
     let mut templates = Environment::new();
     templates.set_auto_escape_callback(|_| AutoEscape::Html);

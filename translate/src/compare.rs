@@ -1,7 +1,9 @@
 //! One expression in every calculus that it translates to, and its steps matched in one of them.
 
 use logic::{Judgement, TypeError};
-use rewrite::{Budget, Expr, Join, Limit, Limits, Outcome, Redex, Reduction, RuleSet, Step, Stop, Strategy};
+use rewrite::{
+    Budget, Expr, Goal, Join, Limit, Limits, Outcome, Redex, Reduction, RuleSet, Step, Stop, Strategy,
+};
 
 use crate::property::simulation::Simulation;
 use crate::searched::is_imposed;
@@ -52,7 +54,8 @@ pub struct Comparison {
     pub steps: Vec<Matched>,
     /// The limit without which more steps might have been matched.
     pub limit: Option<Limit>,
-    extensional: bool,
+    target_rules: RuleSet,
+    goal: Goal,
 }
 
 /// The input in one calculus.
@@ -136,22 +139,49 @@ impl Comparison {
         let steps: Vec<Matched> = comparer.matched(&source, matched)?;
         columns.extend(others.filter_map(|target| comparer.column(target)));
         let (parting, translation) = (comparer.parting(&source), checker.translation.clone());
-        let (run, extensional) = (comparer.run(calculus), checker.extensional);
-        Ok(Self { source, columns, run, parting, translation, steps, limit, extensional })
+        let (run, target_rules, goal) = (comparer.run(calculus), checker.join_rules().1, checker.goal());
+        Ok(Self { source, columns, run, parting, translation, steps, limit, target_rules, goal })
+    }
+
+    /// Only one chosen step, matched, with no column. A step by none of the checker's rules gets no case.
+    #[doc(hidden)]
+    pub fn of_step(expr: &Expr, step: &Step, checker: &Checker) -> Result<Self, TranslateError> {
+        let checker: &Checker = &checker.clone().with_limits(checker.limits.started());
+        let comparer = Comparer { checker, expr, clock: checker.limits.start(0, MAX_NODES) };
+        let (translation, rules) = (checker.translation.clone(), checker.source_rules());
+        let mut trace: Reduction = rules.trace(expr, Strategy::Normal, &mut Limits::default().start(0, 0));
+        if let Some(after) = step.apply(expr) {
+            (trace.result, trace.length, trace.steps) = (after, 1, vec![step.clone()]);
+        }
+        let source = Evaluation {
+            calculus: translation.source(),
+            rules,
+            start: expr.clone(),
+            trace,
+            normal_form: None,
+        };
+        let steps: Vec<Matched> = comparer.matched(&source, Some(1))?;
+        let (columns, run, parting, limit) = Default::default();
+        let (target_rules, goal) = (checker.join_rules().1, checker.goal());
+        Ok(Self { source, columns, run, parting, translation, steps, limit, target_rules, goal })
+    }
+
+    /// What the join of each step is to show.
+    pub fn goal(&self) -> Goal {
+        self.goal
     }
 
     /// For a step that is joined, a join of the simplified translations of its ends, if one is soon found.
     pub fn simplified_join(&self, matched: &Matched) -> Option<Join> {
         const STEPS: u64 = 5_000;
-        let join: &Join =
-            matched.case.as_ref().filter(|case| case.verdict == Verdict::Holds)?.join.as_ref()?;
+        let is_joined = |case: &&Case| case.verdict == Verdict::Holds && self.goal == Goal::CommonReduct;
+        let join: &Join = matched.case.as_ref().filter(is_joined)?.join.as_ref()?;
         let limits: Limits = Limits::default().with_max_steps(STEPS).with_max_nodes(4 * STEPS);
         let [left, right] =
             [&join.left, &join.right].map(|end| self.translation.simplify(end, false, &limits).ok());
-        let rules: RuleSet = self.translation.target().system.reductions(self.extensional);
         let ends: (Expr, Expr) =
             left.zip(right).filter(|(left, right)| (left, right) != (&join.left, &join.right))?;
-        Some(rules.join(&ends.0, &ends.1, &limits.start(0, 0)))
+        Some(self.target_rules.join(&ends.0, &ends.1, &limits.start(0, 0)))
             .filter(|join| matches!(join.outcome, Outcome::Joined(_)))
     }
 
@@ -273,7 +303,8 @@ impl Comparer<'_> {
             else {
                 break;
             };
-            let case: Option<Case> = match (!is_identity).then(|| self.case(&before, step)).transpose() {
+            let is_claimed: bool = !is_identity && source.rules.iter().any(|rule| rule == step.rule);
+            let case: Option<Case> = match is_claimed.then(|| self.case(&before, step)).transpose() {
                 Err(TranslateError::Limit(limit)) => {
                     Some(Case::stopped(Subject::Step(step.clone(), None), limit))
                 }

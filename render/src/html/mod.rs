@@ -1,7 +1,7 @@
 //! Pages that need no server and no network.
 
 mod lesson;
-mod prose;
+pub(crate) mod prose;
 mod report;
 
 pub use lesson::LessonPage;

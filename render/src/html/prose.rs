@@ -5,13 +5,13 @@ use serde::Serialize;
 
 /// An entry of the table of contents. Its id is `section-N`, where N counts from 1.
 #[derive(Serialize, Debug)]
-pub(super) struct Heading {
+pub(crate) struct Heading {
     pub level: usize,
     pub text: String,
 }
 
 /// The HTML of a comment, whose headings are added to `contents`.
-pub(super) fn html(comment: &str, contents: &mut Vec<Heading>) -> String {
+pub(crate) fn html(comment: &str, contents: &mut Vec<Heading>) -> String {
     let text: String = dedented(comment);
     let mut is_in_heading: bool = false;
     // For each link or image that is open, whether it is kept as a link.

@@ -1,6 +1,6 @@
 //! What `certify` found, as lines of text, as LaTeX and as a page.
 
-mod page;
+pub(crate) mod page;
 mod plain;
 
 pub use crate::latex::proof::latex;

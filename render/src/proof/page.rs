@@ -13,6 +13,10 @@ use crate::{Folds, templates};
 
 /// The statement, the lemmas, and a diagram for each rule, as one page.
 pub fn html(certification: &Certification, style: Style) -> String {
+    templates::render("proof.html", values(certification, style))
+}
+
+pub(crate) fn values(certification: &Certification, style: Style) -> Value {
     let (checker, folds) = (certification.checker(), Folds::default());
     let block = |block: Block| match block {
         Block::Paragraph(spans) => context! { spans => spans.iter().map(span).collect::<Value>() },
@@ -28,15 +32,14 @@ pub fn html(certification: &Certification, style: Style) -> String {
     };
     let badge =
         if certification.standing() == Standing::Proved { "holds" } else { certification.standing().name() };
-    let values = context! {
+    context! {
         verdict => certification.standing().name(),
         badge,
         summary => document::summary(certification),
         source => checker.translation().source().name,
         target => checker.join_rules().0.name,
         blocks => document::blocks(certification, style, true).into_iter().map(block).collect::<Value>(),
-    };
-    templates::render("proof.html", values)
+    }
 }
 
 fn span(span: &Span) -> Value {

@@ -79,7 +79,7 @@ impl Square {
                 (&before.expr, Some(&after.expr)),
                 case.as_ref(),
                 translation,
-                Goal::CommonReduct,
+                comparison.goal(),
                 pen,
             );
             square.step.iter_mut().for_each(|step| step.position = position);

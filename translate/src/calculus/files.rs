@@ -27,6 +27,22 @@ impl Calculus {
         })
     }
 
+    /// Like [`find`](Self::find), but a path is the name of one of `files`, and no file is opened.
+    pub fn find_among(written: &str, files: &[Source]) -> Result<&'static Self, Diagnostic> {
+        let file = |name: &str| files.iter().find(|file| file.name() == name).cloned();
+        if !Self::is_path(written) {
+            return Self::find(written, Path::new(""));
+        }
+        let source: Source = file(written).ok_or_else(|| {
+            Diagnostic::error(format!("there is no file {written}")).help("add a calculus under that name")
+        })?;
+        let mut resolve = |name: &str, child: &Source| match Self::is_path(name) {
+            true => file(name).ok_or_else(|| "there is no such file".to_owned()),
+            false => parent(name, child),
+        };
+        calc::read(&source, &mut resolve).map(entry)
+    }
+
     /// Whether a text is the path of a calculus, and not the name of one.
     pub fn is_path(written: &str) -> bool {
         Path::new(written).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("calc"))

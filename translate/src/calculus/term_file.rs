@@ -15,6 +15,21 @@ impl Calculus {
     /// blank. A path is relative to the source's name. Where the two words could be a term, and the second
     /// is no calculus, they are a term.
     pub fn named_in(source: &Source) -> Result<Option<(&'static Self, Source)>, Diagnostic> {
+        Self::named_by(source, &|written| Self::find(written, super::folder_of(source)))
+    }
+
+    /// Like [`named_in`](Self::named_in), but a path is the name of one of `files`.
+    pub fn named_among(
+        source: &Source,
+        files: &[Source],
+    ) -> Result<Option<(&'static Self, Source)>, Diagnostic> {
+        Self::named_by(source, &|written| Self::find_among(written, files))
+    }
+
+    fn named_by(
+        source: &Source,
+        find: &dyn Fn(&str) -> Result<&'static Self, Diagnostic>,
+    ) -> Result<Option<(&'static Self, Source)>, Diagnostic> {
         let text: &str = source.text();
         let Some((line, name)) = first_line(text) else { return Ok(None) };
         let written: &str = &text[name.clone()];
@@ -26,7 +41,7 @@ impl Calculus {
         if !is_meant {
             return Ok(None);
         }
-        let calculus: &Self = Self::find(written, super::folder_of(source))
+        let calculus: &Self = find(written)
             .map_err(|error| if error.span().is_some() { error } else { error.at(source, name, "") })?;
         Ok(Some((calculus, Source::new(source.name(), [&text[..line.start], &text[line.end..]].concat()))))
     }

@@ -34,6 +34,11 @@ impl Encoding {
         })
     }
 
+    /// Like [`read`](Self::read), but a path is the name of one of `calculi`, and no file is opened.
+    pub fn read_among(file: &Source, calculi: &[Source]) -> Result<Self, Diagnostic> {
+        Self::read_with(file, &|written, _| Calculus::find_among(written, calculi))
+    }
+
     fn read_with(source: &Source, resolve: Resolver<'_>) -> Result<Self, Diagnostic> {
         let Layout { header, helpers: declarations, clauses, code } = layout::split(source)?;
         let header: Header = Header::read(source, header, resolve)?;
