@@ -35,6 +35,16 @@ impl Standing {
     }
 }
 
+impl From<Standing> for Verdict {
+    fn from(standing: Standing) -> Self {
+        match standing {
+            Standing::Proved => Self::Holds,
+            Standing::Fails => Self::Fails,
+            Standing::Unknown => Self::Unknown,
+        }
+    }
+}
+
 /// A property that cannot be proved for all terms.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]

@@ -21,6 +21,7 @@ mod counterexample;
 mod critical;
 #[doc(hidden)]
 pub mod document;
+mod established;
 mod json;
 mod lemma;
 mod print;
@@ -34,6 +35,7 @@ mod translation;
 pub mod unknown;
 
 pub use certification::{Certification, Standing, Unsupported};
+pub use established::{Established, VerificationRecord};
 pub use replay::{Confirmed, verify};
 
 /// The parts of a proof, for the exporters.

@@ -30,6 +30,7 @@ pub mod recognise;
 pub mod record;
 pub mod reduce;
 mod reduct;
+pub mod run;
 mod searched;
 pub mod sweep;
 mod translation;

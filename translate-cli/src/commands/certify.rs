@@ -2,8 +2,8 @@
 
 use std::num::NonZeroUsize;
 
+use certify::Certification;
 use certify::document::{self, Block, Span};
-use certify::{Certification, Standing};
 use notation::Diagnostic;
 use translate::{Calculus, Verdict};
 
@@ -54,7 +54,7 @@ impl Args {
             Format::Coq => export(console, &certification)?,
             _ => self.show(console, &certification),
         }
-        console.record(verdict(certification.standing()));
+        console.record(Verdict::from(certification.standing()));
         Ok(())
     }
 
@@ -104,7 +104,7 @@ impl Args {
         say!(
             console,
             "\n{}{}",
-            paint_verdict(console, verdict(standing), standing.name()),
+            paint_verdict(console, standing.into(), standing.name()),
             document::summary(certification)
         );
     }
@@ -121,12 +121,4 @@ fn export(console: &mut Console, certification: &Certification) -> Outcome {
         Err(refusal) => return Err(diagnostic(refusal)),
     }
     Ok(())
-}
-
-pub fn verdict(standing: Standing) -> Verdict {
-    match standing {
-        Standing::Proved => Verdict::Holds,
-        Standing::Fails => Verdict::Fails,
-        Standing::Unknown => Verdict::Unknown,
-    }
 }

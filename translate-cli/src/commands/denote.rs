@@ -2,10 +2,10 @@
 
 use notation::{Diagnostic, Input, Source};
 use rewrite::{Expr, Limits, Name};
-use serde_json::{Value, json};
 use stack_core::model::{Element, PointError, Unlisted};
 use stack_core::syntax::PROCESS;
 use translate::denote::{Denotation, Membership, Method};
+use translate::record::DenotationRecord;
 
 use crate::console::{Console, FAINT, Outcome, Status, say};
 use crate::input::{InputArgs, place};
@@ -49,7 +49,7 @@ struct Answer {
     /// The lines to print, but for the last.
     lines: Vec<String>,
     conclusion: String,
-    fields: Value,
+    record: DenotationRecord,
     status: Status,
 }
 
@@ -58,20 +58,24 @@ impl Args {
         let wanted: Option<Element> = self.point.as_deref().map(read_point).transpose()?;
         self.input.for_each(console, None, |console, file, input| {
             let limits: Limits = self.limits.limits().started();
+            let is_json: bool = self.output.format() == Format::Json;
+            let printed: String = if is_json {
+                Printer::new(file.calculus, &self.output).print(input.expr())
+            } else {
+                String::new()
+            };
             let answer = match (in_stack_calculus(console, file, input, false, &limits)?, &wanted) {
-                (Ok(expr), None) => self.list(&expr, &limits),
+                (Ok(expr), None) => self.list(&printed, &expr, &limits),
                 (Ok(expr), Some(element)) => {
                     check_fit(element, &expr, input)?;
-                    self.test(&expr, element, &limits)
+                    self.test(&printed, &expr, element, &limits)
                 }
                 (Err(limit), _) => Err(limit.into()),
             };
-            let answer: Answer = answer.unwrap_or_else(|cause| self.no_answer(cause));
+            let answer: Answer = answer.unwrap_or_else(|cause| self.no_answer(&printed, cause));
             console.record(answer.status);
-            if self.output.format() == Format::Json {
-                let mut object: Value = answer.fields;
-                object["input"] = Printer::new(file.calculus, &self.output).print(input.expr()).into();
-                console.json(&object);
+            if is_json {
+                console.json(&answer.record);
             } else {
                 answer.lines.iter().for_each(|line| say!(console, "{line}"));
                 let lead: String =
@@ -91,10 +95,11 @@ impl Args {
         }
     }
 
-    fn list(&self, expr: &Expr, limits: &Limits) -> Result<Answer, Unlisted> {
-        let Denotation { elements, max_guess, limit, .. } =
-            self.method().list(expr, self.max_weight, limits)?;
+    fn list(&self, input: &str, expr: &Expr, limits: &Limits) -> Result<Answer, Unlisted> {
+        let denotation: Denotation = self.method().list(expr, self.max_weight, limits)?;
         let variables: Vec<Name> = free_variables(expr);
+        let record = DenotationRecord::listed(input, &denotation, &variables);
+        let Denotation { elements, max_guess, limit, .. } = denotation;
         let lines: Vec<String> = elements.iter().map(|element| element.text(&variables)).collect();
         let found: String =
             format!("{} up to weight {}", counted(lines.len() as u64, "point"), self.max_weight);
@@ -105,50 +110,32 @@ impl Args {
             ),
             (Some(guess), _) => format!("{found}: not exact, with cuts that guess up to weight {guess}"),
         };
-        let mut fields: Value = json!({
-            "input": null,
-            "points": lines,
-            "exact": max_guess.is_none(),
-            "weights": elements.iter().map(Element::weight).collect::<Vec<u64>>(),
-            "max_guess": max_guess,
-        });
         let Some(limit) = limit else {
-            return Ok(Answer { lines, conclusion, fields, status: Status::Done });
+            return Ok(Answer { lines, conclusion, record, status: Status::Done });
         };
-        fields["limit"] = limit.name().into();
         let conclusion: String = format!("{conclusion}; the search stopped at {limit}");
-        Ok(Answer { lines, conclusion, fields, status: Status::NoAnswer })
+        Ok(Answer { lines, conclusion, record, status: Status::NoAnswer })
     }
 
-    fn test(&self, expr: &Expr, element: &Element, limits: &Limits) -> Result<Answer, Unlisted> {
-        let (member, verdict, status) = match self.method().test(expr, element, limits)? {
-            Membership::In => (Some(true), "is in the interpretation".into(), Status::Done),
-            Membership::Out => (Some(false), "is not in the interpretation".into(), Status::Refuted),
+    fn test(&self, input: &str, expr: &Expr, element: &Element, limits: &Limits) -> Result<Answer, Unlisted> {
+        let membership: Membership = self.method().test(expr, element, limits)?;
+        let (answer, verdict, status): (&str, String, Status) = match membership {
+            Membership::In => ("yes", "is in the interpretation".into(), Status::Done),
+            Membership::Out => ("no", "is not in the interpretation".into(), Status::Refuted),
             Membership::NotGuessed(guess) => {
-                let verdict: String = format!("is not found by cuts that guess up to weight {guess}");
-                (None, verdict, Status::NoAnswer)
+                ("unknown", format!("is not found by cuts that guess up to weight {guess}"), Status::NoAnswer)
             }
         };
         let point: String = element.text(&free_variables(expr));
-        let answer: &str = member.map_or("unknown", |member| if member { "yes" } else { "no" });
-        let fields: Value = json!({
-            "input": null,
-            "points": Vec::from_iter((member == Some(true)).then_some(&point)),
-            "exact": member.is_some(),
-            "point": point,
-            "member": member,
-        });
-        Ok(Answer { lines: vec![answer.into()], conclusion: format!("{point} {verdict}"), fields, status })
+        let record = DenotationRecord::tested(input, &point, membership);
+        Ok(Answer { lines: vec![answer.into()], conclusion: format!("{point} {verdict}"), record, status })
     }
 
-    fn no_answer(&self, cause: Unlisted) -> Answer {
-        let mut fields: Value = json!({ "input": null, "points": [], "exact": false });
-        if let Unlisted::Limit(limit) = cause {
-            fields["limit"] = limit.name().into();
-        }
+    fn no_answer(&self, input: &str, cause: Unlisted) -> Answer {
+        let record = DenotationRecord::stopped(input, &cause);
         let advice: &str = if self.point.is_some() { "" } else { "; a lower --max-weight may do" };
         let conclusion: String = format!("unknown: the search stopped at {cause}{advice}");
-        Answer { lines: Vec::new(), conclusion, fields, status: Status::NoAnswer }
+        Answer { lines: Vec::new(), conclusion, record, status: Status::NoAnswer }
     }
 }
 

@@ -1,11 +1,11 @@
 //! `stackcalc type`
 
 use dialects::judgement::Claim;
-use logic::{Cause, Clash, Demands, Derivation, Formula, Judgement, Sequent, Stance, TypeError, Written};
+use logic::{Cause, Clash, Demands, Derivation, Formula, Judgement, Sequent, TypeError, Written};
 use notation::{Diagnostic, Input, Source};
 use render::Latex;
 use rewrite::{Expr, Limit, Limits, Name};
-use serde_json::{Value, json};
+use translate::record::TypingRecord;
 use translate::{Calculus, TranslateError, Translation};
 
 use crate::console::{Console, Outcome, Status, say};
@@ -101,7 +101,7 @@ impl Args {
                     Err(Untyped::BadInput(error)) => return Err(error.clone()),
                 }
                 if self.output.format() == Format::Json {
-                    console.json(&self.json(file.calculus, input, &typed));
+                    console.json(&self.record(file.calculus, input, &typed));
                 }
                 Ok(())
             },
@@ -151,33 +151,24 @@ impl Args {
         }
     }
 
-    fn json(&self, source: &'static Calculus, input: &Input, typed: &Result<Typed, Untyped>) -> Value {
-        let text: String = source.print(input.expr(), self.output.style());
-        let mut object: Value = json!({ "input": text, "from": source.name, "type": null, "context": null });
+    fn record(&self, source: &Calculus, input: &Input, typed: &Result<Typed, Untyped>) -> TypingRecord {
+        let mut record = TypingRecord::new(source, input.expr(), self.output.style());
         match typed {
             Ok(typed) => {
-                let (own, shown) = (JudgementPrinter::new(source, &self.output), self.printer(typed));
-                let is_process: bool = typed.own.stance == Stance::Contradicts;
-                object["type"] =
-                    if is_process { "bot".into() } else { self.print(&typed.own.formula).into() };
-                object["context"] = own.context(&typed.own);
-                object["judgement"] = own.judgement(&typed.own).into();
+                record = record.typed(source, &typed.own);
                 if self.negative {
-                    object["negative"] = shown.judgement(&typed.shown).into();
+                    record = record.negative(&typed.shown);
                 }
                 if self.derivation {
-                    object["derivation"] = shown.json(&typed.sequents);
+                    record = record.derived(typed.calculus, &typed.sequents, self.negative);
                 }
+                record
             }
-            Err(Untyped::Clash(Clash { path, found, expected, .. })) => {
-                object["clash"] =
-                    json!({ "path": path, "found": self.print(found), "expected": self.print(expected) });
-            }
-            Err(Untyped::Limit(limit)) => object["limit"] = limit.name().into(),
-            Err(Untyped::Objection(objection)) => object["objection"] = objection.to_string().into(),
-            Err(Untyped::BadInput(_)) => {}
+            Err(Untyped::Clash(clash)) => record.clashing(clash),
+            Err(Untyped::Limit(limit)) => record.stopped(*limit),
+            Err(Untyped::Objection(objection)) => record.objected(objection),
+            Err(Untyped::BadInput(_)) => record,
         }
-        object
     }
 
     fn printer(&self, typed: &Typed) -> JudgementPrinter<'_> {

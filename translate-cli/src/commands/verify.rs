@@ -3,12 +3,10 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use certify::Confirmed;
+use certify::{Established, VerificationRecord};
 use notation::{Diagnostic, Source};
-use rewrite::RuleSet;
-use serde_json::{Value, json};
-use translate::certificate::{Certificate, Rejection, Verification};
-use translate::{Property, Verdict};
+use translate::Verdict;
+use translate::certificate::{Certificate, Rejection};
 
 use crate::console::{BAD, Console, DOUBTFUL, GOOD, Outcome, Status, say};
 use crate::input;
@@ -33,52 +31,6 @@ const EXAMPLES: &str = r"A valid certificate exits with 0 whether it proves or r
 Example:
   stackcalc check --json -e '(\x. x x) (\x. x x)' | stackcalc verify";
 
-/// What a valid certificate of either kind shows.
-struct Shown {
-    verdict: Verdict,
-    verdict_name: &'static str,
-    property: Option<Property>,
-    rules: RuleSet,
-    replayed: Option<u64>,
-    is_sample: bool,
-    assumes_confluence: bool,
-    statement: String,
-}
-
-impl From<Verification> for Shown {
-    fn from(shown: Verification) -> Self {
-        let Verification { verdict, property, rules, replayed, is_sample, assumes_confluence, .. } = shown;
-        Self {
-            verdict,
-            verdict_name: shown.verdict_name(),
-            property,
-            rules,
-            replayed,
-            is_sample,
-            assumes_confluence,
-            statement: shown.statement(),
-        }
-    }
-}
-
-impl From<Confirmed> for Shown {
-    fn from(
-        Confirmed { standing, property, rules, replayed, statement, assumes_confluence, .. }: Confirmed,
-    ) -> Self {
-        let (verdict, verdict_name) = (super::certify::verdict(standing), standing.name());
-        Self {
-            verdict,
-            verdict_name,
-            property: Some(property),
-            rules,
-            replayed: Some(replayed),
-            is_sample: false,
-            assumes_confluence,
-            statement,
-        }
-    }
-}
-
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         for file in input::saved_results(&self.paths) {
@@ -90,17 +42,14 @@ impl Args {
     }
 
     fn verify_file(&self, console: &mut Console, file: &Source) -> Outcome {
-        let mut results: Vec<Result<Shown, Rejection>> = Vec::new();
+        let mut results: Vec<Result<Established, Rejection>> = Vec::new();
         let mut unreadable: u64 = 0;
         for certificate in Certificate::read_all(file) {
             let Ok(certificate) = certificate.inspect_err(|error| console.error(error)) else {
                 unreadable += 1;
                 continue;
             };
-            let result: Result<Shown, Rejection> = match certificate.about_all_terms() {
-                Some(proof) => certify::verify(proof, &self.limits.limits()).map(Shown::from),
-                None => certificate.verify(&self.limits.limits()).map(Shown::from),
-            };
+            let result: Result<Established, Rejection> = Established::by(&certificate, &self.limits.limits());
             let status: Status = match &result {
                 Ok(verification) if verification.verdict != Verdict::Unknown => Status::Done,
                 Err(Rejection::Invalid { .. }) => Status::Refuted,
@@ -108,7 +57,7 @@ impl Args {
             };
             console.record(status);
             if self.output.format() == Format::Json {
-                console.json(&object(&certificate, &result));
+                console.json(&VerificationRecord::new(&certificate, &result));
             } else if self.output.verbose || status != Status::Done {
                 say!(console, "{}:{}: {}", file.name(), certificate.line(), describe(console, &result));
             }
@@ -128,33 +77,7 @@ impl Args {
     }
 }
 
-fn object(certificate: &Certificate, result: &Result<Shown, Rejection>) -> Value {
-    let mut object: Value = match result {
-        Ok(shown) => json!({
-            "valid": true,
-            "verdict": shown.verdict_name,
-            "replayed": shown.replayed,
-            "property": shown.property.map(|property| property.name()),
-            "rules": shown.rules.names(),
-            "sample": shown.is_sample,
-            "established": shown.statement,
-        }),
-        Err(rejection @ Rejection::Invalid { case, .. }) => {
-            let bad_step = case.map(|(list, index)| json!({ "list": list, "index": index }));
-            json!({ "valid": false, "bad_step": bad_step, "error": rejection.to_string() })
-        }
-        Err(Rejection::Limit(limit)) => json!({ "valid": null, "limit": limit.name() }),
-        Err(rejection) => json!({ "valid": false, "error": rejection.to_string() }),
-    };
-    if result.as_ref().is_ok_and(|shown| shown.assumes_confluence) {
-        object["assumes"] = json!(["confluence"]);
-    }
-    object["line"] = certificate.line().into();
-    object["input"] = certificate.input().into();
-    object
-}
-
-fn describe(console: &Console, result: &Result<Shown, Rejection>) -> String {
+fn describe(console: &Console, result: &Result<Established, Rejection>) -> String {
     match result {
         Ok(shown) if shown.verdict == Verdict::Unknown => {
             format!(
@@ -174,14 +97,14 @@ fn describe(console: &Console, result: &Result<Shown, Rejection>) -> String {
 }
 
 /// What the valid certificates establish, and how many establish each.
-fn statements(results: &[Result<Shown, Rejection>]) -> BTreeMap<String, u64> {
+fn statements(results: &[Result<Established, Rejection>]) -> BTreeMap<String, u64> {
     let mut counts: BTreeMap<String, u64> = BTreeMap::new();
     results.iter().flatten().for_each(|shown| *counts.entry(shown.statement.clone()).or_default() += 1);
     counts
 }
 
-fn totals(results: &[Result<Shown, Rejection>], unreadable: u64) -> String {
-    let valid: Vec<&Shown> = results.iter().flatten().collect();
+fn totals(results: &[Result<Established, Rejection>], unreadable: u64) -> String {
+    let valid: Vec<&Established> = results.iter().flatten().collect();
     let mut verdicts: Vec<&str> = valid.iter().map(|shown| shown.verdict_name).collect();
     verdicts.sort_unstable();
     let verdicts: Vec<String> =

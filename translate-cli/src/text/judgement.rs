@@ -1,7 +1,6 @@
 //! Typing judgements and derivations.
 
-use logic::{Declaration, Judgement, Sequent};
-use serde_json::{Map, Value, json};
+use logic::{Judgement, Sequent};
 use translate::Calculus;
 
 use super::table;
@@ -29,19 +28,6 @@ impl<'a> JudgementPrinter<'a> {
         print(judgement, self.calculus.notation, self.output.style())
     }
 
-    /// The type of each free variable. A name that is spelled like a λ-variable has the key `[a]`.
-    pub fn context(&self, judgement: &Judgement) -> Value {
-        let (gamma, delta): (Vec<&Declaration>, _) =
-            judgement.context.iter().partition(|declared| declared.is_assumption());
-        let mut types: Map<String, Value> = Map::new();
-        for Declaration { name, formula, .. } in gamma.into_iter().chain(delta) {
-            let key: String =
-                if types.contains_key(name.as_str()) { format!("[{name}]") } else { name.to_string() };
-            types.insert(key, formula.print(self.output.style()).into());
-        }
-        types.into()
-    }
-
     /// The conclusion first, and each premiss below its conclusion, with the rules in the margin.
     pub fn tree(&self, sequents: &[Sequent]) -> String {
         let [fork, corner, stem] = [["├─ ", "+- "], ["└─ ", "`- "], ["│  ", "|  "]]
@@ -60,24 +46,5 @@ impl<'a> JudgementPrinter<'a> {
             vec![sequent.label(self.output.style()), line + &self.judgement(&sequent.judgement)]
         };
         table("", sequents.iter().map(row).collect(), 0..0).join("\n")
-    }
-
-    /// The derivation as nested objects.
-    pub fn json(&self, sequents: &[Sequent]) -> Value {
-        let style = self.output.style();
-        let mut finished: Vec<Value> = Vec::new();
-        for sequent @ Sequent { judgement, .. } in sequents.iter().rev() {
-            let mut node: Value = json!({
-                "rule": sequent.rule_name(style),
-                "discharges": sequent.discharged.map(|name| name.as_str()),
-                "judgement": self.judgement(judgement),
-                "expression": self.calculus.print(&judgement.expr, style),
-                "type": judgement.formula.print(style),
-                "context": self.context(judgement),
-            });
-            node["premisses"] = judgement.expr.children().iter().filter_map(|_| finished.pop()).collect();
-            finished.push(node);
-        }
-        finished.pop().unwrap_or_default()
     }
 }

@@ -14,13 +14,21 @@
 //! ```
 
 mod comparison;
+mod denotation;
 mod graph;
 mod listing;
+mod proof;
 mod reduction;
+mod run;
 mod translation;
+mod typing;
 
 pub use comparison::ComparisonRecord;
+pub use denotation::DenotationRecord;
 pub use graph::GraphRecord;
 pub use listing::{CalculusRecord, EncodingRecord};
+pub use proof::ProofRecord;
 pub use reduction::{ReductionRecord, StepRecord};
+pub use run::RunRecord;
 pub use translation::TranslationRecord;
+pub use typing::TypingRecord;

@@ -90,9 +90,9 @@ impl Args {
         for written in formulas.take_while(|_| !INTERRUPTED.load(Ordering::Relaxed)) {
             match written.and_then(|written| self.attempt(console, to, source, &written, unless)) {
                 Ok(attempt) => {
-                    console.record(attempt.verdict().0);
+                    console.record(attempt.verdict());
                     match self.output.format() {
-                        Format::Json => console.json(&attempt.json(&self.output)),
+                        Format::Json => console.json(&attempt.record(self.output.style())),
                         _ => attempt.show(console, self.output.style()),
                     }
                 }

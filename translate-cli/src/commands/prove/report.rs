@@ -3,13 +3,12 @@
 use logic::intuitionistic::{Decision, World};
 use notation::Style;
 use rewrite::Limit;
-use serde_json::{Map, Value, json};
 use translate::proof::{Answer, Constructive, apart_from_atoms};
+use translate::record::ProofRecord;
 use translate::{Calculus, Verdict};
 
 use crate::console::{Console, say};
-use crate::options::OutputArgs;
-use crate::text::{JudgementPrinter, counted, paint_verdict, table};
+use crate::text::{counted, paint_verdict, table};
 
 pub struct Attempt {
     /// The user's text, on one line.
@@ -24,11 +23,11 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    pub fn verdict(&self) -> (Verdict, &'static str) {
+    pub fn verdict(&self) -> Verdict {
         match self.answer {
-            Ok(Answer::Proof(_)) => (Verdict::Holds, "proved"),
-            Ok(Answer::Countermodel(_)) => (Verdict::Fails, "refuted"),
-            Err(_) => (Verdict::Unknown, "unknown"),
+            Ok(Answer::Proof(_)) => Verdict::Holds,
+            Ok(Answer::Countermodel(_)) => Verdict::Fails,
+            Err(_) => Verdict::Unknown,
         }
     }
 
@@ -66,7 +65,7 @@ impl Attempt {
             Ok(Answer::Countermodel(valuation)) => rows.push(["false for".into(), valuation.to_string()]),
             Err(limit) => rows.push(["stopped at".into(), limit.to_string()]),
         }
-        let (verdict, word) = self.verdict();
+        let (verdict, word) = (self.verdict(), ProofRecord::verdict(&self.answer));
         say!(console, "{}: {heading}", paint_verdict(console, verdict, word));
         for line in table("  ", rows.into_iter().map(Vec::from).collect(), 0..0) {
             say!(console, "{line}");
@@ -105,27 +104,8 @@ impl Attempt {
         lines
     }
 
-    pub fn json(&self, output: &OutputArgs) -> Value {
-        let mut object: Value = json!({
-            "input": self.text,
-            "formula": self.expansion.as_ref().unwrap_or(&self.text),
-            "verdict": self.verdict().1,
-        });
-        match &self.answer {
-            Ok(Answer::Proof(proof)) => {
-                object["to"] = self.to.name.into();
-                object["term"] = self.to.print(&proof.expr, output.style()).into();
-                object["context"] = JudgementPrinter::new(self.to, output).context(proof);
-            }
-            Ok(Answer::Countermodel(valuation)) => {
-                let values = valuation.iter().map(|(atom, value)| (atom.to_string(), value.into()));
-                object["countermodel"] = values.collect::<Map<String, Value>>().into();
-            }
-            Err(limit) => object["limit"] = limit.name().into(),
-        }
-        if let Some(constructive) = &self.constructive {
-            object["intuitionistic"] = constructive.json(output.style());
-        }
-        object
+    pub fn record(&self, style: Style) -> ProofRecord {
+        let formula: &str = self.expansion.as_ref().unwrap_or(&self.text);
+        ProofRecord::new(&self.text, formula, self.to, &self.answer, self.constructive.as_ref(), style)
     }
 }

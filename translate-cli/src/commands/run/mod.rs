@@ -3,12 +3,12 @@
 mod states;
 
 use notation::{Diagnostic, Input, Reader, Source};
-use rewrite::{Budget, Expr, Limit};
-use serde_json::{Value, json};
-use stack_core::machine::{Halt, Machine, Trace};
+use rewrite::Expr;
+use stack_core::machine::{Halt, State};
 use stack_core::syntax::{Process, Stack, Term};
-use translate::proof::answer_of_run;
-use translate::{Calculus, Translation};
+use translate::Calculus;
+use translate::record::RunRecord;
+use translate::run::{Run, Runner};
 
 use crate::console::{Console, FAINT, Outcome, Status, say};
 use crate::input::{File, InputArgs};
@@ -44,23 +44,6 @@ const EXAMPLES: &str = r"Examples:
   stackcalc run --trace --from stack -e 'try e { throw e { car(v) } } catch { car(h) } * k'
   stackcalc run --prelude -e 'iszero (pred 1)' --stack 'car(yes) :: car(no) :: k'";
 
-const TRANSITIONS: u64 = 200_000_000;
-const TRACED_TRANSITIONS: u64 = 1_000;
-const ENVIRONMENTS: u64 = 16_000_000;
-/// The last state is read back up to this many nodes, besides those of the program…
-const RESULT_NODES: u64 = 2_000_000;
-/// …but to fewer if it is no result, and is for a person to read.
-const UNFINISHED_NODES: u64 = 2_000;
-
-/// How a run ended.
-struct Ending {
-    transitions: u64,
-    halt: Result<Halt, Limit>,
-    last: Result<Process, Limit>,
-    /// What the last state says in the input's calculus.
-    answer: Option<Expr>,
-}
-
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let mut is_first: bool = true;
@@ -76,16 +59,19 @@ impl Args {
                 if self.trace && self.output.format() == Format::Text && !std::mem::take(&mut is_first) {
                     say!(console);
                 }
-                let mut states: Vec<Value> = Vec::new();
-                let ending: Ending = match ending {
-                    Ok(process) => {
-                        self.answered(file, &process, self.execute(console, &process, &mut states))
-                    }
-                    Err(limit) => Ending { transitions: 0, halt: Err(limit), last: Err(limit), answer: None },
-                };
+                let mut states: Vec<State> = Vec::new();
+                let ending: Run = ending.map_or_else(Run::unstarted, |process| {
+                    self.execute(console, file, &process, &mut states)
+                });
                 console.record(if ending.limit().is_some() { Status::NoAnswer } else { Status::Done });
                 match self.output.format() {
-                    Format::Json => console.json(&self.object(file, input, &ending, states)),
+                    Format::Json => console.json(&RunRecord::new(
+                        file.calculus,
+                        input.expr(),
+                        &ending,
+                        self.trace.then_some(&states[..]),
+                        self.output.style(),
+                    )),
                     _ => self.conclude(console, file, input, &ending),
                 }
                 Ok(())
@@ -114,47 +100,20 @@ impl Args {
     }
 
     /// With `--trace`, prints each state or, for JSON, adds it to `states`.
-    fn execute(&self, console: &mut Console, process: &Process, states: &mut Vec<Value>) -> Ending {
-        let transitions: u64 = if self.trace { TRACED_TRANSITIONS } else { TRANSITIONS };
-        let mut budget: Budget = self.limits.limits().start(transitions, ENVIRONMENTS + process.size());
+    fn execute(&self, console: &mut Console, file: &File, process: &Process, states: &mut Vec<State>) -> Run {
+        let runner =
+            Runner::new(file.calculus, self.limits.limits()).brief(self.output.format() == Format::Text);
         if !self.trace {
-            let mut machine = Machine::new(process);
-            let halt: Result<Halt, Limit> = machine.run(&mut budget);
-            return self.ending(process, &machine, halt);
+            return runner.run(process);
         }
-        let (mut trace, mut state) = Trace::start(process);
-        let halt: Result<Halt, Limit> = loop {
-            match self.output.format() {
-                Format::Json => states.push(self.state_object(&state)),
-                _ => self.show_state(console, trace.machine().transitions(), &state),
-            }
-            state = match trace.step(&mut budget) {
-                Ok(Ok(next)) => next,
-                Ok(Err(halt)) => break Ok(halt),
-                Err(limit) => break Err(limit),
-            };
-        };
-        self.ending(process, trace.machine(), halt)
-    }
-
-    fn ending(&self, process: &Process, machine: &Machine, halt: Result<Halt, Limit>) -> Ending {
-        let is_brief: bool = halt.is_err() && self.output.format() == Format::Text;
-        let nodes: u64 = if is_brief { UNFINISHED_NODES } else { RESULT_NODES + process.size() };
-        let last: Result<Process, Limit> = machine.read_back(&self.limits.limits().start(0, nodes));
-        Ending { transitions: machine.transitions(), halt, last, answer: None }
-    }
-
-    fn answered(&self, file: &File, first: &Process, ending: Ending) -> Ending {
-        let route = Translation::between(file.calculus, Calculus::STACK);
-        let (Ok(route), Ok(_), Ok(last)) = (route, &ending.halt, &ending.last) else { return ending };
-        Ending {
-            answer: answer_of_run(&route, [first, last], ending.transitions, &self.limits.limits()),
-            ..ending
-        }
+        runner.trace(process, |number, state| match self.output.format() {
+            Format::Json => states.push(state),
+            _ => self.show_state(console, number, &state),
+        })
     }
 
     /// The rest is comments, so the output reads back as the process.
-    fn conclude(&self, console: &mut Console, file: &File, input: &Input, ending: &Ending) {
+    fn conclude(&self, console: &mut Console, file: &File, input: &Input, ending: &Run) {
         match &ending.last {
             Ok(last) => say!(console, "{}", self.print(last)),
             Err(limit) => say!(console, "-- the last state is not read back, because of {limit}"),
@@ -173,40 +132,6 @@ impl Args {
             let names = folds.meaning(file.calculus, answer).map(|names| format!(", which is {names}"));
             let answer: String = Printer::new(file.calculus, &self.output).folding(&folds).folded(answer);
             say!(console, "-- the answer in {}: {answer}{}", file.calculus, names.unwrap_or_default());
-        }
-    }
-
-    fn object(&self, file: &File, input: &Input, ending: &Ending, states: Vec<Value>) -> Value {
-        let mut object: Value = json!({
-            "input": Printer::new(file.calculus, &self.output).print(input.expr()),
-            "status": if ending.halt.is_ok() { "halted" } else { "limit" },
-            "transitions": ending.transitions,
-            "output": ending.last.as_ref().ok().map(|last| self.print(last)),
-            "reason": ending.reason(),
-            "answer": ending.answer.as_ref().map(|answer| file.calculus.print(answer, self.output.style())),
-        });
-        if let Some(limit) = ending.limit() {
-            object["limit"] = limit.name().into();
-        }
-        if self.trace {
-            object["states"] = states.into();
-        }
-        object
-    }
-}
-
-impl Ending {
-    fn limit(&self) -> Option<Limit> {
-        self.halt.err().or(self.last.as_ref().err().copied())
-    }
-
-    fn reason(&self) -> String {
-        match self.halt {
-            Ok(Halt::Free { variable, position }) => {
-                format!("it needs {variable}[{position}], and {variable} is free")
-            }
-            Ok(Halt::EmptyStack { position }) => format!("it needs nil[{position}], and nil is empty"),
-            Err(limit) => format!("it ran into {limit}"),
         }
     }
 }

@@ -1,7 +1,6 @@
 //! The states of a trace.
 
 use rewrite::Expr;
-use serde_json::{Value, json};
 use stack_core::machine::{State, Transition};
 use translate::Calculus;
 
@@ -30,19 +29,5 @@ impl Args {
         for definition in binding.into_iter().chain(stack) {
             say!(console, "{:indent$}{}", "", console.paint(FAINT, definition), indent = lead.len() + 2);
         }
-    }
-
-    pub(super) fn state_object(&self, state: &State) -> Value {
-        let binding = state.binding.map(|binding| {
-            json!({ "parent": binding.parent, "variable": binding.variable.as_str(), "closure": binding.closure })
-        });
-        json!({
-            "transition": state.transition.map(Transition::name),
-            "term": self.print(&state.term),
-            "environment": state.environment,
-            "closure": state.closure,
-            "binding": binding,
-            "stack": state.stack.as_ref().map(|stack| self.print(stack)),
-        })
     }
 }
