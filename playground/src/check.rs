@@ -101,6 +101,7 @@ fn showing(state: &State, checker: &Checker, report: &Report) -> State {
         text: checker.translation().source().print(&report.input, Style::UNICODE),
         line: 1,
         target: if is_confluence { State::NO_TARGET } else { State::BY_ENCODING }.into(),
+        dialect: String::new(),
         prelude: false,
         single_letter: false,
         strategy: Strategy::Normal,

@@ -39,6 +39,19 @@ pub fn calculus(state: &State) -> Result<&'static Calculus, Diagnostic> {
     }
 }
 
+/// That of a text which names none.
+pub fn source(state: &State) -> Result<&'static Calculus, Diagnostic> {
+    if state.target == State::BY_ENCODING { Ok(encoding(state)?.source()) } else { calculus(state) }
+}
+
+/// What a calculus is chosen by: the name of its file, if it has one in the page.
+pub fn name_of(state: &State, calculus: &Calculus) -> String {
+    let files: Vec<Source> = state.calculus_files();
+    let is_it = |name: &&String| Calculus::find_among(name, &files).is_ok_and(|found| found == calculus);
+    let own = state.files.iter().map(|file| &file.name).chain([&state.calculus]).rev().find(is_it);
+    own.cloned().unwrap_or_else(|| calculus.name.into())
+}
+
 pub fn encoding(state: &State) -> Result<Encoding, Diagnostic> {
     Encoding::read_among(&Source::new(ENCODING, &state.encoding), &state.calculus_files())
 }

@@ -1,6 +1,7 @@
 //! What is on the page, as the files that the binary writes.
 
-use notation::{Diagnostic, Style};
+use dialects::Dialect;
+use notation::{Diagnostic, Source, Style};
 use render::{Diagram, Latex};
 use rewrite::{Expr, Join, Limits};
 use serde::{Deserialize, Serialize};
@@ -9,8 +10,9 @@ use translate::record::ReductionRecord;
 use translate::{Calculus, Checker};
 
 use crate::check::{self, Patience};
+use crate::claim;
 use crate::program::Program;
-use crate::state::{State, Tab};
+use crate::state::{State, TERM, Tab};
 use crate::stepper::Session;
 
 #[derive(Clone, Copy, Deserialize)]
@@ -23,7 +25,10 @@ pub enum Format {
     /// The strategy's whole run.
     RunJson,
     ProofLatex,
+    ProofCoq,
     ProofJson,
+    /// The text of the tab Step, as a file that names its calculus.
+    Terms,
 }
 
 #[derive(Serialize)]
@@ -47,9 +52,27 @@ pub fn file(state: &State, format: Format) -> Result<File, Diagnostic> {
         Format::TraceLatex => ("reduction.tex", of_session(state, |session| Ok(latex(session)))?),
         Format::RunJson => ("run.json", of_session(state, |session| Ok(json(&run(session))))?),
         Format::ProofLatex => ("proof.tex", render::proof::latex(&certification()?, true)),
+        Format::ProofCoq => {
+            let refused = |refusal: coq::Refusal| Diagnostic::error(refusal.to_string());
+            ("proof.v", coq::export(&certification()?).map_err(refused)?)
+        }
+        Format::Terms => terms(state)?,
         Format::ProofJson => ("certificate.json", json(&certification()?.to_json())),
     };
     Ok(File { name, text })
+}
+
+fn terms(state: &State) -> Result<(&'static str, String), Diagnostic> {
+    if Dialect::named(&state.dialect) == Some(Dialect::Scheme) {
+        return Ok(("playground.scm", state.text.clone()));
+    }
+    // A text with an error in its first line is worth keeping too.
+    let named = Calculus::named_among(&Source::new(TERM, &state.text), &state.calculus_files());
+    let heading: String = match named {
+        Ok(None) => format!("calculus {}\n", claim::name_of(state, claim::source(state)?)),
+        _ => String::new(),
+    };
+    Ok(("playground.term", heading + &state.text))
 }
 
 fn of_session(

@@ -36,6 +36,9 @@ struct Request {
 enum Action {
     Step {
         command: stepper::Command,
+        /// Translating takes the most room on the call stack, so after an overflow the page asks again without.
+        #[serde(default)]
+        is_shallow: bool,
     },
     /// Where a run that was too long to trace ends.
     Outlook,
@@ -85,7 +88,9 @@ pub fn answer(request: &str) -> String {
 fn reply(Request { state, action }: Request) -> Result<Reply, Diagnostic> {
     let opened = |state: State| Reply::Opened { state: Box::new(state) };
     Ok(match action {
-        Action::Step { command } => Reply::Stepped(Box::new(stepper::view(&state, command))),
+        Action::Step { command, is_shallow } => {
+            Reply::Stepped(Box::new(stepper::view(&state, command, is_shallow)))
+        }
         Action::Outlook => Reply::Outlook(stepper::outlook(&state)?),
         Action::Check { patience } => Reply::Checked(Box::new(check::view(&state, patience))),
         Action::AddCalculus { like } => opened(claim::with_calculus(state, like)?),

@@ -13,11 +13,17 @@ static LESSONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/lessons");
 static CORPUS: Dir = include_dir!("$CARGO_MANIFEST_DIR/../corpus");
 static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/../examples");
 
-const WELCOME: &str = r"(\x. f x x) ((mu a. [a] g (mu b. [a] h)) y)";
+const WELCOME: &str = r"(mu a. [a] (\x. x) (mu b. [a] f)) y";
 
 /// The lessons that need other settings than the usual ones.
 const EXTENSIONAL: [&str; 1] = ["lessons/2-eta.lmu"];
 const EVALUATED: [&str; 2] = ["lessons/3-name-and-value.lcv", "lessons/6-shift-and-reset.term"];
+/// The encodings whose known slip shows only under a stronger claim.
+const CLAIMS: [(&str, Claimed); 3] = [
+    ("examples/published/constant.enc", Claimed::StrictReduction),
+    ("examples/published/curien-herbelin.enc", Claimed::Reduction),
+    ("examples/published/erasing-continuation.enc", Claimed::StrictReduction),
+];
 
 #[derive(Serialize)]
 pub struct Group {
@@ -56,10 +62,25 @@ pub fn groups() -> Vec<Group> {
 fn entries(root: &'static str, folder: &'static Dir) -> impl Iterator<Item = Entry> {
     folder.files().filter_map(move |file| {
         let (name, text) = (file.path().file_name()?.to_str()?, file.contents_utf8()?);
-        let heading: Option<&str> = text.lines().find_map(|line| line.strip_prefix("-- # "));
         let path: String = format!("{root}/{}", file.path().to_str()?);
-        Some(Entry { path, title: heading.unwrap_or(name).into(), text: text.into() })
+        Some(Entry { path, title: title(name, text), text: text.into() })
     })
+}
+
+/// A lesson's number and heading, or a name with the calculi that it is about.
+fn title(name: &str, text: &str) -> String {
+    let stem: &str = name.split('.').next().unwrap_or(name);
+    let after = |start: &str| text.lines().find_map(|line| line.strip_prefix(start));
+    if let Some((number, heading)) =
+        stem.split('-').next().and_then(|it| it.parse::<u32>().ok()).zip(after("-- # "))
+    {
+        return format!("{number}. {heading}");
+    }
+    let ends =
+        after("encoding ").and_then(|header| Some(header.split_once(':')?.1.trim().replace("->", "→")));
+    let calculi: Option<String> =
+        ends.or_else(|| Calculus::of_file(Path::new(name)).map(|its| its.name.into()));
+    calculi.map_or_else(|| stem.into(), |calculi| format!("{stem}: {calculi}"))
 }
 
 fn is_encoding(path: &str) -> bool {
@@ -85,7 +106,9 @@ pub fn open(state: State, path: &str) -> Result<State, Diagnostic> {
     let Entry { text, .. } = entry.ok_or_else(|| Diagnostic::error(format!("there is no example {path}")))?;
     let state = State { extensional: EXTENSIONAL.contains(&path), ..state };
     if is_encoding(path) {
-        return Ok(with_encoding(state, text));
+        let claim = CLAIMS.iter().find(|(known, _)| *known == path);
+        let property: Claimed = claim.map_or(Claimed::Simulation, |(_, property)| *property);
+        return Ok(with_encoding(State { property, ..state }, text));
     }
     Ok(State {
         tab: Tab::Step,
@@ -95,6 +118,7 @@ pub fn open(state: State, path: &str) -> Result<State, Diagnostic> {
         target: String::new(),
         // The corpus defines all that it uses.
         prelude: path.starts_with("lessons"),
+        dialect: String::new(),
         single_letter: false,
         strategy: if EVALUATED.contains(&path) { Strategy::Eval } else { Strategy::Normal },
         walk: Walk::default(),
@@ -115,5 +139,5 @@ fn with_encoding(mut state: State, encoding: String) -> State {
         state.files.extend(is_used.then(|| File { name: name.into(), text: text.into() }));
     }
     let (rules, target_rules) = Default::default();
-    State { tab: Tab::Check, encoding, property: Claimed::Simulation, rules, target_rules, ..state }
+    State { tab: Tab::Check, encoding, rules, target_rules, ..state }
 }

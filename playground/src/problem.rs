@@ -4,13 +4,18 @@ use notation::{Diagnostic, Source};
 use serde::Serialize;
 
 /// The page has controls where the binary has flags.
-const REWORDINGS: [(&str, &str); 11] = [
+const REWORDINGS: &[(&str, &str)] = &[
     ("add --prelude", "tick Prelude"),
     ("--prelude", "the prelude"),
+    ("--from or the extension .lc or .lcv has this read as λC", "this is read as λC"),
     ("try --from", "choose the calculus"),
     ("use --from", "choose the calculus"),
+    ("change --from", "choose another calculus"),
     ("or --from", "or"),
+    ("--from", "the calculus"),
+    ("use --dialect", "choose the notation"),
     ("use --single-letter", "tick Single letters"),
+    ("`type --against`", "`stackcalc type`"),
     ("use `--to lambda-mu-top`", "translate to lambda-mu-top"),
     ("`stackcalc encodings paper` prints a file", "the examples have files"),
     (" (--max-steps)", ""),

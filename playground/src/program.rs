@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use dialects::Dialect;
 use notation::{Diagnostic, Input, Item, Reader, Source};
 use render::Folds;
 use rewrite::{Limits, RuleSet};
@@ -19,8 +20,8 @@ const TIMEOUT: Duration = Duration::from_secs(3);
 pub struct Program {
     /// The text, without the line that names its calculus.
     pub source: Source,
-    /// Whether it has such a line.
-    pub names_its_calculus: bool,
+    /// Whether such a line, the dialect or the encoding gives the calculus.
+    pub is_calculus_given: bool,
     /// Its translation starts from the calculus of the text.
     pub checker: Checker,
     pub items: Vec<Item>,
@@ -44,14 +45,20 @@ impl Program {
             Some((named, rest)) => (Some(named), rest),
             None => (None, whole),
         };
+        let dialect: Option<Dialect> = Dialect::named(&state.dialect);
+        let is_by_encoding: bool = state.target == State::BY_ENCODING;
+        let is_scheme: bool = dialect == Some(Dialect::Scheme) && !is_by_encoding;
+        let named: Option<&Calculus> = named.or(is_scheme.then(|| Dialect::Scheme.calculus()));
         let checker: Checker = checker(state, named)?.with_limits(Limits::default().or_timeout(TIMEOUT));
         let calculus: &Calculus = checker.translation().source();
-        let reader: Reader = calculus
-            .reader()
-            .single_letter(state.single_letter)
-            .with_prelude(calculus.prelude, state.prelude);
+        let usual = || calculus.reader().with_prelude(calculus.prelude, state.prelude);
+        let reader: Reader = dialect
+            .map_or_else(usual, |its| its.reader(calculus, state.prelude))
+            .single_letter(state.single_letter);
+        let rewritten: Source =
+            dialect.map_or(Ok(source.clone()), |its| its.rewrite(&source, calculus, &reader))?;
         let (mut items, mut diagnostics): (Vec<Item>, Vec<Diagnostic>) = Default::default();
-        for item in reader.clone().read(&source) {
+        for item in reader.clone().read(&rewritten) {
             match &item {
                 Ok(Item::Definition(_, input) | Item::Expression(input)) => {
                     diagnostics.extend_from_slice(input.warnings())
@@ -61,11 +68,25 @@ impl Program {
             }
             items.extend(item);
         }
-        Ok(Self { source, names_its_calculus: named.is_some(), checker, items, diagnostics, reader })
+        Ok(Self {
+            source,
+            is_calculus_given: named.is_some() || is_by_encoding,
+            checker,
+            items,
+            diagnostics,
+            reader,
+        })
     }
 
     pub fn calculus(&self) -> &'static Calculus {
         self.checker.translation().source()
+    }
+
+    /// The checker of the same rules with no translation.
+    pub fn untranslated(&self) -> Checker {
+        Checker::new(Property::Simulation, Translation::identity(self.calculus()))
+            .with_limits(self.checker.limits())
+            .with_source_rules(Some(self.checker.source_rules()))
     }
 
     /// The rules that a strategy follows.
@@ -117,8 +138,9 @@ impl Program {
         inputs.push(input);
         let folds: Folds =
             if state.unfold { Folds::default() } else { Folds::new(reader.definitions(), inputs) };
+        let has_numerals: bool = state.prelude || Dialect::named(&state.dialect) == Some(Dialect::Scheme);
         folds.recognising(
-            Recogniser::new(&reader, self.calculus().system.reductions(false)).with_numerals(state.prelude),
+            Recogniser::new(&reader, self.calculus().system.reductions(false)).with_numerals(has_numerals),
         )
     }
 }

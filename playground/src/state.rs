@@ -24,6 +24,8 @@ pub struct State {
     pub calculus: String,
     /// The name of a calculus, [`State::NO_TARGET`] or [`State::BY_ENCODING`]. Empty stands for the usual one.
     pub target: String,
+    /// The name of one. Empty stands for the usual notation.
+    pub dialect: String,
     pub prelude: bool,
     pub single_letter: bool,
     pub extensional: bool,

@@ -92,6 +92,24 @@ impl Tree {
         self.at = self.places[self.at].1.as_ref().map_or(0, |(from, _)| *from);
     }
 
+    /// Undoes the last step, and forgets it if no other has been taken since.
+    pub fn take_back(&mut self) {
+        let place: usize = self.at;
+        self.undo();
+        if place > 0 && place + 1 == self.places.len() {
+            self.places.pop();
+        }
+    }
+
+    /// How deeply the expression in hand is nested.
+    pub fn depth(&self) -> usize {
+        let levels = std::iter::successors(Some(vec![self.current()]), |level: &Vec<&Expr>| {
+            let below: Vec<&Expr> = level.iter().copied().flat_map(Expr::children).collect();
+            (!below.is_empty()).then_some(below)
+        });
+        levels.count()
+    }
+
     /// Goes to a node of its graph: by a step from the place in hand if there is one, and else the way it was met.
     pub fn visit(&mut self, graph: &Graph, node: usize) {
         let Some(wanted) = graph.node(node).filter(|wanted| *wanted != self.current()) else { return };

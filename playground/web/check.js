@@ -45,10 +45,12 @@ export function refresh() {
   notify("");
   // A verdict must never seem to be about a text that it is not about.
   setStale($("#verdict"), true);
+  $("#glance").replaceChildren();
   enqueue({ kind: "check", patience: "brief" }, show);
 }
 
-function show({ problems = [], calculi, verdict }) {
+function show({ refusal, problems = [], calculi, verdict }) {
+  if (refusal) notify(refusal);
   const files = store.state.files.map(({ name }, position) => [name, fileEditors[position]]);
   showProblems($("#check-problems"), problems, new Map([["encoding", editor], ...files]));
   if (calculi) offer($("#subject"), calculi.map((name) => [name, name]), store.state.calculus || "lambda-mu");
@@ -56,15 +58,18 @@ function show({ problems = [], calculi, verdict }) {
   counterexample = verdict.counterexample;
   $("#verdict").innerHTML = verdict.html;
   setStale($("#verdict"), false);
+  Object.assign($("#glance"), { textContent: verdict.standing, className: $("#verdict .badge").className });
   if (!verdict.is_provisional) return;
   $("#verdict h2").after(make("p", { className: "aside provisional" }, "This is what a first, short search found."));
   enqueue({ kind: "check", patience: "full" }, show);
 }
 
+$("#glance").addEventListener("click", () => $("#verdict").scrollIntoView());
+
 on($("#check"), "click", "[data-like]", (button) => {
   cancel();
-  enqueue({ kind: "add-calculus", like: button.dataset.like || null }, ({ state }) => {
-    if (!state) return;
+  enqueue({ kind: "add-calculus", like: button.dataset.like || null }, ({ refusal, state }) => {
+    if (refusal) return notify(refusal);
     store.change(state);
     load();
     refresh();

@@ -15,9 +15,10 @@ async function compile() {
 
 export const compiled = compile();
 
-function explained(crash) {
-  if (/call stack|recursion/i.test(crash)) return "This is nested too deeply for the browser, though not for the command stackcalc. Your text is safe.";
-  return `The computation broke off, perhaps for lack of memory (${crash}). Your text is safe.`;
+function refusalFor(crash) {
+  const isTooDeep = /call stack|recursion/i.test(crash);
+  const cause = isTooDeep ? "This is nested too deeply for the browser, though not for the command stackcalc." : `The computation broke off, perhaps for lack of memory (${crash}).`;
+  return { refusal: `${cause} Your text is safe.`, isTooDeep };
 }
 
 export class Engine {
@@ -28,7 +29,7 @@ export class Engine {
   async ask(action, state) {
     const module = await compiled;
     this.#worker ??= this.#spawn(module);
-    this.#worker.postMessage(JSON.stringify({ action, state }));
+    this.#worker.postMessage(JSON.stringify({ action, state: state ?? {} }));
     return new Promise((resolve) => (this.#pending = { resolve, since: performance.now() }));
   }
 
@@ -49,10 +50,10 @@ export class Engine {
   #spawn(module) {
     const worker = new Worker("worker.js", { type: "module" });
     worker.onmessage = ({ data: { reply, bytes, crash } }) => {
-      if (crash) this.#settle({ refusal: explained(crash) }, true);
+      if (crash) this.#settle(refusalFor(crash), true);
       else this.#settle(JSON.parse(reply), bytes > MAX_BYTES);
     };
-    worker.onerror = (event) => this.#settle({ refusal: explained(event.message ?? "the worker did not start") }, true);
+    worker.onerror = (event) => this.#settle(refusalFor(event.message ?? "the worker did not start"), true);
     worker.postMessage(module);
     return worker;
   }

@@ -9,11 +9,10 @@ function save({ name, text }) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-on($("#downloads"), "click", "button", async ({ dataset: { format, texts } }) => {
+on($("#downloads"), "click", "button", async ({ dataset: { format } }) => {
   $("#downloads").hidePopover();
-  const { text, encoding, files } = store.state;
-  if (texts === "step") save({ name: "playground.term", text });
-  else if (texts === "check") [{ name: "playground.enc", text: encoding }, ...files].forEach(save);
+  const { encoding, files } = store.state;
+  if (!format) [{ name: "playground.enc", text: encoding }, ...files].forEach(save);
   else await askAside({ kind: "download", format }).then((file) => file && save(file));
 });
 

@@ -35,11 +35,11 @@ async function drain() {
   countWork(1);
   try {
     while (queue.length) {
-      const [{ action, show }, asked] = [queue.shift(), round];
+      const [{ action, show, fallback }, asked] = [queue.shift(), round];
       const reply = await main.ask(action, store.state);
       if (asked !== round || !reply) continue;
-      if (reply.refusal) notify(reply.refusal);
-      show(reply);
+      if (reply.isTooDeep && fallback) queue.unshift({ action: fallback, show });
+      else show(reply);
     }
   } finally {
     isDraining = false;
@@ -47,9 +47,9 @@ async function drain() {
   }
 }
 
-// Each job is asked with the state that the one before it left.
-export function enqueue(action, show) {
-  queue.push({ action, show });
+// Each job is asked with the state that the one before it left. The fallback is for a call stack that overflows.
+export function enqueue(action, show, fallback) {
+  queue.push({ action, show, fallback });
   if (!isDraining) drain();
 }
 

@@ -5,17 +5,17 @@ import { compiled } from "./engine.js";
 import "./export.js";
 import { askAside, notify, stop } from "./jobs.js";
 import * as step from "./step.js";
-import { store } from "./store.js";
+import { keepTheme, store } from "./store.js";
 
 const TABS = { step, check };
 // After a change of these, the steps that were taken may be steps no more.
-const READING = ["calculus", "prelude", "single_letter", "extensional"];
+const READING = ["calculus", "dialect", "prelude", "single_letter", "extensional"];
 
 const valueName = (control) => (control.type === "checkbox" ? "checked" : "value");
 
 function showControls() {
   const { state } = store;
-  all("[data-field]").forEach((control) => (control[valueName(control)] = state[control.dataset.field]));
+  all("[data-field]").forEach((control) => (control[valueName(control)] = state[control.dataset.field] ?? ""));
   all("[data-tab]").forEach((button) => (button.ariaPressed = button.dataset.tab === state.tab));
   Object.keys(TABS).forEach((tab) => ($(`#${tab}`).hidden = tab !== state.tab));
   Object.assign(document.body.dataset, { view: state.tab, property: state.property });
@@ -77,6 +77,7 @@ addEventListener("popstate", () => {
   arrive();
 });
 
+keepTheme($(".theme"));
 compiled.then(
   () => arrive().then(fillMenu),
   (error) => ($("#loading").textContent = `The playground could not be loaded (${error.message}). It needs WebAssembly, and must come from a web server.`),

@@ -28,14 +28,18 @@ export function refresh() {
 
 function obey(command) {
   notify("");
-  enqueue({ kind: "step", command }, show);
+  enqueue({ kind: "step", command }, (reply) => show(reply, command), { kind: "step", command, is_shallow: true });
 }
 
-function show({ problems = [], calculi, choices, stage }) {
+function show({ refusal, problems = [], calculi, choices, stage }, command) {
+  if (refusal) notify(refusal);
+  // After a move that broke off, what is in sight is still true.
+  if (refusal && command !== "show") return;
   showProblems($("#step-problems"), problems, new Map([["term", editor]]));
   if (calculi) showChoices(calculi, choices, stage?.line);
   setStale($("#stage"), !stage);
   if (stage) showStage(stage);
+  else if (store.state.text.trim() === "") $("#stage").hidden = true;
 }
 
 function showChoices(calculi, choices, line) {
@@ -72,7 +76,11 @@ function showStage(stage) {
   if (hadFocus) (hadFocus.id === "graph" && node ? node : $("#current")).focus({ preventScroll: true });
   if (document.activeElement !== editor.area) editor.reveal(stage.line);
   $("#outlook").replaceChildren();
-  if (stage.is_cut) enqueue({ kind: "outlook" }, (reply) => reply.refusal || showPanel($("#outlook"), reply));
+  if (stage.is_cut) enqueue({ kind: "outlook" }, showOutlook);
+}
+
+function showOutlook({ refusal, ...panel }) {
+  showPanel($("#outlook"), refusal ? { html: "", remark: "To follow it further takes more than a browser has. The command stackcalc can." } : panel);
 }
 
 // In a crowded graph, a spot lies on top of each node.
@@ -80,7 +88,12 @@ const handles = () => (all("#graph .spot").length ? all("#graph .spot") : all("#
 
 function markGraph([from, to]) {
   const [frame, nodes] = [$("#graph"), all("#graph .node")];
-  $("#graph svg")?.setAttribute("role", "group");
+  const picture = $("#graph svg");
+  if (!picture) return null;
+  picture.role = "group";
+  // It grows with the page's text, and scrolls before it gets too small to read.
+  const width = picture.width.baseVal.value / 15;
+  Object.assign(picture.style, { width: `${width}rem`, minWidth: `${width * 0.8}rem`, maxHeight: "none" });
   $(`#graph [data-edge="${from}-${to}"]`)?.classList.add("current");
   handles().forEach((handle, node) => Object.assign(handle, { tabIndex: 0, role: "button", ariaLabel: nodes[node].firstChild.textContent }));
   if (!nodes[to]) return null;
@@ -124,8 +137,10 @@ on($("#chooser"), "click", "[data-by]", (button) => {
 const KEYS = { ArrowRight: "next", PageDown: "next", ArrowLeft: "undo", PageUp: "undo", End: "run", Home: { back: 0 } };
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape" && event.target === editor.area) $("#current").focus();
-  const isTyping = event.target.matches("textarea, select, [type=text], dialog *");
+  const isTyping = event.target.matches("textarea, select, [type=text], dialog *, #graph");
   if (isTyping || event.altKey || event.ctrlKey || event.metaKey || !$("#stage").checkVisibility() || $("#stage").inert) return;
+  // With no step left, a presenter's keys turn the page.
+  if (event.key.startsWith("Page") && $(`#${KEYS[event.key]}`).ariaDisabled === "true") return;
   if (KEYS[event.key]) obey(KEYS[event.key]);
   else if (/^[1-9]$/.test(event.key)) obey({ contract: event.key - 1 });
   else return;

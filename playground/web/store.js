@@ -47,3 +47,11 @@ export const store = {
     save();
   },
 };
+
+// The button's own handler has run by then. The theme is the reader's, so no link holds it.
+export function keepTheme(button) {
+  const { dataset } = document.documentElement;
+  const theme = attempt(() => localStorage.getItem(PREFIX + "theme"));
+  if (theme) dataset.theme = theme;
+  button.addEventListener("click", () => attempt(() => localStorage.setItem(PREFIX + "theme", dataset.theme)));
+}

@@ -1,8 +1,7 @@
 //! `cargo playground [FOLDER]` builds the playground as a static site, by default in `target/playground`.
 
-mod toolchain;
-
 use std::error::Error;
+use std::ffi::OsString;
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -57,7 +56,8 @@ fn build() -> Outcome {
 fn compile(root: &Path) -> Outcome<PathBuf> {
     // A folder of its own, since the toolchain may be another than that of the other builds.
     let folder: PathBuf = root.join("target/wasm");
-    let mut cargo: Command = toolchain::cargo_rustc()?;
+    let rustc: OsString = std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
+    let mut cargo: Command = toolchain::cargo_rustc(&rustc, Path::new("/usr"))?;
     cargo.current_dir(root).arg("--target-dir").arg(&folder);
     cargo.args(["--package", "stackcalc-playground", "--lib", "--crate-type", "cdylib", "--profile", "web"]);
     cargo.args(["--target", TARGET, "--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")]);

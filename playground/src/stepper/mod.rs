@@ -1,14 +1,15 @@
 //! The tab Step.
 
+mod outlook;
+mod panel;
 mod session;
 mod stage;
 
 use notation::{Diagnostic, Input, Source};
 use serde::Serialize;
-use translate::Calculus;
 
+pub use outlook::Outlook;
 pub use session::{Command, Session};
-pub use stage::Outlook;
 
 use crate::claim;
 use crate::problem::{self, Problem};
@@ -30,7 +31,7 @@ pub struct View {
 #[derive(Serialize)]
 struct Choices {
     calculus: String,
-    /// Whether the text or the encoding gives the calculus.
+    /// Whether the text, its dialect or the encoding gives the calculus.
     is_calculus_given: bool,
     targets: Vec<&'static str>,
     target: &'static str,
@@ -40,7 +41,7 @@ struct Choices {
 }
 
 /// Obeys a command, and shows where it led.
-pub fn view(state: &State, command: Command) -> View {
+pub fn view(state: &State, command: Command, is_shallow: bool) -> View {
     let calculi: Vec<String> = claim::calculi(state);
     let program: Program = match Program::read(state) {
         Ok(program) => program,
@@ -55,8 +56,8 @@ pub fn view(state: &State, command: Command) -> View {
         None
     });
     let stage: Option<Stage> = session.map(|mut session| {
-        let stop = session.obey(command);
-        Stage::of(&session, stop)
+        let stop = session.obey(command).err();
+        Stage::of(&session, stop, is_shallow)
     });
     let problems: Vec<Problem> = problem::listed(&diagnostics, std::slice::from_ref(&program.source));
     View { problems, calculi, choices: Some(Choices::of(state, &program)), stage }
@@ -74,15 +75,11 @@ impl Choices {
         const CHARACTERS: usize = 70;
         let (calculus, translation) = (program.calculus(), program.checker.translation());
         let is_by_encoding: bool = translation.custom_encoding().is_some();
-        let is_it = |name: &String| {
-            Calculus::find_among(name, &state.calculus_files()).is_ok_and(|found| found == calculus)
-        };
         let entry =
             |(_, input): (usize, &Input)| (input.line(), input.text().chars().take(CHARACTERS).collect());
-        let own = state.files.iter().map(|file| &file.name).chain([&state.calculus]).rev();
         Self {
-            calculus: own.cloned().find(is_it).unwrap_or_else(|| calculus.name.into()),
-            is_calculus_given: program.names_its_calculus || is_by_encoding,
+            calculus: claim::name_of(state, calculus),
+            is_calculus_given: program.is_calculus_given,
             targets: program::targets(calculus).map(|target| target.name).collect(),
             target: match translation.route().len() {
                 _ if is_by_encoding => State::BY_ENCODING,

@@ -15,6 +15,12 @@ use crate::tree::{Picture, Tree};
 /// So many redexes can be clicked, and the strategy's next besides.
 const MOST_REDEXES: usize = 100;
 
+/// A run stops after so many steps, and looks at the clock after each stretch of them.
+const RUN_STEPS: u64 = 1_000;
+const STRETCH: u64 = 100;
+/// It also stops at an expression that is nested deeper. A browser's call stack has room for a little more.
+const RUN_DEPTH: usize = 700;
+
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Command {
@@ -29,6 +35,13 @@ pub enum Command {
     Back(usize),
     /// To this node of the graph.
     Visit(usize),
+}
+
+/// What kept a command from going on.
+#[derive(Clone, Copy)]
+pub enum Cut {
+    Limit(Limit),
+    Depth,
 }
 
 /// What chooses the steps.
@@ -68,36 +81,52 @@ impl<'a> Session<'a> {
             .ok_or_else(|| Diagnostic::error("there is no expression in hand").help("type one first"))
     }
 
-    /// Gives the limit that kept it from going on, if one did.
-    pub fn obey(&mut self, command: Command) -> Option<Limit> {
-        let (steps, stop): (Vec<Step>, Option<Limit>) = match command {
-            Command::Show => return None,
-            Command::Next => {
-                let (step, limit) = self.next();
-                (Vec::from_iter(step), limit)
-            }
-            Command::Run => {
-                let Reduction { steps, stop, .. } = self.trace(self.program.checker.limits());
-                (steps, if let Stop::Limit(limit) = stop { Some(limit) } else { None })
-            }
+    pub fn obey(&mut self, command: Command) -> Result<(), Cut> {
+        match command {
+            Command::Show => {}
+            Command::Next => match self.next() {
+                (Some(step), _) => self.take(step)?,
+                (None, limit) => limit.map_or(Ok(()), |limit| Err(Cut::Limit(limit)))?,
+            },
+            Command::Run => self.run()?,
             Command::Contract(position) => {
-                (self.choices().0.into_iter().skip(position).take(1).collect(), None)
+                self.choices().0.into_iter().nth(position).map_or(Ok(()), |step| self.take(step))?
             }
-            Command::Undo => {
-                self.tree.undo();
-                return None;
-            }
-            Command::Back(steps) => {
-                self.tree.go_back_to(steps);
-                return None;
-            }
+            Command::Undo => self.tree.undo(),
+            Command::Back(steps) => self.tree.go_back_to(steps),
             Command::Visit(node) => {
-                let Picture { graph, .. } = self.tree.picture(self.program.reductions())?;
-                self.tree.visit(&graph, node);
-                return None;
+                if let Some(Picture { graph, .. }) = self.tree.picture(self.program.reductions()) {
+                    self.tree.visit(&graph, node);
+                }
             }
-        };
-        if steps.into_iter().all(|step| self.tree.take(step)) { stop } else { Some(Limit::Nodes(MAX_NODES)) }
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, step: Step) -> Result<(), Cut> {
+        self.tree.take(step).then_some(()).ok_or(Cut::Limit(Limit::Nodes(MAX_NODES)))
+    }
+
+    fn run(&mut self) -> Result<(), Cut> {
+        let limits: Limits =
+            self.program.checker.limits().started().with_max_steps(STRETCH).with_max_nodes(MAX_NODES);
+        let depth: usize = RUN_DEPTH.max(self.tree.depth());
+        for _ in 0..RUN_STEPS / STRETCH {
+            let Reduction { steps, stop, .. } = self.trace(limits);
+            for step in steps {
+                self.take(step)?;
+                if self.tree.current().size() > depth as u64 && self.tree.depth() > depth {
+                    self.tree.take_back();
+                    return Err(Cut::Depth);
+                }
+            }
+            match stop {
+                Stop::Limit(Limit::Steps(_)) => limits.start(0, 0).poll().map_err(Cut::Limit)?,
+                Stop::Limit(limit) => return Err(Cut::Limit(limit)),
+                Stop::Normal | Stop::Cycle => return Ok(()),
+            }
+        }
+        if self.next() == (None, None) { Ok(()) } else { Err(Cut::Limit(Limit::Steps(RUN_STEPS))) }
     }
 
     /// The steps that can be taken, and the position of the driver's.

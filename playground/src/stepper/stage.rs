@@ -1,16 +1,14 @@
 //! What is shown of the place in hand.
 
-use std::time::Duration;
-
 use render::words::counted;
-use rewrite::{Budget, Expr, Limit, Limits, Step, Stop, Strategy};
+use rewrite::{Budget, Expr, Limits, Step, Strategy};
 use serde::Serialize;
 use translate::compare::Comparison;
 use translate::eval::Evaluator;
-use translate::reduce::Reduced;
 use translate::{Calculus, Checker};
 
-use super::session::{Driver, Session};
+use super::panel::Panel;
+use super::session::{Cut, Driver, Session};
 use crate::problem::reworded;
 use crate::program::MAX_NODES;
 use crate::state::Walk;
@@ -37,40 +35,24 @@ pub struct Stage {
     nodes: [Option<usize>; 2],
 }
 
-/// Markup, and a sentence that stands in for it or beside it.
-#[derive(Serialize, Default)]
-struct Panel {
-    html: String,
-    remark: String,
-}
-
-#[derive(Serialize)]
-pub struct Outlook(Panel);
-
-impl Panel {
-    fn showing(html: String) -> Self {
-        Self { html, remark: String::new() }
-    }
-
-    fn saying(remark: &str) -> Self {
-        Self { html: String::new(), remark: reworded(remark) }
-    }
-}
-
 impl Stage {
-    /// `limit` is what kept the last command from going on.
-    pub fn of(session: &Session, limit: Option<Limit>) -> Self {
+    /// `cut` is what kept the last command from going on. A shallow stage translates nothing.
+    pub fn of(session: &Session, cut: Option<Cut>, is_shallow: bool) -> Self {
         let Session { program, chosen, tree, .. } = session;
         let (panels, current, trail) = (session.panels(), tree.current(), tree.trail());
         let (choices, next) = session.choices();
         let has_ended: bool = session.next() == (None, None);
         let translation = program.checker.translation();
         let target: Option<&Calculus> = (translation.route().len() > 1).then(|| translation.target());
-        let translated =
-            target.map(|_| match panels.translation(current, translation, &program.checker.limits()) {
-                Ok(html) => Panel::showing(html),
-                Err(error) => Panel::saying(&format!("{error}.")),
-            });
+        let translated = target.map(|_| match is_shallow {
+            true => Panel::saying(
+                "This is nested too deeply to translate in a browser. The command stackcalc can.",
+            ),
+            false => panels
+                .translation(current, translation, &program.checker.limits())
+                .map_or_else(|error| Panel::saying(&format!("{error}.")), Panel::showing),
+        });
+        let checker: Checker = if is_shallow { program.untranslated() } else { program.checker.clone() };
         let picture = tree.picture(program.reductions());
         let node = |expr: &Expr| picture.as_ref()?.graph.position(expr);
         Self {
@@ -81,12 +63,18 @@ impl Stage {
             term: panels.redexes(current, &choices, next),
             target: target.map(|target| target.title),
             translation: translated.unwrap_or_default(),
-            status: reworded(&status(session, &trail, has_ended, limit)),
+            status: reworded(&status(session, &trail, has_ended, cut)),
             has_ended,
-            is_cut: limit.is_some(),
+            is_cut: cut.is_some(),
             square: trail.last().map_or_else(
-                || Panel::saying("No step yet. Click a redex to contract it."),
-                |last| square(session, last),
+                || {
+                    Panel::saying(if choices.is_empty() {
+                        "There is no step to take."
+                    } else {
+                        "No step yet. Click a redex to contract it."
+                    })
+                },
+                |last| square(session, &checker, last),
             ),
             trace: panels.trace(tree.start(), &tree.steps(), is_evaluation(session, &trail)),
             graph: picture.as_ref().map_or_else(
@@ -98,14 +86,17 @@ impl Stage {
     }
 }
 
-fn square(session: &Session, (before, step): &(Expr, Step)) -> Panel {
-    let checker: &Checker = &session.program.checker;
+fn square(session: &Session, checker: &Checker, (before, step): &(Expr, Step)) -> Panel {
     let is_unclaimed: bool = checker.translation().route().len() > 1
         && checker.source_rules().iter().all(|rule| rule != step.rule);
-    let remark: &str = if is_unclaimed {
-        "This step is by none of the rules of reduction in use, so nothing is claimed of its translation."
-    } else {
-        ""
+    let remark: &str = match (is_unclaimed, step.rule.is_program()) {
+        (false, _) => "",
+        (true, true) => {
+            "Only eval takes this step, on the whole program, so nothing is claimed of its translation."
+        }
+        (true, false) => {
+            "This rule is not among those in use, so nothing is claimed of the step's translation."
+        }
     };
     match Comparison::of_step(before, step, checker) {
         Ok(comparison) => {
@@ -128,11 +119,14 @@ fn is_evaluation(session: &Session, trail: &[(Expr, Step)]) -> bool {
     })
 }
 
-fn status(session: &Session, trail: &[(Expr, Step)], has_ended: bool, limit: Option<Limit>) -> String {
+fn status(session: &Session, trail: &[(Expr, Step)], has_ended: bool, cut: Option<Cut>) -> String {
     let (calculus, current) = (session.program.calculus(), session.tree.current());
     let steps: String = counted(trail.len() as u64, "step");
-    if let Some(limit) = limit {
-        return format!("Stopped at {limit}, after {steps}");
+    let after: String = if trail.is_empty() { String::new() } else { format!(", after {steps}") };
+    match cut {
+        Some(Cut::Limit(limit)) => return format!("Stopped at {limit}{after}"),
+        Some(Cut::Depth) => return format!("Stopped{after}: it grows too deep to show"),
+        None => {}
     }
     if has_ended {
         let meaning: Option<String> =
@@ -142,7 +136,7 @@ fn status(session: &Session, trail: &[(Expr, Step)], has_ended: bool, limit: Opt
             true => ". As a whole program it goes on: choose eval",
             false => "",
         };
-        return format!("{}, after {steps}{}{hint}", ending(session.driver), meaning.unwrap_or_default());
+        return format!("{}{after}{}{hint}", ending(session.driver), meaning.unwrap_or_default());
     }
     match trail.iter().rev().position(|(before, _)| before == current) {
         Some(since) => format!("A cycle: this was the expression {} ago", counted(since as u64 + 1, "step")),
@@ -156,43 +150,5 @@ fn ending(driver: Driver) -> &'static str {
         Driver::Evaluation => "Halted",
         Driver::Strategy(Strategy::Head) => "A head normal form",
         Driver::Strategy(_) => "A normal form",
-    }
-}
-
-impl Outlook {
-    pub fn of(session: &Session) -> Self {
-        /// A browser gives a module less memory than the engine takes by default.
-        const NODES: u64 = 4_000_000;
-        /// Printing a deeper result could overflow the browser's stack.
-        const PRINTED_NODES: u64 = 1_000;
-        let limits: Limits = Limits::default().or_timeout(Duration::from_secs(20)).with_max_nodes(NODES);
-        let current: &Expr = session.tree.current();
-        let (result, stop): (Expr, Stop) =
-            match session.evaluator(limits).map(|evaluator| evaluator.run(current)) {
-                Some(run) => (run.result, run.stop),
-                None => {
-                    let Reduced { result, stop, .. } = session.reducer(limits).reduce(current);
-                    (result, stop)
-                }
-            };
-        let remark: String = match stop {
-            Stop::Limit(limit) => {
-                return Self(Panel::saying(&format!("Followed further, it has not ended within {limit}.")));
-            }
-            Stop::Cycle => return Self(Panel::saying("Followed further, it runs into a cycle.")),
-            Stop::Normal => {
-                format!("Followed further, it ends in an expression of {}", counted(result.size(), "node"))
-            }
-        };
-        let meaning: Option<String> = session.chosen.folds.meaning(session.program.calculus(), &result);
-        Self(Panel {
-            html: if result.size() <= PRINTED_NODES {
-                session.panels().expression(&result)
-            } else {
-                String::new()
-            },
-            remark: meaning
-                .map_or_else(|| format!("{remark}."), |names| format!("{remark}, which is {names}.")),
-        })
     }
 }

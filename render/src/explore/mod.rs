@@ -40,6 +40,11 @@ impl Panels<'_> {
         )
     }
 
+    /// The number that a normal form stands for. This takes no room on the call stack, however large that is.
+    pub fn number(self, normal_form: &Expr) -> Option<String> {
+        self.folds.number(normal_form)
+    }
+
     /// The translation of an expression, literal and simplified.
     pub fn translation(
         self,
