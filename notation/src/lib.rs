@@ -32,6 +32,7 @@ mod rewriting;
 mod source;
 mod span;
 mod span_map;
+#[doc(hidden)]
 pub mod visible;
 
 pub use diagnostic::{Diagnostic, quoted};

@@ -16,6 +16,7 @@ pub fn counted(number: u64, noun: &str) -> String {
 }
 
 /// What a join shows of its goal.
+#[doc(hidden)]
 pub fn conclusion_for(goal: Goal, join: &Join) -> String {
     let is_standstill: bool = goal == Goal::StrictReduction && join.left == join.right;
     match &join.outcome {

@@ -20,14 +20,18 @@ impl Types {
         derivation.conclusion.print(self.1, Style::UNICODE)
     }
 
-    /// Asserts that the checker accepts the derivation, and rejects it with a wrong type at any one node.
+    /// See [`assert_rejects_any_wrong_type`].
     pub fn assert_rejects_any_wrong_type(&self, text: &str) {
-        let sound: Derivation = self.derive(text).unwrap();
-        assert_eq!(self.0.check(&sound), Ok(()));
-        for node in 0..sound.inferences.len() {
-            let mut faulty: Derivation = sound.clone();
-            faulty.inferences[node].formula = Formula::atom("z");
-            assert!(self.0.check(&faulty).is_err(), "node {node}");
-        }
+        assert_rejects_any_wrong_type(self.0, &self.derive(text).unwrap());
+    }
+}
+
+/// Asserts that the checker accepts a derivation, and rejects it with a wrong type at any one node.
+pub fn assert_rejects_any_wrong_type(typing: &Typing, sound: &Derivation) {
+    assert_eq!(typing.check(sound), Ok(()));
+    for node in 0..sound.inferences.len() {
+        let mut faulty: Derivation = sound.clone();
+        faulty.inferences[node].formula = Formula::atom("z");
+        assert!(typing.check(&faulty).is_err(), "node {node}");
     }
 }

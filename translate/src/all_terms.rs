@@ -15,6 +15,7 @@ impl Checker {
     }
 
     /// What it checks, as a certificate states it.
+    #[doc(hidden)]
     pub fn claim_fields(&self) -> Map<String, Value> {
         match serde_json::to_value(Claim::of_check(self)) {
             Ok(Value::Object(fields)) => fields,
@@ -23,6 +24,7 @@ impl Checker {
     }
 
     /// The checker of an object that has such fields, or what is wrong with them.
+    #[doc(hidden)]
     pub fn from_claim(json: &Value) -> Result<Self, String> {
         Claim::deserialize(json).map_err(|error| error.to_string())?.checker()
     }

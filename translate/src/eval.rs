@@ -69,11 +69,13 @@ impl Evaluator {
     }
 
     /// Whether a rule about the whole program applies, which no reduction does.
+    #[doc(hidden)]
     pub fn takes_over(&self, expr: &Expr) -> bool {
         self.evaluation.rules().iter().any(|rule| rule.is_program() && rule.matches(expr))
     }
 
     /// A run as it is printed, with its steps if it `is_traced`.
+    #[doc(hidden)]
     pub fn record(
         &self,
         program: &Expr,

@@ -27,6 +27,7 @@ pub mod eval;
 pub mod proof;
 mod property;
 pub mod recognise;
+#[doc(hidden)]
 pub mod record;
 pub mod reduce;
 mod reduct;

@@ -80,6 +80,7 @@ impl Recogniser {
 
     /// The number that a pure λ-term is β-equal to. By value, Church's arithmetic is stuck short of its numeral,
     /// at `(λx.f x) (f y)`. There the term must also halt when it is used, since β may drop an argument that loops.
+    #[doc(hidden)]
     pub fn number_by_beta(&self, calculus: &Calculus, expr: &Expr) -> Option<u64> {
         const MAX_NODES: u64 = 200_000;
         const BETA_STEPS: u64 = 1_000_000;

@@ -98,7 +98,7 @@ impl<'a> Printer<'a, '_> {
                 return self.named(node, name, parentheses);
             }
         }
-        let site = Site { expr: node, style: self.writer.style, names: &self.writer.names };
+        let site = Site { expr: node, style: self.writer.style, binders: self.writer.names.coming() };
         let shape: Shape = (self.notation.shape)(site);
         let mut variable: Variable = self.pass(node, &mut depth);
         for _ in 0..shape.hidden {

@@ -72,9 +72,9 @@ impl<'a> Names<'a> {
         names
     }
 
-    /// Whether nothing uses the variable of the binder that comes after so many others.
-    pub fn is_unused(&self, others: usize) -> bool {
-        self.survey.binders.get(self.next_binder + others).is_some_and(|binder| !binder.is_used)
+    /// The binders that are still to be entered.
+    pub(super) fn coming(&self) -> &[Binder] {
+        self.survey.binders.get(self.next_binder..).unwrap_or_default()
     }
 
     /// Starts the scope of the next binder, and gives the spelling of its variable.

@@ -3,7 +3,7 @@
 use rewrite::Expr;
 use rewrite::lambda::{APP, LAMBDA};
 
-use super::names::Names;
+use super::survey::Binder;
 use crate::Style;
 
 /// How tightly a form holds together. It gets parentheses where a tighter one is asked for.
@@ -97,7 +97,7 @@ pub const SPACE: Part = Part::Symbol(" ", " ", "\\,");
 pub struct Site<'a> {
     pub(super) expr: &'a Expr,
     pub(super) style: Style,
-    pub(super) names: &'a Names<'a>,
+    pub(super) binders: &'a [Binder],
 }
 
 impl<'a> Site<'a> {
@@ -114,6 +114,9 @@ impl<'a> Site<'a> {
     /// Whether its first child is a binder whose variable is never used. It takes constant time.
     pub fn child_binds_nothing(self) -> bool {
         self.expr.children().first().is_some_and(|child| child.constructor().binds())
-            && self.names.is_unused(self.expr.constructor().binds().into())
+            && self
+                .binders
+                .get(usize::from(self.expr.constructor().binds()))
+                .is_some_and(|binder| !binder.is_used)
     }
 }

@@ -61,8 +61,9 @@ impl Notation {
                     hidden -= 1;
                     return;
                 }
-                let shape: &Shape =
-                    shape.get_or_insert_with(|| (self.shape)(Site { expr, style, names: &writer.names }));
+                let shape: &Shape = shape.get_or_insert_with(|| {
+                    (self.shape)(Site { expr, style, binders: writer.names.coming() })
+                });
                 hidden = shape.hidden;
                 let mut node: Unwritten = writer.open(shape, variable, wanted, parentheses);
                 loop {

@@ -8,6 +8,7 @@ use serde::Serialize;
 #[derive(Clone, Copy, PartialEq, Eq, Default, Serialize, Debug)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Zone {
     /// Nothing.
     #[default]

@@ -11,6 +11,7 @@ use crate::excerpt::{Excerpt, Zone};
 /// What led to a [`Frame`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Arrival {
     /// Nothing.
     Start,
@@ -23,6 +24,7 @@ pub enum Arrival {
 /// One line of a trace.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Frame {
     /// What led here.
     pub arrival: Arrival,

@@ -14,6 +14,7 @@ const STEPS: u64 = 20_000;
 
 impl Folds {
     /// The same, which can also tell the [`meaning`](Self::meaning) of the results of a calculus.
+    #[doc(hidden)]
     pub fn recognising(self, recogniser: Recogniser) -> Self {
         Self { recogniser: Some(recogniser), ..self }
     }
@@ -45,6 +46,7 @@ impl Folds {
 
     /// For a join of the translations of `source` and of a reduct: `⟦plus⟧` for each `plus` in sight, until a
     /// step of the join needs its body.
+    #[doc(hidden)]
     pub fn for_join(&self, source: &Expr, translation: &Translation, join: &Join, style: Style) -> Self {
         let shapes: Self = self.translated(&[source], translation, style);
         let parts = [&join.left, &join.right].into_iter().flat_map(|start| shapes.parts(start));

@@ -72,6 +72,7 @@ impl Folds {
     }
 
     /// The same, which names no result by this definition.
+    #[doc(hidden)]
     pub fn never_naming(self, name: &'static str) -> Self {
         Self { unnamed: Some(name), ..self }
     }
@@ -108,6 +109,7 @@ impl Folds {
     }
 
     /// Whether any part of an expression is folded.
+    #[doc(hidden)]
     pub fn shows_any_in(&self, expr: &Expr) -> bool {
         self.parts(expr).next().is_some()
     }

@@ -73,6 +73,7 @@ impl Folds {
     }
 
     /// The names whose bodies a step needs, outermost first.
+    #[doc(hidden)]
     pub fn unfolded_by(&self, expr: &Expr, step: &Step) -> Vec<String> {
         let mut names: Vec<String> = Vec::new();
         if self.is_empty() {

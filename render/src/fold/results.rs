@@ -11,6 +11,7 @@ const REDUCTION_STEPS: u64 = 500;
 
 impl Folds {
     /// Where a program's run has ended, with the functions that lack arguments folded.
+    #[doc(hidden)]
     pub fn result_of_run(&self, calculus: &Calculus, program: &Expr, run: &Reduction) -> Expr {
         let evaluation =
             calculus.system.evaluation().filter(|_| run.stop == Stop::Normal && !self.is_empty());
@@ -29,6 +30,7 @@ impl Folds {
     }
 
     /// The same, which also folds a new copy of any part that has a name in `expr`.
+    #[doc(hidden)]
     pub fn with_copies_from(mut self, expr: &Expr) -> Self {
         let parts = self.parts(expr).filter(|(part, _)| part.size() > 1);
         let named: Vec<(Expr, String)> = parts.map(|(part, name)| (part.clone(), name.to_owned())).collect();

@@ -125,6 +125,7 @@ impl Latex {
     }
 
     /// The lines of a trace, with what each is about underlined.
+    #[doc(hidden)]
     pub fn frames(&mut self, notation: &Notation, folds: &Folds, frames: impl Iterator<Item = Frame>) {
         let style: Style = self.style;
         self.align(frames.map(|Frame { arrival, expr, marks, .. }| {

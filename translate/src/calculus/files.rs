@@ -44,6 +44,7 @@ impl Calculus {
     }
 
     /// Whether a text is the path of a calculus, and not the name of one.
+    #[doc(hidden)]
     pub fn is_path(written: &str) -> bool {
         Path::new(written).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("calc"))
     }
@@ -72,6 +73,7 @@ impl Calculus {
     }
 
     /// The calculus that had this name and these [`texts`](Self::texts). No file is opened.
+    #[doc(hidden)]
     pub fn stored(name: &str, texts: Option<&[String]>) -> Result<&'static Self, String> {
         let Some(texts) = texts else {
             return Self::named(name).ok_or_else(|| format!("there is no calculus `{name}`"));

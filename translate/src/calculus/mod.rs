@@ -113,6 +113,7 @@ impl Calculus {
     }
 
     /// Whether it is neither built in nor of the library, so that its name does not tell which it is.
+    #[doc(hidden)]
     pub fn is_from_file(&self) -> bool {
         self.file.is_some_and(|file| !file.is_library())
     }

@@ -9,11 +9,13 @@ use super::Calculus;
 
 impl Calculus {
     /// The extension of a file of terms that names its calculus.
+    #[doc(hidden)]
     pub const ANY_EXTENSION: &str = "term";
 
     /// The calculus that a file of terms names in its first line of code, and the file with that line made
     /// blank. A path is relative to the source's name. Where the two words could be a term, and the second
     /// is no calculus, they are a term.
+    #[doc(hidden)]
     pub fn named_in(source: &Source) -> Result<Option<(&'static Self, Source)>, Diagnostic> {
         Self::named_by(source, &|written| Self::find(written, super::folder_of(source)))
     }
@@ -47,6 +49,7 @@ impl Calculus {
     }
 
     /// Whether a path ends in [`ANY_EXTENSION`](Self::ANY_EXTENSION), in upper or lower case.
+    #[doc(hidden)]
     pub fn has_any_extension(path: &Path) -> bool {
         path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(Self::ANY_EXTENSION))
     }

@@ -5,6 +5,7 @@ use rewrite::{Expr, Label, Name, deep};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The proof, in which no binder is spelled like an atom.
+#[doc(hidden)]
 pub fn apart_from_atoms(proof: &Judgement) -> Expr {
     /// Continuations are called `k`, `l`, `m` and so on.
     const POSITION_OF_K: usize = 10;

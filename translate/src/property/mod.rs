@@ -156,6 +156,7 @@ impl Property {
     }
 
     /// Whether its cases are searches between two translations, by the [target's rules](Checker::join_rules).
+    #[doc(hidden)]
     pub fn joins_translations(self) -> bool {
         self.goal().is_some() || matches!(self, Self::RoundTrip | Self::Separation)
     }
@@ -292,6 +293,7 @@ impl Checker {
     }
 
     /// Refuses a property that needs more than the calculi have: types, or a way to the stack calculus.
+    #[doc(hidden)]
     pub fn require_means(&self) -> Result<(), TranslateError> {
         let (source, target) = (self.translation.source(), self.translation.target());
         let to_stack = |calculus| Translation::between(calculus, Calculus::STACK).map(drop);

@@ -7,7 +7,7 @@ use rewrite::Outcome;
 /// Whether a claim is true.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Verdict {
-    /// It is proved: of a sample, where [`Report::is_sample`] says so.
+    /// It is proved: of a sample, where [`Report::is_sample`](super::Report::is_sample) says so.
     Holds,
     /// It is refuted.
     Fails,

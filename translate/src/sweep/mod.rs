@@ -111,6 +111,7 @@ impl Sweep {
 
     /// Like [`run`](Self::run), and gives the counterexample to `found` as soon as it is known, while
     /// the rest are still counted. One that only the last batches settle is in the findings alone.
+    #[doc(hidden)]
     pub fn run_watched(
         self,
         jobs: NonZeroUsize,

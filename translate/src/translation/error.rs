@@ -64,6 +64,7 @@ impl TranslateError {
 
 impl Calculus {
     /// Refuses a calculus that has no type system.
+    #[doc(hidden)]
     pub fn require_types(&'static self) -> Result<(), TranslateError> {
         if self.has_types() { Ok(()) } else { Err(TranslateError::Untyped(self)) }
     }

@@ -79,6 +79,7 @@ impl Verification {
     }
 
     /// The verdict's name in JSON, which for a join is `joined`, `distinct` or `unknown`.
+    #[doc(hidden)]
     pub fn verdict_name(&self) -> &'static str {
         match (self.property, self.verdict) {
             (None, Verdict::Holds) => "joined",
