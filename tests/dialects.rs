@@ -61,7 +61,13 @@ fn what_is_read_otherwise_than_meant_gets_a_warning() {
             (r"let rev = \l. l rev in rev", "--dialect tromp"),
         ],
     );
+    assert_says(
+        "--prelude",
+        0,
+        &["if c then else", "if c then a else"].map(|text| (text, "all three words")),
+    );
     assert_says("--prelude", 0, &[(r"let pow = \n. iszero n 1 (pow n) in pow 0", "not recursive")]);
+    assert_says("--prelude --from shift-reset", 0, &[(r"callcc (\k. k a)", "--from lambda-c-value")]);
     assert_says("--prelude --from lambda-c-value", 0, &[(r"\mathcal{K} (\j. j u)", "write `callcc`")]);
 }
 
@@ -74,6 +80,7 @@ fn an_error_names_its_cause() {
             ("(λh.μk.h (λv.[k]v)) (λc.c u)", "--from lambda-mu-free"),
             ("μk.(k u)", "`[k] u`"),
             ("(^v. v) u", "λ is written `\\`"),
+            ("reset (f (shift k. k a))", "--from shift-reset"),
             ("(* 3 2)", "--dialect scheme"),
             ("(* a comment", "not closed"),
             ("(let ([x a]) x)", "--dialect scheme"),

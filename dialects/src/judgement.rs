@@ -233,13 +233,14 @@ impl<'a> Parts<'a> {
             right = rest;
         }
         let is_on_left: bool = calculus == Calculus::STACK && !left.is_empty();
+        let last_binder: Option<usize> = right.iter().rposition(|word| word.is_outer(&[".", "="]));
         // In a type, a bar is a disjunction, and no declaration follows it.
         let starts_delta = |&at: &usize| {
             right[at].is_outer(&["\\mid", "∣"])
                 // Parigot's `t : A, α : B`.
                 || right[at].is_outer(&[",", ";"])
                     && right.get(at + 2).is_some_and(Word::is_colon)
-                    && right[at..].iter().all(|word| !word.is_outer(&[".", "="]))
+                    && last_binder.is_none_or(|end| end < at)
                 || right[at].is_outer(&["|"])
                     && (right.get(at + 2).is_some_and(Word::is_colon)
                         || right.get(at + 1).is_none_or(|next| next.is(&["Δ", "∅", "·"])))

@@ -137,6 +137,9 @@ pub(crate) fn unexpected(source: &Source, token: Token) -> Diagnostic {
             let is_arithmetic: bool = ARITHMETIC.contains(&text) && is_infix(source, token.span);
             return error(message, if is_arithmetic { NO_INFIX } else { character_help(character) });
         }
+        Kind::Dot if source.text()[..token.span.start()].rsplit([' ', '(']).nth(1) == Some("shift") => {
+            "this calculus has no `shift`: use --from shift-reset"
+        }
         Kind::Dot => {
             "a dot ends the head of a binder, as in `\\x. x`; inside double quotes, a shell may drop the `\\`"
         }

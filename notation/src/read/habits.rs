@@ -144,6 +144,9 @@ impl Review<'_> {
                  for the rest of Scheme, use --dialect scheme"
             }
             "then" => "a conditional is `if c then a else b`, with all three words",
+            "callcc" if self.reader.has_numerals => {
+                "the prelude of this calculus has none; for call/cc, use --from lambda-c-value"
+            }
             "call-cc" => "write `callcc`, which --prelude defines",
             "begin" | "letrec" | "cond" | "quote" | "set!" | "zero?" | "add1" | "sub1" | "null?"
                 if starts_list() =>

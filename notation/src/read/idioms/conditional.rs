@@ -22,6 +22,18 @@ pub(super) fn applied(tokens: &[Token], reader: &Reader) -> Option<Rewritten> {
         return None;
     }
     let Found { is_keyword, ends, depth } = Found::of(tokens);
+    // With a part missing or a word to spare, the words are variables.
+    let is_followed = |at: usize| {
+        tokens.get(at + 1).is_some_and(|next| {
+            !matches!(next.kind, Kind::Close(_) | Kind::Semicolon | Kind::In)
+                && !next.is_named(&["then", "else"])
+        })
+    };
+    let is_amiss =
+        |at: usize| if is_keyword[at] { !is_followed(at) } else { tokens[at].is_named(&["then", "else"]) };
+    if (0..tokens.len()).any(is_amiss) {
+        return None;
+    }
     let (has_if, [unused, x]) = (has_meaning("if"), ["_", "x"].map(|name| Kind::Name(Name::new(name))));
     let (delay, force): (&[Kind], &[Kind]) = match reader.is_by_value {
         true => (&[Kind::Lambda, unused, Kind::Dot], &[OPEN, Kind::Lambda, x, Kind::Dot, x, CLOSE]),
