@@ -48,16 +48,8 @@ struct Known {
 
 impl<'a> Law<'a> {
     fn new(typing: Typing<'a>, schema: &'a Schema) -> Self {
-        let (sketch, mut parameters, mut scope) = (&schema.sketch, Vec::new(), Scope::default());
-        for id in schema::outer_variables(sketch) {
-            let kind = typing.target().kind(sketch.variables[id].namespace);
-            scope.free.push((sketch.variables[id].name, format!("v{id}")));
-            parameters.push(Parameter::assumed(format!("v{id}"), Type::Variable(kind)));
-        }
-        for id in 0..sketch.letters.len() {
-            scope.unknowns.push((sketch.unknown_name(id), format!("U{id}"), typing.of_letter(sketch, id)));
-            parameters.push(Parameter::assumed(format!("U{id}"), typing.of_letter(sketch, id)));
-        }
+        let typing = typing.of_case(schema);
+        let (parameters, scope) = typing.parameters(&schema.sketch);
         Self { typing, schema, parameters, scope }
     }
 

@@ -5,7 +5,7 @@ use certify::unknown::{self, HOLES};
 use rewrite::pattern::{Left, Match, Pattern, Range, Subset};
 use rewrite::{Constructor, Expr, Name, Namespace, Rule, Sort, Var};
 
-use super::term::{Term, Type};
+use super::term::{Parameter, Term, Type};
 use crate::language::Language;
 use crate::refusal::{Exported, Refusal, beyond};
 use crate::schema;
@@ -16,7 +16,7 @@ use crate::statement::translation::Translation;
 pub enum Bound {
     Variable(String),
     /// A function for each production that may mention it.
-    Uses(Vec<(&'static Constructor, String)>),
+    Uses(Vec<(&'static Constructor, String, Type)>),
     Hole(String, Type),
 }
 
@@ -70,7 +70,7 @@ pub struct Typing<'a> {
 
 fn not_a_member() -> Refusal {
     beyond(
-        "it takes a variable for a member of a subset in one place, and puts something else for it in another",
+        "it takes a variable for a member of a subset, and a rule or a clause may put something else for it",
     )
 }
 
@@ -123,6 +123,29 @@ impl<'a> Typing<'a> {
         Type::function(uses.map(|production| self.of_use(production)), result)
     }
 
+    /// The parameters of a rule or a line, `v0` for a variable from outside and `U0` for a letter, and its scope.
+    pub fn parameters(self, sketch: &Sketch) -> (Vec<Parameter>, Scope) {
+        let (mut parameters, mut scope) = (Vec::new(), Scope::default());
+        for id in schema::outer_variables(sketch) {
+            let kind = self.target().kind(sketch.variables[id].namespace);
+            scope.free.push((sketch.variables[id].name, format!("v{id}")));
+            parameters.push(Parameter::assumed(format!("v{id}"), Type::Variable(kind)));
+        }
+        for id in 0..sketch.letters.len() {
+            scope.unknowns.push((sketch.unknown_name(id), format!("U{id}"), self.of_letter(sketch, id)));
+            parameters.push(Parameter::assumed(format!("U{id}"), self.of_letter(sketch, id)));
+        }
+        (parameters, scope)
+    }
+
+    /// The typing of a case's letters. If it may put anything for a variable, they take that for no member.
+    pub fn of_case(self, case: &schema::Schema) -> Self {
+        let puts_members = |right: &Expr| {
+            self.term(right, &self.sort(right.sort()), &self.parameters(&case.sketch).1, None).is_ok()
+        };
+        Self { values: self.values.filter(|_| case.sides.get(1).is_none_or(puts_members)), ..self }
+    }
+
     /// The term of a schema. The redex of a marked step becomes the constant of its rule.
     pub fn term(self, expr: &Expr, wanted: &Type, scope: &Scope, mark: Mark<'_>) -> Exported<Term> {
         let head = self.head(expr, scope);
@@ -155,8 +178,8 @@ impl<'a> Typing<'a> {
                 Bound::Variable(_) => None,
                 Bound::Hole(name, own) => Some((name.clone(), own.clone())),
                 Bound::Uses(uses) => {
-                    let (production, name) = uses.iter().find(|(production, _)| expr.is(production))?;
-                    Some((name.clone(), self.of_use(production)))
+                    let (_, name, own) = uses.iter().find(|(production, ..)| expr.is(production))?;
+                    Some((name.clone(), own.clone()))
                 }
             },
             _ => {
@@ -194,7 +217,7 @@ impl<'a> Typing<'a> {
         for (&kind, own) in kinds.iter().zip(types) {
             let name = inner.fresh(0);
             inner.bound.push(match self.target().syntax.variable_of(kind).filter(|_| kind != HOLES) {
-                Some(variable) => Bound::Uses(vec![(variable, name.clone())]),
+                Some(variable) => Bound::Uses(vec![(variable, name.clone(), own.clone())]),
                 None => Bound::Hole(name.clone(), own.clone()),
             });
             names.push(name);
@@ -257,7 +280,7 @@ impl<'a> Typing<'a> {
         scope: &Scope,
         mark: Mark<'_>,
     ) -> Exported<Vec<(Term, Type)>> {
-        let (left, mut arguments) = (case.left, Vec::new());
+        let (left, of_case, mut arguments) = (case.left, self.of_case(case), Vec::new());
         for variable in schema::outer_variables(&case.sketch) {
             let term =
                 Term::parameter(scope.variable(found.variable(variable).var().ok_or_else(not_a_member)?)?);
@@ -273,12 +296,14 @@ impl<'a> Typing<'a> {
                 let productions =
                     schema::uses(self.target().syntax, letter.sort, left.variables()[*variable].namespace);
                 let productions = productions.into_iter().filter(|_| !letter.absent.contains(variable));
-                let uses: Vec<_> =
-                    productions.enumerate().map(|(part, it)| (it, inner.fresh(part))).collect();
-                names.extend(uses.iter().map(|(_, name)| name.clone()));
+                let uses: Vec<_> = productions
+                    .enumerate()
+                    .map(|(part, it)| (it, inner.fresh(part), of_case.of_use(it)))
+                    .collect();
+                names.extend(uses.iter().map(|(_, name, _)| name.clone()));
                 inner.bound.push(Bound::Uses(uses));
             }
-            let own = self.of_letter(&case.sketch, id);
+            let own = of_case.of_letter(&case.sketch, id);
             let mark = marked.filter(|((own, _), _)| *own == id).map(|((_, path), rule)| (path, rule));
             arguments.push((self.term(found.letter(id), own.split().1, &inner, mark)?.over(names), own));
         }

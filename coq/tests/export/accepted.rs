@@ -52,6 +52,7 @@ fn calculi_of_users() {
     assert_accepted(&claim("calculi/church.enc", StrictReduction));
     assert_accepted(&claim("calculi/continuation-pairs.enc", Simulation));
     assert_accepted(&claim("thunks.enc", Reduction));
+    assert_accepted(&claim("lazy-let.enc", Reduction));
     assert_accepted(&claim("parigot.enc", StrictReduction));
     assert_accepted(&with_rules(claim("subsets.calc", Reduction), &["twin"]));
     for name in ["binders.calc", "structural.calc", "polymorphic.calc", "combinators.calc"] {

@@ -48,6 +48,12 @@ fn a_production_with_a_mention_beside_a_binder_is_left_out_or_refused() {
 }
 
 #[test]
+fn a_split_by_a_line_with_an_idle_binder_is_refused() {
+    let refusal = try_export(&with_rules(claim("lazy-let.calc", Simulation), &["force"])).unwrap_err();
+    assert!(refusal.to_string().contains(r"by the line `\_. t`"), "{refusal}");
+}
+
+#[test]
 fn what_has_no_proof_or_no_content_is_refused() {
     assert_eq!(try_export(&claim("encodings/no-cdr.enc", Simulation)), Err(Refusal::NotProved));
     assert_eq!(try_export(&claim("published/plotkin-colon.enc", Reduction)), Err(Refusal::NotProved));
