@@ -160,10 +160,11 @@ fn samples(rules: RuleSet) -> Vec<Expr> {
         assert!(!redexes.is_empty(), "no sample has a redex of {:?}", left.pattern());
         samples.extend(redexes.into_iter().cloned());
         let is_plain = left.letters().iter().all(|it| it.absent.is_empty() && matches!(it.range, Range::Any));
-        if !is_plain || !left.is_linear() {
-            let nearly = |part: &Expr| left.matches_shape(part).is_some() && !left.fits(part);
-            samples.push(pool().find(|expr| expr.descendants().any(nearly)).unwrap().clone());
-        }
+        let nearly = |part: &Expr| left.matches_shape(part).is_some() && !left.fits(part);
+        let near_miss =
+            pool().filter(|_| !is_plain || !left.is_linear()).find(|it| it.descendants().any(nearly));
+        assert!(is_plain || near_miss.is_some(), "no sample fails the condition of {:?}", left.pattern());
+        samples.extend(near_miss.cloned());
     }
     let normal: Vec<Expr> = pool().filter(|expr| rules.is_normal(expr)).take(2).cloned().collect();
     assert_eq!(normal.len(), 2);
@@ -217,7 +218,17 @@ fn in_built_in_calculi() {
 fn in_calculi_of_users() {
     assert_confirmed(&claim("calculi/church.enc", Simulation));
     assert_confirmed(&claim("thunks.enc", Simulation));
-    for name in ["binders.calc", "structural.calc", "polymorphic.calc"] {
-        assert_confirmed(&claim(name, Reduction));
-    }
+    assert_confirmed(&claim("binders.calc", Reduction));
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn with_structural_substitution() {
+    assert_confirmed(&claim("structural.calc", Reduction));
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn with_several_kinds_and_sorts() {
+    assert_confirmed(&claim("polymorphic.calc", Reduction));
 }
