@@ -1,44 +1,66 @@
 // A text area that underlines the places of errors, and the list that explains them.
 import { make } from "./dom.js";
 
-// A longer text gets no copy behind it, which would double the time to lay it out.
-const MAX_MARKED = 100_000;
+// To lay out a longer text would freeze the page, so that is kept aside, and only its start is shown.
+const MAX_EDITED = 100_000;
+const EXCERPT = 2_000;
 
 export class Editor {
+  #onInput;
+
   // `onInput` gets the text, and the line of the caret.
   constructor(label, onInput) {
+    this.#onInput = onInput;
     this.area = make("textarea", { ariaLabel: label, spellcheck: false, autocapitalize: "off", autocomplete: "off", rows: 1 });
     this.area.setAttribute("autocorrect", "off");
     this.backdrop = make("pre", { ariaHidden: true });
-    this.element = make("div", { className: "editor" }, make("div", {}, this.backdrop, this.area));
-    this.area.addEventListener("input", () => {
-      const { value, selectionStart } = this.area;
-      this.mark([]);
-      onInput(value, value.slice(0, selectionStart).split("\n").length);
-    });
+    const remove = make("button", { type: "button", onclick: () => this.#enter("", 0) }, "Delete it");
+    this.note = make("p", { className: "aside too-long", hidden: true }, make("span"), remove);
+    this.element = make("div", { className: "editor" }, this.note, make("div", {}, this.backdrop, this.area));
+    this.area.addEventListener("input", () => this.#enter(this.area.value, this.area.selectionStart));
+    this.area.addEventListener("paste", (event) => this.#paste(event));
   }
 
   set text(text) {
-    if (this.area.value !== text) this.area.value = text;
+    const isTooLong = text.length > MAX_EDITED;
+    const shown = isTooLong ? `${text.slice(0, EXCERPT)}…` : text;
+    if (this.area.value !== shown) this.area.value = shown;
+    this.area.readOnly = isTooLong;
+    this.note.hidden = !isTooLong;
+    this.note.firstChild.textContent = `This text has ${text.length.toLocaleString("en")} characters, too many to edit here. All of it is kept and read.`;
     this.mark([]);
+  }
+
+  #enter(text, caret) {
+    this.text = text;
+    this.#onInput(text, text.slice(0, caret).split("\n").length);
+  }
+
+  // A paste takes the place of all of a text that is kept aside.
+  #paste(event) {
+    const { value, selectionStart, selectionEnd, readOnly } = this.area;
+    const pasted = event.clipboardData.getData("text").replace(/\r\n?/g, "\n");
+    const [before, after] = readOnly ? ["", ""] : [value.slice(0, selectionStart), value.slice(selectionEnd)];
+    if (!pasted || (!readOnly && before.length + pasted.length + after.length <= MAX_EDITED)) return;
+    event.preventDefault();
+    this.#enter(before + pasted + after, before.length + pasted.length);
   }
 
   // The backdrop also gives the editor its height.
   mark(problems) {
     const text = this.area.value;
-    this.element.classList.toggle("long", text.length > MAX_MARKED);
     this.area.ariaInvalid = problems.some((problem) => problem.is_error);
     const ranges = problems.map((problem) => [...this.#range(problem.place), problem.is_error]).sort(([first], [second]) => first - second);
     const pieces = [];
     let done = 0;
     for (const [start, end, isError] of ranges) {
-      if (start < done) continue;
+      if (start < done || (this.area.readOnly && end >= EXCERPT)) continue;
       const isPoint = text.slice(start, end).trim() === "";
       const className = `${isError ? "wrong" : "doubtful"}${isPoint ? " point" : ""}`;
       pieces.push(text.slice(done, start), make("span", { className }, text.slice(start, end)));
       done = end;
     }
-    this.backdrop.replaceChildren(...(text.length > MAX_MARKED ? [] : [...pieces, text.slice(done), "\n"]));
+    this.backdrop.replaceChildren(...pieces, text.slice(done), "\n");
   }
 
   select(place) {
@@ -48,6 +70,7 @@ export class Editor {
 
   // Scrolls the editor, and not the page.
   reveal(line) {
+    if (this.area.readOnly) return;
     const last = this.backdrop.lastChild?.previousSibling;
     const offset = this.#range({ line, column: 1, length: 0 })[0] - (this.area.value.length - last?.length);
     if (!(offset >= 0)) return;

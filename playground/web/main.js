@@ -53,13 +53,16 @@ async function fillMenu() {
   $("#examples").append(...groups.map(group));
 }
 
-on(document, "input", "[data-field]", (control) => {
+function adopt(control) {
   const { field } = control.dataset;
   const fields = { [field]: control[valueName(control)] };
   // Only the style sheet reads that one.
   if (field === "literal") store.change(fields);
   else change(READING.includes(field) ? { ...fields, walk: step.noWalk() } : fields);
-});
+}
+
+on(document, "input", "input[data-field]", adopt);
+on(document, "change", "select[data-field]", adopt);
 on(document, "click", "[data-tab]", ({ dataset: { tab } }) => store.state && change({ tab }));
 on(document, "click", "#open-counterexample", () => {
   open(check.counterexample, true);
@@ -70,7 +73,7 @@ $("#examples").addEventListener("change", async ({ target }) => {
   if (reply) open(reply.state, true);
 });
 // An edited example is the reader's own, and the example can be chosen afresh.
-on(document, "input", "textarea", () => ($("#examples").value = ""));
+for (const type of ["input", "paste"]) on(document, type, "textarea", () => ($("#examples").value = ""));
 document.addEventListener("keydown", ({ key }) => key === "Escape" && stop());
 addEventListener("popstate", () => {
   $("#examples").value = "";

@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{Ipv4Addr, TcpStream};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -15,6 +15,8 @@ pub const END: &str = "\u{e010}";
 pub const PAGE_UP: &str = "\u{e00e}";
 pub const PAGE_DOWN: &str = "\u{e00f}";
 pub const TAB: &str = "\u{e004}";
+pub const HOME: &str = "\u{e011}";
+pub const ESCAPE: &str = "\u{e00c}";
 pub const ENTER: &str = "\u{e007}";
 
 const FLAGS: [&str; 7] = [
@@ -47,8 +49,12 @@ impl Browser {
         // As root, Chromium does not start with its sandbox on.
         let is_root: bool = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
         let flags: Vec<&str> = FLAGS.into_iter().chain(is_root.then_some("--no-sandbox")).collect();
-        let wanted =
-            json!({ "goog:chromeOptions": { "args": flags }, "goog:loggingPrefs": { "browser": "WARNING" } });
+        let saving = json!({
+            "download.default_directory": browser.folder.path(),
+            "profile.default_content_setting_values.automatic_downloads": 1,
+        });
+        let options = json!({ "args": flags, "prefs": saving });
+        let wanted = json!({ "goog:chromeOptions": options, "goog:loggingPrefs": { "browser": "WARNING" } });
         let session: Value = browser.post("/session", json!({ "capabilities": { "alwaysMatch": wanted } }));
         browser.session = format!("/session/{}", session["sessionId"].as_str().unwrap());
         browser.resize(1280, 800);
@@ -59,7 +65,34 @@ impl Browser {
     pub fn open(&self, name: &str, page: &str) {
         let path = self.folder.path().join(name);
         std::fs::write(&path, page).unwrap();
-        self.post("/url", json!({ "url": format!("file://{}", path.display()) }));
+        self.visit(&format!("file://{}", path.display()));
+    }
+
+    pub fn visit(&self, url: &str) {
+        self.post("/url", json!({ "url": url }));
+    }
+
+    /// Waits until a JavaScript expression is true.
+    #[track_caller]
+    pub fn wait_until(&self, condition: &str) {
+        eventually(condition, || (self.value(condition) == true).then_some(()));
+    }
+
+    /// Waits for a download, and takes it.
+    #[track_caller]
+    pub fn downloaded(&self, name: &str) -> String {
+        let path = self.folder.path().join(name);
+        let text = eventually(name, || std::fs::read_to_string(&path).ok().filter(|text| !text.is_empty()));
+        std::fs::remove_file(path).unwrap();
+        text
+    }
+
+    /// Pastes a text over all that a field holds.
+    pub fn paste(&self, selector: &str, text: &str) {
+        self.devtools("Browser.grantPermissions", json!({ "permissions": ["clipboardSanitizedWrite"] }));
+        self.value(&format!("[shown({selector:?})[0]].map((field) => [field.focus(), field.select()])"));
+        self.value(&format!("navigator.clipboard.writeText({})", json!(text)));
+        self.devtools("Input.dispatchKeyEvent", json!({ "type": "keyDown", "commands": ["paste"] }));
     }
 
     /// The value of a JavaScript expression, in which `shown(selector)` lists the visible elements.
@@ -109,6 +142,10 @@ impl Browser {
         self.post("/refresh", json!({}));
     }
 
+    pub fn go_back(&self) {
+        self.post("/back", json!({}));
+    }
+
     pub fn resize(&self, width: u32, height: u32) {
         let screen = json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
         self.emulate("setDeviceMetricsOverride", screen);
@@ -141,7 +178,11 @@ impl Browser {
     }
 
     fn emulate(&self, command: &str, params: Value) {
-        self.post("/goog/cdp/execute", json!({ "cmd": format!("Emulation.{command}"), "params": params }));
+        self.devtools(&format!("Emulation.{command}"), params);
+    }
+
+    fn devtools(&self, command: &str, params: Value) {
+        self.post("/goog/cdp/execute", json!({ "cmd": command, "params": params }));
     }
 
     fn post(&self, path: &str, body: Value) -> Value {
@@ -162,6 +203,18 @@ impl Browser {
             .filter_map(|line| line.to_lowercase().strip_prefix("content-length:")?.trim().parse().ok());
         let length: u64 = length.last().unwrap_or(0);
         Ok(serde_json::from_reader::<_, Value>(reply.take(length))?["value"].take())
+    }
+}
+
+#[track_caller]
+fn eventually<T>(what: &str, look: impl Fn() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = look() {
+            return found;
+        }
+        assert!(start.elapsed() < Duration::from_secs(180), "waited in vain for {what}");
+        std::thread::sleep(Duration::from_millis(25));
     }
 }
 

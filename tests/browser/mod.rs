@@ -1,9 +1,10 @@
-//! The two pages, in Chromium. These tests are left out unless `--ignored` is given.
+//! The two pages and the playground, in Chromium. These tests are left out unless `--ignored` is given.
 //!
 //! With `SCREENSHOTS` set to an existing folder, they save pictures there.
 
 mod driver;
 mod lecture;
+mod playground;
 
 use serde_json::json;
 
