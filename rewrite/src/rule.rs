@@ -179,12 +179,29 @@ impl Rule {
         self.contract_if_any(expr, Some(budget))
     }
 
-    #[inline]
+    /// Most rules are ruled out by a look at the root, which is not worth a call.
+    #[inline(always)]
     fn contract_if_any(&self, expr: &Expr, budget: Option<&Budget>) -> Result<Option<Expr>, Limit> {
-        let Body::Function { contract, .. } = self.body else {
-            let mut cases = self.cases().iter().filter(|case| case.left().starts_like(expr));
-            return cases.find_map(|case| case.contract(expr, budget)).transpose();
-        };
+        if let Body::Function { contract, .. } = self.body {
+            return self.contract_by(contract, expr, budget);
+        }
+        for case in self.cases() {
+            if case.left().starts_like(expr)
+                && let Some(contractum) = case.contract(expr, budget)
+            {
+                return contractum.map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    #[cold]
+    fn contract_by(
+        &self,
+        contract: fn(&Expr) -> Option<Expr>,
+        expr: &Expr,
+        budget: Option<&Budget>,
+    ) -> Result<Option<Expr>, Limit> {
         if !self.starts_like(expr) {
             return Ok(None);
         }

@@ -9,6 +9,7 @@ use crate::{Budget, Constructor, Expr, Label, Limit, Role, Var};
 impl Case {
     /// The contractum, if the expression is a redex. A condition or a context takes time to rule out, so a
     /// budget's clock is looked at too.
+    #[inline(never)]
     pub(crate) fn contract(&self, expr: &Expr, budget: Option<&Budget>) -> Option<Result<Expr, Limit>> {
         match self.left().matches_in_time(expr, budget) {
             Some(found) => Some(self.instance(&found, budget.map_or(u64::MAX, Budget::max_nodes))),

@@ -90,6 +90,8 @@ pub struct Left {
     pub(super) letters: Vec<Letter>,
     pub(super) variables: Vec<Variable>,
     pub(super) tests: Vec<Test>,
+    /// The constructors that it asks for at the root and at its first child, if it does.
+    pub(super) start: [Option<&'static Constructor>; 2],
     /// Whether a letter has a subset, or a variable that it must lack.
     pub(super) has_conditions: bool,
     /// Whether it matches exactly the nodes of one constructor.

@@ -148,9 +148,23 @@ impl Checker {
         let is_one_production = !has_conditions
             && matches!(&tests[..], [Test::Node(_, labels), parts @ ..]
                 if labels.iter().all(asks_nothing) && parts.iter().all(|part| matches!(part, Test::Letter)));
+        let start = match &tests[..] {
+            [Test::Node(root, _), Test::Node(below, _), ..] => [Some(*root), Some(*below)],
+            [Test::Node(root, _), ..] => [Some(*root), None],
+            _ => [None; 2],
+        };
         let is_conditional = OnceLock::new();
         Ok((
-            Left { pattern, letters, variables, tests, has_conditions, is_one_production, is_conditional },
+            Left {
+                pattern,
+                letters,
+                variables,
+                tests,
+                start,
+                has_conditions,
+                is_one_production,
+                is_conditional,
+            },
             hole,
         ))
     }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::data::{LabelTest, Test};
-use super::{Left, Letter, LetterId, Pattern, Range, VariableId};
+use super::{Left, Letter, LetterId, Range, VariableId};
 use crate::{Budget, Constructor, Expr, Label, Path, Var};
 
 /// What the letters of a left side stand for.
@@ -113,8 +113,8 @@ impl Left {
     /// Whether an expression with this root may match.
     #[inline]
     pub fn may_start_with(&self, root: &Constructor) -> bool {
-        match (self.pattern(), self.letters().first()) {
-            (Pattern::Node(own, ..), _) => *own == root,
+        match (self.start[0], self.letters().first()) {
+            (Some(own), _) => own == root,
             (_, Some(Letter { range: Range::Subset(subset), .. })) => subset.may_start_with(root),
             (_, letter) => letter.is_some_and(|letter| letter.sort == root.sort),
         }
@@ -123,11 +123,12 @@ impl Left {
     /// Most attempts fail at the root or at its first child, which is quicker to see than to match.
     #[inline]
     pub(crate) fn starts_like(&self, expr: &Expr) -> bool {
-        match (&self.tests[..], expr.children()) {
-            ([Test::Node(root, _), ..], _) if !expr.is(root) => false,
-            ([Test::Node(..), Test::Node(below, _), ..], [first, ..]) => first.is(below),
-            ([Test::Letter], _) => expr.sort() == self.letters()[0].sort,
-            _ => true,
+        match self.start {
+            [Some(root), below] => {
+                expr.is(root)
+                    && below.zip(expr.children().first()).is_none_or(|(below, first)| first.is(below))
+            }
+            _ => !matches!(self.tests[..], [Test::Letter]) || expr.sort() == self.letters()[0].sort,
         }
     }
 

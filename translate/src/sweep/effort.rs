@@ -34,7 +34,7 @@ impl Effort {
             Self::Ample => return chosen.with_max_steps(40_000),
             Self::Modest => (2_000 + 100 * size, 2_000 + 200 * size),
             Self::Slight => {
-                let share: u64 = (SHARED_STEPS / terms.count().max(1)).clamp(12, 200);
+                let share: u64 = (SHARED_STEPS / terms.count().max(1)).clamp(8, 200);
                 (share * size, (3 * share).min(100) * size)
             }
         };

@@ -24,10 +24,16 @@ impl Scope {
     /// The scope of the children of a node that stands here.
     pub(super) fn under(&self, symbol: &Symbol) -> Self {
         let mut inside = Self(SmallVec::from_slice(&self.0));
-        if let Link::Binds(kind) = symbol.link {
-            inside.0[kind] += 1;
-        }
+        inside.enter(symbol);
         inside
+    }
+
+    /// Makes it that scope.
+    #[inline]
+    pub(super) fn enter(&mut self, symbol: &Symbol) {
+        if let Link::Binds(kind) = symbol.link {
+            self.0[kind] += 1;
+        }
     }
 
     /// How many nodes with this symbol may stand here: one for each variable that it may mention.

@@ -10,7 +10,7 @@ use rand_chacha::rand_core::{RngCore, SeedableRng};
 use super::SizeError;
 use super::flat::{Node, Scope};
 use super::grammar::Grammar;
-use super::sizes::{Choice, Place, Sizes};
+use super::sizes::{Place, Sizes};
 
 /// Makes the terms of one size.
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ pub(super) struct Grower {
     grammar: &'static Grammar,
     sizes: Sizes,
     size: u32,
+    /// By size and then by place, the [`lots`](Self::lots) of the smallest gaps, which are nearly all.
+    small_lots: Vec<Vec<Vec<usize>>>,
 }
 
 /// A place that is still to be filled, and has an expression of the size.
@@ -29,6 +31,7 @@ struct Gap {
 
 impl Grower {
     const MAX_SIZE: u32 = 1_000_000;
+    const TABULATED_GAPS: usize = 2_048;
 
     pub(super) fn new(grammar: &'static Grammar, size: u32) -> Result<Self, SizeError> {
         let sizes = Sizes::of(grammar).ok_or(SizeError::TooManyKinds)?;
@@ -38,27 +41,43 @@ impl Grower {
         }
         let has = |size: &u32| sizes.has(Sizes::ROOT, *size);
         match ((0..=size).rev().find(has), sizes.least(Sizes::ROOT)) {
-            (Some(nearest), _) if nearest == size => Ok(Self { grammar, sizes, size }),
+            (Some(nearest), _) if nearest == size => {
+                let mut grower = Self { grammar, sizes, size, small_lots: Vec::new() };
+                let places = grower.sizes.places();
+                let row = |size: u32| (0..places).map(|place| grower.lots(place, size)).collect();
+                grower.small_lots = (0..=size).take(Self::TABULATED_GAPS / places).map(row).collect();
+                Ok(grower)
+            }
             (Some(nearest), _) => Err(SizeError::Missing(nearest)),
             (None, Some(least)) => Err(SizeError::TooSmall(least)),
             (None, None) => Err(SizeError::NoTerm),
         }
     }
 
+    /// The position of each choice that fits a gap, as often as it is likely.
+    fn lots(&self, place: Place, size: u32) -> Vec<usize> {
+        let fitting =
+            self.sizes.choices(place).iter().enumerate().filter(|(_, it)| self.sizes.fits(it, size));
+        let lots = fitting.flat_map(|(position, (symbol, _))| {
+            let children = symbol.constructor.map_or(0, |constructor| constructor.children.len());
+            std::iter::repeat_n(position, children.max(1))
+        });
+        lots.collect()
+    }
+
     /// Appends a closed term.
     pub(super) fn write(&self, seed: u64, index: u64, term: &mut Vec<Node>) {
         let mut dice = Dice::new(seed, index);
         let mut gaps = vec![Gap { place: Sizes::ROOT, size: self.size, scope: Scope::empty(self.grammar) }];
-        let mut lots: Vec<&Choice> = Vec::new();
-        while let Some(gap) = gaps.pop() {
-            lots.clear();
-            for choice in self.sizes.choices(gap.place).iter().filter(|it| self.sizes.fits(it, gap.size)) {
-                let children = choice.0.constructor.map_or(0, |constructor| constructor.children.len());
-                lots.extend(std::iter::repeat_n(choice, children.max(1)));
-            }
-            let (symbol, children) = lots[dice.below(lots.len() as u32) as usize];
-            term.push(gap.scope.node(symbol, dice.below(gap.scope.choices(symbol))));
-            let (size, scope) = (gap.size - u32::from(symbol.weight), gap.scope.under(symbol));
+        while let Some(Gap { place, size, mut scope }) = gaps.pop() {
+            let lots: &[usize] = match self.small_lots.get(size as usize) {
+                Some(row) => &row[place],
+                None => &self.lots(place, size),
+            };
+            let (symbol, children) = &self.sizes.choices(place)[lots[dice.below(lots.len() as u32) as usize]];
+            term.push(scope.node(symbol, dice.below(scope.choices(symbol))));
+            scope.enter(symbol);
+            let size = size - u32::from(symbol.weight);
             match children[..] {
                 [place] => gaps.push(Gap { place, size, scope }),
                 [first, second] => {

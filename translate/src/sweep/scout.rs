@@ -16,6 +16,8 @@ const SCOUTED_SIZE: u32 = 7;
 
 /// After so many unknown cases, the modest effort is too dear.
 const PATIENCE: u64 = 24;
+/// So it is after so many that fail.
+const MOST_FAILING: u64 = 3_000;
 
 /// What the smallest terms showed.
 pub(super) struct Scouted {
@@ -59,7 +61,9 @@ pub(super) fn scout(sweep: &Sweep, progress: &dyn Fn(Counts), watch: &mut dyn Fn
             watch(&scouted.totals);
         }
         let is_settled: bool = scouted.totals.halt.is_some() || !is_counted && scouted.totals.is_hurried;
-        if is_settled || scouted.totals.cases.unknown + others.cases.unknown >= PATIENCE {
+        let mut cases: Counts = scouted.totals.cases;
+        cases += others.cases;
+        if is_settled || cases.unknown >= PATIENCE || cases.fails >= MOST_FAILING {
             break;
         }
     }

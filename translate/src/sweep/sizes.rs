@@ -92,6 +92,11 @@ impl Sizes {
         self.table.get(row as usize).is_some_and(|row| row[place])
     }
 
+    /// How many places there are.
+    pub(super) fn places(&self) -> usize {
+        self.choices.len()
+    }
+
     pub(super) fn choices(&self, place: Place) -> &[Choice] {
         &self.choices[place]
     }

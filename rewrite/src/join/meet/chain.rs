@@ -1,7 +1,8 @@
 //! One side's head steps, with the administrative steps between them.
 
 use super::Effort;
-use crate::join::head::{head_step, is_fatal, may_become_redex, step_cost};
+use super::roots::Roots;
+use crate::join::head::{head_step, is_fatal, step_cost};
 use crate::{Budget, Expr, Limit, Path, RuleSet, Step, Weight, deep};
 
 /// An expression after 0, 1, 2… head steps, each followed by administrative ones.
@@ -16,14 +17,20 @@ pub(super) struct Chain {
 pub(super) struct Chainer {
     pub(super) rules: RuleSet,
     pub(super) effort: Effort,
+    roots: Roots,
 }
 
 impl Chainer {
+    pub(super) fn new(rules: RuleSet, effort: Effort) -> Self {
+        Self { rules, effort, roots: Roots::new(rules) }
+    }
+
     /// Whether steps below the node may matter to its root.
     pub(super) fn is_open(&self, expr: &Expr) -> bool {
+        let root = self.roots.of(expr);
         match self.effort {
-            Effort::Thorough => may_become_redex(self.rules, expr),
-            _ => self.rules.iter().any(|rule| rule.starts_like(expr) && !rule.is_conditional()),
+            Effort::Thorough => root.rules.iter().next().is_some(),
+            _ => root.has_plain_rule,
         }
     }
 
@@ -83,7 +90,7 @@ impl Chainer {
         let mut children_settled: bool = false;
         loop {
             if let Some((rule, contractum)) =
-                self.rules.contract_root(&expr, Weight::Administrative, budget)?
+                self.roots.of(&expr).rules.contract_root(&expr, Weight::Administrative, budget)?
             {
                 budget.spend(step_cost(path))?;
                 steps.push(Step::new(rule, path.clone()));

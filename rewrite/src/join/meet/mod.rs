@@ -4,6 +4,7 @@
 mod chain;
 mod effort;
 mod guided;
+mod roots;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -36,7 +37,7 @@ pub(super) struct Meeter {
 
 impl Meeter {
     pub(super) fn new(rules: RuleSet, effort: Effort) -> Self {
-        Self { chainer: Chainer { rules, effort }, known: FxHashMap::default(), meetings: Vec::new() }
+        Self { chainer: Chainer::new(rules, effort), known: FxHashMap::default(), meetings: Vec::new() }
     }
 
     /// Joins with at most `depth` head steps on the way from the root to any leaf.

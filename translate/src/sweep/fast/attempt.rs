@@ -19,6 +19,8 @@ pub(super) enum Attempt {
     /// By the normaliser, for which a hole is a free variable. Equal normal forms stay convertible whatever
     /// is put for that, and the rules are confluent.
     NormalForms,
+    /// The search of the least detail, for a redex that does not mention what its rule substitutes for.
+    Vacuous,
     Search(Detail),
 }
 
@@ -30,13 +32,16 @@ impl Attempt {
             let has = |wanted: fn(&Substitution) -> bool| pattern.case.substitutions().any(wanted);
             // A case that substitutes has many schemas, and normalising is quicker than searching.
             let substitutes = has(|it| !matches!(it, Substitution::Rename(_)));
-            attempts.extend((substitutes && joiner.proves_by_normal_forms()).then_some(Self::NormalForms));
+            if substitutes && joiner.proves_by_normal_forms() {
+                attempts.extend([Self::Vacuous, Self::NormalForms]);
+            }
             // What is put for a variable usually has to meet the clause for that.
             let replaces = has(|it| matches!(it, Substitution::Replace(_)));
             attempts.extend((!replaces).then_some(Self::Search(Detail::Least)));
             attempts.push(Self::Search(Detail::Roots));
         }
-        attempts.push(Self::Search(Detail::All));
+        // In a hurry, what the holes leave open is likely to fail, which only the whole term can show.
+        attempts.extend((attempts.is_empty() || !joiner.is_hurried()).then_some(Self::Search(Detail::All)));
         attempts
     }
 
@@ -45,7 +50,7 @@ impl Attempt {
         match self {
             Self::NormalForms => 0,
             Self::Search(Detail::All) => 1,
-            Self::Search(_) => 2,
+            Self::Vacuous | Self::Search(_) => 2,
         }
     }
 
@@ -61,7 +66,7 @@ impl Attempt {
         let clock = limits.start(0, MAX_NODES);
         let Some(sides) = schema.sides(clock.max_nodes()) else { return Shown::Nothing };
         match self {
-            Self::Search(Detail::Least | Detail::Roots) => {
+            Self::Vacuous | Self::Search(Detail::Least | Detail::Roots) => {
                 let size = sides[0].size() + sides[1].size();
                 let lower = |chosen: Option<u64>, brief: u64| chosen.unwrap_or(u64::MAX).min(brief * size);
                 let brief = limits.with_max_steps(lower(limits.max_steps, BRIEF_STEPS));

@@ -39,6 +39,10 @@ impl<'a> Joiner<'a> {
         self.normaliser.is_some() && self.goal == Goal::CommonReduct
     }
 
+    pub(super) fn is_hurried(&self) -> bool {
+        self.effort.is_hurried()
+    }
+
     /// By normal forms if they come cheaply, and otherwise by search. `None` if a translation is too
     /// large, and more effort is due.
     pub(super) fn decide(&mut self, sides: [&Expr; 2], clock: &Budget) -> Option<Verdict> {

@@ -113,6 +113,8 @@ impl<'a> Schemas<'a> {
         for position in start..plan.attempts.len() {
             let attempt = plan.attempts[position];
             let detail = match attempt {
+                Attempt::Vacuous if !pattern.is_vacuous(scan, redex) => continue,
+                Attempt::Vacuous => Detail::Least,
                 Attempt::NormalForms => Detail::Bound,
                 // That is the whole term, which must not be searched twice.
                 Attempt::Search(Detail::All) if anchor == 0 => break,

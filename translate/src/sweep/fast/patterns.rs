@@ -180,6 +180,27 @@ impl Pattern {
             && (self.asks_no_more || self.matches_in_full(term, scan, start))
     }
 
+    /// Whether the letters of the redex at `position` mention no variable that is [`spelled_out`].
+    pub(super) fn is_vacuous(&self, scan: &Scan, mut position: usize) -> bool {
+        let mut binding = Binding::default();
+        self.pieces.iter().all(|piece| {
+            let part = scan.part(position);
+            match *piece {
+                Piece::Node(_, label) => {
+                    if let Label::Binds(variable) = label {
+                        binding[variable] = part.binds;
+                    }
+                    position += 1;
+                    true
+                }
+                Piece::Letter { spelled_out, .. } => {
+                    position = part.end;
+                    part.free & spelled_out.under(&binding) == 0
+                }
+            }
+        })
+    }
+
     #[inline(never)]
     fn matches_in_full(&self, term: &[Node], scan: &Scan, start: usize) -> bool {
         let (mut position, mut binding, mut inner) = (start, Binding::default(), 0);
