@@ -1,6 +1,6 @@
 //! From text to expressions.
 
-use notation::grammar::{Action, Builder, Built, Keyword, Node, Parse, Piece, lambda};
+use notation::grammar::{Action, Builder, Built, Direct, Keyword, Node, Parse, Piece, lambda};
 use notation::{Diagnostic, Notation};
 use pest::Parser;
 use rewrite::{Expr, Label, Sort, Var};
@@ -19,6 +19,7 @@ mod grammar {
 pub static NOTATION: Notation =
     Notation::new(VARIABLES, |text| Parse::new(Grammar::parse(Rule::item, text), action), shape)
         .with_keywords(KEYWORDS)
+        .with_direct(Direct::Lambda)
         .with_keyword_help(
             "--from or the extension .lc or .lcv has this read as λC, whose operators are `C` and `A`; \
              choose another name, or for the pure λ-calculus use --from lambda-mu",

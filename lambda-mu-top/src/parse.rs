@@ -1,7 +1,8 @@
 //! From text to expressions.
 
+use lambda_mu::syntax::{MU, NAMED};
 use lambda_mu::written;
-use notation::grammar::{Action, Builder, Built, Keyword, Node, Parse, Piece, lambda};
+use notation::grammar::{Action, Builder, Built, Direct, Keyword, Node, Parse, Piece, lambda};
 use notation::{Diagnostic, Notation};
 use pest::Parser;
 use rewrite::{Expr, Label, Var};
@@ -20,6 +21,7 @@ mod grammar {
 pub static NOTATION: Notation =
     Notation::new(VARIABLES, |text| Parse::new(Grammar::parse(Rule::item, text), action), shape)
         .with_keywords(KEYWORDS)
+        .with_direct(Direct::LambdaMu { mu: &MU, named: &NAMED })
         .with_sort_help(written::sort_help);
 
 const KEYWORDS: &[Keyword] =

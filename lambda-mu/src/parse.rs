@@ -1,11 +1,11 @@
 //! From text to expressions.
 
-use notation::grammar::{Action, Keyword, Parse, lambda};
+use notation::grammar::{Action, Direct, Keyword, Parse, lambda};
 use notation::{Diagnostic, Notation};
 use pest::Parser;
 use rewrite::Expr;
 
-use crate::syntax::{NAMES, Named, Term, VARIABLES};
+use crate::syntax::{MU, NAMED, NAMES, Named, Term, VARIABLES};
 use grammar::{Grammar, Rule};
 
 mod grammar {
@@ -18,6 +18,7 @@ mod grammar {
 pub static NOTATION: Notation =
     Notation::new(VARIABLES, |text| Parse::new(Grammar::parse(Rule::item, text), action), written::shape)
         .with_keywords(KEYWORDS)
+        .with_direct(Direct::LambdaMu { mu: &MU, named: &NAMED })
         .with_sort_help(written::sort_help);
 
 /// A free `top` is more likely λμ-top's constant than a name.
@@ -33,6 +34,7 @@ pub fn parse(text: &str) -> Result<Expr, Diagnostic> {
 
 fn action(rule: Rule) -> Option<Action> {
     Some(match rule {
+        Rule::variable => lambda::variable,
         Rule::numeral => lambda::numeral,
         Rule::application => lambda::application,
         Rule::lambda => lambda::abstraction,

@@ -16,7 +16,7 @@ const NODES_PER_ENTRY: u64 = 2;
 /// Memory that counts as so few nodes is never refused: even a small term needs environments.
 const FREE_MEMORY: u64 = 1 << 18;
 /// An output of more bytes is first only counted, so that one which never ends takes little memory.
-const FIRST_ROOM: usize = 16 << 20;
+const FIRST_ROOM: usize = 32 << 20;
 
 /// A compiled expression on its way to its normal form.
 ///
@@ -34,6 +34,8 @@ pub struct Job {
     nodes: Packed,
     /// See [`NormalForm::named`].
     named: Vec<u64>,
+    /// See [`Program::namesakes`]. It is filled once the output is long enough to repay that.
+    namesakes: Vec<Code>,
     /// The bytes that `nodes` may take.
     room: usize,
 }
@@ -59,6 +61,7 @@ impl Job {
             next_collection: NURSERY,
             nodes,
             named,
+            namesakes: Vec::new(),
             room: FIRST_ROOM,
         };
         // A term such as `car(α)` is read back at the start.
@@ -125,7 +128,7 @@ impl Job {
         if self.mode.is_extensional() {
             self.engine.output.nodes = std::mem::take(&mut self.nodes).iter().map(|(_, node)| node).collect();
             self.engine.contract();
-            self.nodes.extend(&self.engine.output.nodes);
+            self.nodes.extend(&self.engine.output.nodes, &self.namesakes);
         }
         Ok(())
     }
@@ -143,7 +146,10 @@ impl Job {
                 }
             }
         }
-        self.nodes.extend(&output.nodes);
+        if self.namesakes.is_empty() && self.nodes.iter().len() > self.program.ops.len() {
+            self.namesakes = self.program.namesakes();
+        }
+        self.nodes.extend(&output.nodes, &self.namesakes);
         output.nodes.clear();
         if self.nodes.bytes() > self.room {
             (output.keeps, self.nodes) = (false, Packed::default());

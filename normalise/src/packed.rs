@@ -18,13 +18,16 @@ pub(crate) struct Packed {
 }
 
 impl Packed {
-    pub fn extend(&mut self, nodes: &[Node]) {
+    /// A hint is stored as its entry in `namesakes`, if it has one, since those change far less often.
+    pub fn extend(&mut self, nodes: &[Node], namesakes: &[Code]) {
+        let namesake = |code: Code| namesakes.get(code.0 as usize).unwrap_or(&code).0;
         self.changes.reserve(nodes.len());
         for node in nodes {
             let Node { shape, head, arguments, tail, hints } = *node;
             let base: u32 = if tail.base == self.changes.len() as u32 { OWN } else { tail.base };
+            let lambda: u32 = if shape == Shape::Lambda { namesake(hints.lambda) } else { self.last[7] };
             let fields: Fields =
-                [shape as u32, head.base, head.cdrs, arguments, base, tail.cdrs, hints.mu.0, hints.lambda.0];
+                [shape as u32, head.base, head.cdrs, arguments, base, tail.cdrs, namesake(hints.mu), lambda];
             let mut changed: u8 = 0;
             for (index, (field, last)) in fields.into_iter().zip(&mut self.last).enumerate() {
                 if field != *last {
@@ -34,6 +37,12 @@ impl Packed {
             }
             self.changes.push(changed);
         }
+    }
+
+    /// How many of the nodes after a position are like the one there.
+    #[inline]
+    pub fn repeats(&self, position: u32) -> u32 {
+        self.changes[position as usize + 1..].iter().take_while(|&&changed| changed == 0).count() as u32
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,6 +1,7 @@
 //! The machine's instructions, and how each form of syntax becomes them.
 
 use rewrite::Name;
+use rustc_hash::FxHashMap;
 
 use crate::closure::{Closure, Code, Kind};
 
@@ -206,6 +207,13 @@ impl Program {
     #[inline]
     pub(crate) fn name_last(&mut self, hint: Option<Name>) {
         self.hints.push((Code(self.ops.len() as u32 - 1), hint));
+    }
+
+    /// For each instruction, the first that has the same name, or that has none like it.
+    pub(crate) fn namesakes(&self) -> Vec<Code> {
+        let mut firsts: FxHashMap<Option<Name>, Code> = FxHashMap::default();
+        let codes = (0..self.ops.len() as u32).map(Code);
+        codes.map(|code| *firsts.entry(self.hint(code)).or_insert(code)).collect()
     }
 
     /// The latest name that an instruction was given.

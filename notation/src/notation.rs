@@ -5,7 +5,7 @@ use std::fmt;
 use rewrite::{Namespace, Sort};
 
 use crate::derived::Derived;
-use crate::grammar::{Claim, Keyword, Parse};
+use crate::grammar::{Claim, Direct, Keyword, Parse};
 use crate::lex::letters;
 use crate::print::{Shape, Site};
 
@@ -17,6 +17,7 @@ pub struct Notation {
     /// A bit for the first byte of each keyword. Every name of a file is looked up, and few get past this.
     initials: u64,
     pub(crate) parse: fn(&str) -> Parse,
+    pub(crate) direct: Option<Direct>,
     pub(crate) shape: fn(Site<'_>) -> Shape,
     pub(crate) sort_help: SortHelp,
     /// The way out for binding or defining a keyword.
@@ -37,6 +38,7 @@ impl Notation {
             keywords: &[],
             initials: 0,
             parse,
+            direct: None,
             shape,
             sort_help: |_, _, _| None,
             keyword_help: "choose another name",
@@ -60,6 +62,12 @@ impl Notation {
     /// What to suggest for an expression, given as text, of the first sort where the second belongs.
     pub const fn with_sort_help(self, sort_help: fn(&str, Sort, Sort) -> Option<String>) -> Self {
         Self { sort_help, ..self }
+    }
+
+    /// A short cut that builds just what its grammar's actions would.
+    #[doc(hidden)]
+    pub const fn with_direct(self, direct: Direct) -> Self {
+        Self { direct: Some(direct), ..self }
     }
 
     /// What to suggest where a keyword is bound or defined.

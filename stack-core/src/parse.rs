@@ -2,7 +2,7 @@
 
 mod derived;
 
-use notation::grammar::{Action, Builder, Built, Element, Keyword, Node, Parse, Piece, Row, Word};
+use notation::grammar::{Action, Builder, Built, Direct, Keyword, Node, Parse, Piece, StackForms, Word};
 use notation::{Diagnostic, Notation, Span};
 use pest::Parser;
 use rewrite::{Constructor, Expr, Label, Sort, Var};
@@ -23,7 +23,11 @@ mod grammar {
 pub static NOTATION: Notation =
     Notation::new(STACK_VARIABLES, |text| Parse::new(Grammar::parse(Rule::item, text), action), shape)
         .with_keywords(KEYWORDS)
+        .with_direct(Direct::Stack(&FORMS))
         .with_sort_help(sort_help);
+
+static FORMS: StackForms =
+    StackForms { variable: &VAR, mu: &MU, cut: &CUT, cons: &CONS, car: &CAR, cdr: &CDR };
 
 const KEYWORDS: &[Keyword] = &[
     Keyword::reserved("car", STACK_VARIABLES),
@@ -49,11 +53,11 @@ pub fn parse(text: &str) -> Result<Expr, Diagnostic> {
 
 fn action(rule: Rule) -> Option<Action> {
     Some(match rule {
-        Rule::process => |builder, node| process(builder, Row::of(node, 0)),
+        Rule::process => process,
         Rule::mu => mu,
-        Rule::enclosed => |builder, node| mu(builder, node.within_brackets()),
         Rule::index => |builder, node| Err(builder.error("an index comes after a stack", node.span())),
         Rule::projection => projection,
+        Rule::selection => selection,
         Rule::nil => |builder, node| builder.node(&NIL, Label::None, [], node.span()),
         Rule::variable | Rule::soft => |builder, node| builder.identifier(&VAR, node.word(0)),
         Rule::cadr => |builder, node| index_macro(builder, node, true),
@@ -67,87 +71,66 @@ fn action(rule: Rule) -> Option<Action> {
     })
 }
 
-/// `M ⋆ π`, or only its left side: operands, their indices and operators.
-#[inline(always)]
-fn process(builder: &mut Builder<'_>, mut row: Row<'_>) -> Built {
-    let span: Span = row.span();
-    let (term, is_cut) = stack(builder, &mut row)?;
-    if !is_cut {
-        return Ok(term);
-    }
-    let (stack, _) = stack(builder, &mut row)?;
-    builder.node(&CUT, Label::None, [term, stack], span)
+/// `M ⋆ π`, or only its left side. Its children are the operands and their indices, in a row.
+fn process(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
+    let (term, rest) = stack(builder, node.child(0))?;
+    let Some(rest) = rest else { return Ok(term) };
+    let (stack, _) = stack(builder, rest)?;
+    builder.node(&CUT, Label::None, [term, stack], node.span())
 }
 
-/// `M₁ · … · Mₙ · π`, where n may be 0, and whether a `⋆` ends it.
-#[inline(always)]
-fn stack(builder: &mut Builder<'_>, row: &mut Row<'_>) -> Result<(Piece, bool), Diagnostic> {
-    // Most stacks push one term at most, and need no allocation.
-    let mut earlier: Vec<(Piece, Span)> = Vec::new();
-    let mut last: Option<(Piece, Span)> = None;
-    loop {
-        let (mut operand, span) = operand(builder, row)?;
-        let mut next: Option<Element<'_>> = row.next();
-        while let Some(Element::Match(index)) = next {
-            (operand, next) = (indexed(builder, operand, index, span)?, row.next());
-        }
-        if let Some(Element::Dot) = next {
-            builder.check_sort(&operand, Sort::TERM)?;
-            if let Some(head) = last.replace((operand, span)) {
-                earlier.push(head);
-            }
-            continue;
-        }
-        while let Some((head, start)) = last {
-            let whole: Span = start.to(builder.span(&operand)).to(span);
-            (operand, last) = (builder.node(&CONS, Label::None, [head, operand], whole)?, earlier.pop());
-        }
-        return Ok((operand, next.is_some()));
+/// An expression that takes several nodes of a row, and the node after them.
+type Taken<'a> = Result<(Piece, Option<Node<'a>>), Diagnostic>;
+
+/// `M₁ · … · Mₙ · π`, where n may be 0.
+fn stack<'a>(builder: &mut Builder<'_>, mut first: Node<'a>) -> Taken<'a> {
+    let mut heads: Vec<(Piece, Span)> = Vec::new();
+    let (mut tail, mut next) = operand(builder, first)?;
+    while let Some(pushed) = next.filter(|next| next.symbol_before() != "⋆") {
+        builder.check_sort(&tail, Sort::TERM)?;
+        heads.push((tail, first.outer_span()));
+        (tail, next) = operand(builder, pushed)?;
+        first = pushed;
     }
+    let end: Span = builder.span(&tail).to(first.outer_span());
+    for (head, start) in heads.into_iter().rev() {
+        tail = builder.node(&CONS, Label::None, [head, tail], start.to(end))?;
+    }
+    Ok((tail, next))
 }
 
-/// The operand that comes next, and where it is written with its parentheses.
-#[inline(always)]
-fn operand(builder: &mut Builder<'_>, row: &mut Row<'_>) -> Result<(Piece, Span), Diagnostic> {
-    match row.next() {
-        Some(Element::Match(node)) => Ok((builder.build(node)?, node.outer_span())),
-        Some(Element::Word(word)) if matches!(word.name().as_str(), "car" | "cdr") => {
-            let (variable, close) = row.name_in_brackets().expect("the grammar has `car(x)` here");
-            let span: Span = word.span().to(close);
-            Ok((builder.over_identifier(selector(word), &VAR, variable, span)?, span))
-        }
-        Some(Element::Word(word)) => Ok((builder.identifier(&VAR, word)?, word.span())),
-        _ => unreachable!("the grammar has an operand here"),
+/// An atom, and any `[n]` and `[n)` after it.
+fn operand<'a>(builder: &mut Builder<'_>, atom: Node<'a>) -> Taken<'a> {
+    let (mut operand, mut next) = (builder.build(atom)?, atom.next_sibling());
+    while let Some(index) = next.filter(|next| matches!(next.first_symbol(), "[0]" | "[0)")) {
+        let span: Span = atom.outer_span().to(index.span());
+        operand = nth(builder, operand, index, index.first_symbol() == "[0]", span)?;
+        next = index.next_sibling();
     }
-}
-
-/// `π[n]` or `π[n)`, where `π` starts at `start`.
-fn indexed(builder: &mut Builder<'_>, stack: Piece, index: Node<'_>, start: Span) -> Built {
-    nth(builder, stack, index, index.first_symbol() == "[0]", start.to(index.span()))
+    Ok((operand, next))
 }
 
 /// `μα.P`
 fn mu(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
-    const HEAD: usize = ["μ", "α", "."].len();
-    let variable: Word = node.word(0);
-    builder.open(STACK_VARIABLES, variable)?;
-    let body: Piece = process(builder, Row::of(node, HEAD))?;
-    builder.close(&MU, variable, body, node.span())
+    builder.open(STACK_VARIABLES, node.word(0))?;
+    let body: Piece = builder.build(node.child(0))?;
+    builder.close(&MU, node.word(0), body, node.span())
 }
 
-/// `car(π)`, `cdr π` or `car cdr π`. Its children are the operand and its indices.
+/// `car(π)`, `cdr π` or `car cdr π`.
 fn projection(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
-    let atom: Node<'_> = node.child(0);
-    let mut stack: Piece = builder.build(atom)?;
-    for index in node.children().skip(1) {
-        stack = indexed(builder, stack, index, atom.outer_span())?;
-    }
+    let (stack, _) = operand(builder, node.child(0))?;
     node.words().rev().try_fold(stack, |stack, word| {
         builder.node(selector(word), Label::None, [stack], Span::from(word.span().start()..node.span().end()))
     })
 }
 
-#[inline]
+/// `car(α)` or `cdr(α)`.
+fn selection(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
+    let stack: Piece = builder.identifier(&VAR, node.word(1))?;
+    builder.node(selector(node.word(0)), Label::None, [stack], node.span())
+}
+
 fn selector(word: Word) -> &'static Constructor {
     if word.name().as_str() == "car" { &CAR } else { &CDR }
 }

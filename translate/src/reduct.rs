@@ -52,11 +52,12 @@ impl Unbuilt for Nodes<'_> {
     }
 
     #[inline(always)]
-    fn walk(&self, mut visit: impl FnMut(usize, Label, u32)) {
+    fn walk(&self, mut visit: impl FnMut(usize, Label, u32, u32)) {
         let Ok(()) = self.0.walk::<Infallible>(
+            true,
             #[inline(always)]
-            |look, label, depth| {
-                visit(look, label, depth);
+            |look, label, depth, repeats| {
+                visit(look, label, depth, repeats);
                 Ok(())
             },
         );
@@ -103,7 +104,9 @@ mod tests {
     #[test]
     fn a_normal_form_is_shown_alike_built_or_not() {
         for calculus in [Calculus::LAMBDA_MU, Calculus::LAMBDA_MU_TOP, Calculus::LAMBDA_C, Calculus::STACK] {
-            let plants = LAMBDA_PLANTS.iter().chain(STACK_PLANTS);
+            let chains =
+                [r"\f x. f (f (f (f (f x))))", r"\f g x. (\h. h (h (h x))) (\y. f (g (g (g (g y)))))"];
+            let plants = LAMBDA_PLANTS.iter().chain(STACK_PLANTS).chain(&chains);
             let plants = plants.filter_map(|text| calculus.notation.parse(text).ok());
             let mut generator = Generator::new(calculus.system, 18)
                 .with_names(&["x", "x", "x1", "x_1", "a", "_", "car", "top", "C", "α"])
@@ -111,6 +114,21 @@ mod tests {
             let count =
                 (0..2_000).filter_map(|at| compared(calculus, &generator.any(40), at % 3 == 0)).count();
             assert!(count > 100, "{calculus}: {count}");
+        }
+    }
+
+    #[test]
+    fn a_long_chain_is_shown_alike_built_or_not() {
+        for text in [
+            r"\f x. n f x",
+            r"\f g x. g (n f (n g x)) (n y (\f. n f x))",
+            r"\f x. mu a. [a] n f (mu b. [a] n f (mu c. [b] x))",
+            r"\f x. n f (mu a. [a] f (f (f (mu b. [a] n f x))))",
+            r"\f. n (\y. mu a. [a] f (f (f (mu b. [a] y)))) f",
+        ] {
+            let text = format!("let t = \\f x. f (f (f x)); n = t t in {text}");
+            let term = Calculus::LAMBDA_MU.notation.parse(&text).unwrap();
+            compared(Calculus::LAMBDA_MU, &term, false).unwrap();
         }
     }
 

@@ -23,7 +23,7 @@ impl NormalForm {
         let mut leaves: FxHashMap<Option<Var>, Expr> = FxHashMap::default();
         let mut selections: FxHashMap<(bool, usize), Expr> = FxHashMap::default();
         let (mut unfinished, mut whole, mut count): (Vec<Unfinished>, Option<Expr>, u64) = Default::default();
-        self.walk(|look, label, _| {
+        self.walk(false, |look, label, _, _| {
             count += 1;
             if count.is_multiple_of(POLL_EVERY) {
                 budget.poll()?;

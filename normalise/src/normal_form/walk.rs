@@ -30,25 +30,41 @@ struct Walk<'a, F> {
 
 impl NormalForm {
     /// Visits the nodes, parents first and left to right, until an error. It gives each one's position in
-    /// [`looks`](Self::looks), its label, and the number of binders around it.
+    /// [`looks`](Self::looks), its label, the number of binders around it, and a number of repeats.
+    ///
+    /// Only a walk that `joins_runs` has repeats. They are at the `f` of `f (f (… t))`, and say how many more times
+    /// that variable and the application before it come.
     #[inline]
-    pub fn walk<E>(&self, visit: impl FnMut(usize, Label, u32) -> Result<(), E>) -> Result<(), E> {
+    pub fn walk<E>(
+        &self,
+        joins_runs: bool,
+        visit: impl FnMut(usize, Label, u32, u32) -> Result<(), E>,
+    ) -> Result<(), E> {
         let (binders, awaiting, usual_hints) = Default::default();
         let mut walk =
             Walk { normal_form: self, visit, binders, recent: (u32::MAX, 0), awaiting, usual_hints };
-        for (position, node) in self.nodes.iter() {
-            match self.is_stack {
-                true => walk.stack_term(position, &node)?,
-                false => walk.lambda_mu_term(position, &node)?,
+        let (mut nodes, mut follows_link) = (self.nodes.iter(), false);
+        while let Some((position, node)) = nodes.next() {
+            if self.is_stack {
+                walk.stack_term(position, &node)?;
+                continue;
             }
+            let is_link: bool = joins_runs
+                && (node.shape, node.arguments, node.tail.base) == (Shape::Call, 1, position)
+                && position as usize / 64 >= self.named.len();
+            // The first of a chain may differ from the others in its parentheses.
+            let repeats: u32 = if is_link && follows_link { self.nodes.repeats(position) } else { 0 };
+            walk.lambda_mu_term(position, &node, repeats)?;
+            nodes.by_ref().take(repeats as usize).for_each(drop);
+            follows_link = is_link;
         }
         Ok(())
     }
 }
 
-impl<E, F: FnMut(usize, Label, u32) -> Result<(), E>> Walk<'_, F> {
+impl<E, F: FnMut(usize, Label, u32, u32) -> Result<(), E>> Walk<'_, F> {
     #[inline(always)]
-    fn lambda_mu_term(&mut self, position: u32, node: &Node) -> Result<(), E> {
+    fn lambda_mu_term(&mut self, position: u32, node: &Node, repeats: u32) -> Result<(), E> {
         if let Some(parent) = self.awaiting.last_mut() {
             self.binders.truncate(parent.depth as usize);
             parent.left -= 1;
@@ -66,7 +82,7 @@ impl<E, F: FnMut(usize, Label, u32) -> Result<(), E>> Walk<'_, F> {
             left = 1;
         } else {
             (0..left).try_for_each(|_| self.plain(Form::Apply, 0))?;
-            self.mention(Form::Variable, Form::Nil, node.head)?;
+            self.mention(Form::Variable, Form::Nil, node.head, repeats)?;
         }
         if left > 0 {
             self.awaiting.push(Awaiting { left, depth: self.binders.len() as u32, tail: node.tail });
@@ -79,7 +95,7 @@ impl<E, F: FnMut(usize, Label, u32) -> Result<(), E>> Walk<'_, F> {
         if position > 0 || self.normal_form.root == Root::Term {
             self.binder(Form::Mu, position, hint)?;
         }
-        self.mention(Form::Named, Form::Top, tail)
+        self.mention(Form::Named, Form::Top, tail, 0)
     }
 
     #[inline]
@@ -115,12 +131,12 @@ impl<E, F: FnMut(usize, Label, u32) -> Result<(), E>> Walk<'_, F> {
     #[inline]
     fn stack(&mut self, place: Place) -> Result<(), E> {
         (0..place.cdrs).rev().try_for_each(|below| self.plain(Form::Cdr, below))?;
-        self.mention(Form::StackVariable, Form::Nil, place)
+        self.mention(Form::StackVariable, Form::Nil, place, 0)
     }
 
     #[inline(always)]
     fn plain(&mut self, form: Form, cdrs_below: u32) -> Result<(), E> {
-        (self.visit)(look_of(form, cdrs_below), Label::None, self.binders.len() as u32)
+        (self.visit)(look_of(form, cdrs_below), Label::None, self.binders.len() as u32, 0)
     }
 
     #[inline]
@@ -128,14 +144,14 @@ impl<E, F: FnMut(usize, Label, u32) -> Result<(), E>> Walk<'_, F> {
         let kind = usize::from(form == Form::Lambda);
         let usual = || *self.usual_hints[kind].get_or_insert_with(|| Name::new(["a", "x"][kind]));
         let hint: Name = self.normal_form.program.hint(code).unwrap_or_else(usual);
-        (self.visit)(look_of(form, 0), Label::Hint(hint), self.binders.len() as u32)?;
+        (self.visit)(look_of(form, 0), Label::Hint(hint), self.binders.len() as u32, 0)?;
         self.binders.push(2 * position + kind as u32);
         Ok(())
     }
 
     /// A node with the variable of a place; or the `constant`, where that is `nil` or `top`.
     #[inline(always)]
-    fn mention(&mut self, form: Form, constant: Form, place: Place) -> Result<(), E> {
+    fn mention(&mut self, form: Form, constant: Form, place: Place, repeats: u32) -> Result<(), E> {
         let depth: u32 = self.binders.len() as u32;
         let var: Var = if place.is_bound() {
             let binder: u32 = 2 * place.base + u32::from(form == Form::Variable);
@@ -143,10 +159,10 @@ impl<E, F: FnMut(usize, Label, u32) -> Result<(), E>> Walk<'_, F> {
         } else {
             match self.normal_form.free.get((place.base - Place::FREE) as usize) {
                 Some(var) => var.shifted(depth),
-                None => return (self.visit)(look_of(constant, 0), Label::None, depth),
+                None => return (self.visit)(look_of(constant, 0), Label::None, depth, 0),
             }
         };
-        (self.visit)(look_of(form, 0), Label::Var(var), depth)
+        (self.visit)(look_of(form, 0), Label::Var(var), depth, repeats)
     }
 
     #[inline(always)]

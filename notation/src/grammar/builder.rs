@@ -39,12 +39,23 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn run(context: Context<'a>) -> Result<Reading, Failure> {
-        let Context { notation, source, phrase, .. } = context;
+    fn new(context: Context<'a>) -> Self {
+        let Context { source, phrase, .. } = context;
         let places = Places::with_capacity(phrase.tokens.len() * 2 / 3);
         let annotations = Annotations { source: source.clone(), own: Vec::new(), of_definitions: Vec::new() };
         let (scope, shared) = (Scope::new(phrase.nesting as usize), Shared::new(phrase.tokens.len()));
-        let mut builder = Self { context, scope, places, shared, annotations, cause: Cause::Calculus };
+        Self { context, scope, places, shared, annotations, cause: Cause::Calculus }
+    }
+
+    pub(crate) fn run(context: Context<'a>) -> Result<Reading, Failure> {
+        let Context { notation, source, phrase, .. } = context;
+        if let Some(direct) = notation.direct {
+            let mut builder = Self::new(context);
+            if let Some(piece) = direct.build(&mut builder) {
+                return Ok(builder.finish(piece));
+            }
+        }
+        let mut builder = Self::new(context);
         let built = match notation.derived {
             Some(derived) => derived.build(&mut builder),
             None => {
@@ -56,22 +67,19 @@ impl<'a> Builder<'a> {
             }
         };
         match built {
-            Ok(Piece { expr, place }) => {
-                let Self { mut places, annotations, scope, .. } = builder;
-                places.root = place;
-                let is_annotated: bool =
-                    !(annotations.own.is_empty() && annotations.of_definitions.is_empty());
-                Ok(Reading {
-                    expr,
-                    places,
-                    annotations: is_annotated.then(|| Arc::new(annotations)),
-                    usage: scope.usage,
-                })
-            }
+            Ok(piece) => Ok(builder.finish(piece)),
             Err(error) => Err(Failure { error, cause: builder.cause }),
         }
     }
 
+    fn finish(self, Piece { expr, place }: Piece) -> Reading {
+        let Self { mut places, annotations, scope, .. } = self;
+        places.root = place;
+        let is_annotated: bool = !(annotations.own.is_empty() && annotations.of_definitions.is_empty());
+        Reading { expr, places, annotations: is_annotated.then(|| Arc::new(annotations)), usage: scope.usage }
+    }
+
+    #[inline]
     pub(crate) fn context(&self) -> Context<'a> {
         self.context
     }
@@ -98,15 +106,6 @@ impl<'a> Builder<'a> {
     /// The expression for a node, of any sort.
     #[inline]
     pub fn build(&mut self, node: Node<'_>) -> Built {
-        /// A match of fewer tokens is too shallow to use up the room that its parent has made.
-        const SHALLOW: usize = if cfg!(debug_assertions) { 8 } else { 64 };
-        match node.extent().len() < SHALLOW {
-            true => node.action()(self, node),
-            false => self.build_deep(node),
-        }
-    }
-
-    fn build_deep(&mut self, node: Node<'_>) -> Built {
         deep(|| node.action()(self, node))
     }
 
@@ -160,7 +159,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Ends the scope that was opened last, with the node that binds its variable.
-    #[inline]
+    #[inline(always)]
     pub fn close(&mut self, binder: &'static Constructor, word: Word, body: Piece, span: Span) -> Built {
         self.scope.leave();
         let piece: Piece = self.node(binder, Label::Hint(word.name), [body], span)?;
@@ -196,21 +195,16 @@ impl<'a> Builder<'a> {
             || self.context.definitions.get(word.name).is_some()
     }
 
-    /// Whether the grammar sees a word as `x`.
-    #[inline]
-    pub(super) fn is_plain(&self, word: Word) -> bool {
-        self.context.notation.keyword(word.name.as_str()).is_none_or(|keyword| keyword.canonical == "x")
-    }
-
     /// A bare identifier: a bound variable, else a definition, else a free variable.
+    #[inline]
     pub fn identifier(&mut self, variable: &'static Constructor, word: Word) -> Built {
         let Some(index) = self.bound(word) else { return self.unbound(variable, word) };
         Ok(Piece { expr: self.shared.variable(variable, index), place: self.places.add(word.span, []) })
     }
 
     /// A node whose only child is a bare identifier, and which takes the sort of a `variable`.
-    #[doc(hidden)]
-    pub fn over_identifier(
+    #[inline]
+    pub(super) fn over_identifier(
         &mut self,
         constructor: &'static Constructor,
         variable: &'static Constructor,

@@ -3,48 +3,29 @@
 use rewrite::lambda::{self, APP, LAMBDA, VAR, VARIABLES};
 use rewrite::{Expr, Label, Var};
 
-use super::{Builder, Built, Element, Node, Piece, Row, Word};
+use super::{Builder, Built, Node, Piece, Word};
 use crate::Span;
-use crate::lex::Kind;
 
 /// `x`
 pub fn variable(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
     builder.identifier(&VAR, node.word(0))
 }
 
-/// `λx y.t`, or `λx.λy.t`.
+/// `λx y.t`
 pub fn abstraction(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
-    for variable in node.words() {
-        builder.open(VARIABLES, variable)?;
-    }
-    let (mut function, whole) = (builder.build(node.child(0))?, node.span());
-    // Each binder is written from its own λ on.
-    for head in node.head().rsplit(|token| matches!(token.kind, Kind::Dot)) {
-        for token in head.iter().rev() {
-            if let Kind::Name(name) = token.kind {
-                let variable = Word { name, span: token.span };
-                function = builder.close(&LAMBDA, variable, function, head[0].span.up_to(whole))?;
-            }
-        }
-    }
-    Ok(function)
+    function(builder, node.words(), node.child(0), node.span())
 }
 
-/// `t s₁ … sₙ`, where n may be 0. A name that is no keyword is a variable, and needs no rule.
+/// `t s₁ … sₙ`, where n may be 0.
 pub fn application(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
-    let (mut applied, whole): (Option<Piece>, Span) = (None, node.span());
-    for element in Row::of(node, 0) {
-        let (part, end): (Piece, Span) = match element {
-            Element::Match(part) => (builder.build(part)?, part.outer_span()),
-            Element::Word(word) if builder.is_plain(word) => (builder.identifier(&VAR, word)?, word.span),
-            _ => continue,
-        };
-        applied = Some(match applied {
-            Some(function) => builder.node(&APP, Label::None, [function, part], whole.up_to(end))?,
-            None => part,
-        });
+    let head: Node<'_> = node.child(0);
+    let mut applied: Piece = builder.build(head)?;
+    for argument in node.children().skip(1) {
+        let span: Span = node.span().up_to(argument.outer_span());
+        let argument: Piece = builder.build(argument)?;
+        applied = builder.node(&APP, Label::None, [applied, argument], span)?;
     }
-    Ok(applied.expect("the rule has a child or a variable"))
+    Ok(applied)
 }
 
 /// `let x = s; y = r in t`, which is `(λx.(λy.t) r) s`. Its children are the bindings and the body.
@@ -69,7 +50,7 @@ pub fn let_in(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
 pub fn binding(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
     let parameters: Vec<Word> = node.words().skip(1).collect();
     builder.scope.being_bound.push(node.word(0).name);
-    let value: Built = function(builder, &parameters, node.child(0), node.span());
+    let value: Built = function(builder, parameters.into_iter(), node.child(0), node.span());
     builder.scope.being_bound.pop();
     value
 }
@@ -81,10 +62,15 @@ pub fn numeral(builder: &mut Builder<'_>, node: Node<'_>) -> Built {
     Ok(builder.abbreviation(lambda::lambda("f".into(), lambda::lambda("x".into(), body)), &[], node.span()))
 }
 
-fn function(builder: &mut Builder<'_>, variables: &[Word], body: Node<'_>, span: Span) -> Built {
-    for &variable in variables {
+fn function(
+    builder: &mut Builder<'_>,
+    variables: impl DoubleEndedIterator<Item = Word> + Clone,
+    body: Node<'_>,
+    span: Span,
+) -> Built {
+    for variable in variables.clone() {
         builder.open(VARIABLES, variable)?;
     }
     let body: Piece = builder.build(body)?;
-    variables.iter().rev().try_fold(body, |body, &variable| builder.close(&LAMBDA, variable, body, span))
+    variables.rev().try_fold(body, |body, variable| builder.close(&LAMBDA, variable, body, span))
 }

@@ -15,12 +15,12 @@
 mod annotations;
 mod builder;
 mod context;
+mod direct;
 pub mod lambda;
 mod node;
 mod numbers;
 mod parse;
 mod places;
-mod row;
 mod scope;
 mod shared;
 mod tree;
@@ -31,11 +31,11 @@ use crate::Diagnostic;
 pub(crate) use annotations::Annotations;
 pub use builder::{Builder, Piece};
 pub(crate) use context::{Cause, Context, Failure, Reading};
+#[doc(hidden)]
+pub use direct::{Direct, StackForms};
 pub use node::{Node, Word};
 pub use parse::Parse;
 pub(crate) use places::Places;
-#[doc(hidden)]
-pub use row::{Element, Row};
 pub(crate) use scope::{FreeUse, Usage};
 pub(crate) use tree::Tree;
 

@@ -1,7 +1,5 @@
 //! Walking what a grammar found.
 
-use std::ops::Range;
-
 use rewrite::Name;
 
 use super::Action;
@@ -38,38 +36,11 @@ pub struct Node<'a> {
     position: u32,
     /// The position after its parent's last descendant.
     limit: u32,
-    /// Its tokens.
-    start: u32,
-    end: u32,
 }
 
 impl<'a> Node<'a> {
     pub(super) fn root(tree: &'a Tree<'a>) -> Self {
-        Self::at(tree, 0, 1)
-    }
-
-    #[inline]
-    fn at(tree: &'a Tree<'a>, position: u32, limit: u32) -> Self {
-        let Entry { start, end, .. } = tree.entries[position as usize];
-        Self { tree, position, limit, start, end }
-    }
-
-    #[inline]
-    pub(super) fn extent(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-
-    /// All tokens up to its end, and the position of its first.
-    #[inline]
-    pub(super) fn tokens_to_end(self) -> (&'a [Token], usize) {
-        (&self.tree.tokens[..self.end as usize], self.start as usize)
-    }
-
-    /// The same match without its first and its last token.
-    #[doc(hidden)]
-    #[inline]
-    pub fn within_brackets(self) -> Self {
-        Self { start: self.start + 1, end: self.end - 1, ..self }
+        Self { tree, position: 0, limit: 1 }
     }
 
     #[inline]
@@ -79,10 +50,9 @@ impl<'a> Node<'a> {
 
     #[inline]
     fn tokens(self) -> &'a [Token] {
-        &self.tree.tokens[self.extent()]
+        &self.tree.tokens[self.entry().start as usize..self.entry().end as usize]
     }
 
-    #[inline]
     pub(super) fn action(self) -> Action {
         self.entry().action
     }
@@ -95,10 +65,9 @@ impl<'a> Node<'a> {
     }
 
     /// Where it is written, with the parentheses round it.
-    #[inline]
     pub fn outer_span(self) -> Span {
         let tokens: &[Token] = self.tree.tokens;
-        let (mut first, mut last) = (self.start as usize, self.end as usize - 1);
+        let (mut first, mut last) = (self.entry().start as usize, self.entry().end as usize - 1);
         while first > 0
             && matches!(
                 (tokens[first - 1].kind, kind_at(tokens, last + 1)),
@@ -111,16 +80,16 @@ impl<'a> Node<'a> {
     }
 
     #[inline]
-    pub(super) fn first_child(self) -> Option<Self> {
+    fn first_child(self) -> Option<Self> {
         let (position, limit) = (self.position + 1, self.entry().next);
-        (position < limit).then(|| Self::at(self.tree, position, limit))
+        (position < limit).then_some(Self { position, limit, ..self })
     }
 
     /// The match after it in its parent.
     #[inline]
     pub fn next_sibling(self) -> Option<Self> {
         let position: u32 = self.entry().next;
-        (position < self.limit).then(|| Self::at(self.tree, position, self.limit))
+        (position < self.limit).then_some(Self { position, ..self })
     }
 
     /// The matches directly inside it, left to right.
@@ -138,14 +107,9 @@ impl<'a> Node<'a> {
     /// The names and keywords that it has before its first child.
     #[inline]
     pub fn words(self) -> impl DoubleEndedIterator<Item = Word> + Clone {
-        self.head().iter().filter_map(|token| Some(Word { name: token.name()?, span: token.span }))
-    }
-
-    /// The tokens before its first child.
-    #[inline]
-    pub(super) fn head(self) -> &'a [Token] {
-        let end: u32 = self.first_child().map_or(self.end, |child| child.start);
-        &self.tree.tokens[self.start as usize..end as usize]
+        let end: u32 = self.first_child().map_or(self.entry().end, |child| child.entry().start);
+        let tokens: &[Token] = &self.tree.tokens[self.entry().start as usize..end as usize];
+        tokens.iter().filter_map(|token| Some(Word { name: token.name()?, span: token.span }))
     }
 
     /// One of its [`words`](Self::words), from 0.
@@ -171,7 +135,7 @@ impl<'a> Node<'a> {
 
     /// Likewise, the token before it and its opening brackets, such as an operator.
     pub fn symbol_before(self) -> &'static str {
-        let before = self.tree.tokens[..self.start as usize].iter().rev();
+        let before = self.tree.tokens[..self.entry().start as usize].iter().rev();
         before.map(|token| token.kind).find(|kind| !matches!(kind, Kind::Open(_))).map_or("", symbol)
     }
 }

@@ -20,8 +20,7 @@ impl<'a> Tree<'a> {
         let (text, token_at) = canonical(notation, &phrase.tokens);
         let stack: usize = STACK_AT_LEAST + phrase.nesting as usize * STACK_PER_LEVEL;
         let Parse(parsed) = rewrite::with_stack(stack, stack, || (notation.parse)(&text));
-        let mut entries: Vec<Entry> =
-            parsed.map_err(|offset| token_at[..=offset].iter().max().map_or(0, |&at| at as usize))?;
+        let mut entries: Vec<Entry> = parsed.map_err(|offset| token_at[offset] as usize)?;
         for entry in &mut entries {
             (entry.start, entry.end) = (token_at[entry.start as usize], token_at[entry.end as usize]);
         }
@@ -29,49 +28,35 @@ impl<'a> Tree<'a> {
     }
 }
 
-/// The text that a grammar sees, and the position of the token that starts at each byte and at the end.
+/// The text that a grammar sees, and the position of the token at each of its bytes and at its end.
 fn canonical(notation: &Notation, tokens: &[Token]) -> (String, Vec<u32>) {
-    let mut text = String::with_capacity(2 * tokens.len() + 8);
-    let mut token_at: Vec<u32> = vec![0; text.capacity()];
+    let mut text = String::with_capacity(2 * tokens.len());
+    let mut token_at: Vec<u32> = Vec::with_capacity(2 * tokens.len());
     let mut in_head: bool = false;
     for (token, position) in tokens.iter().zip(0..) {
-        if token_at.len() <= text.len() {
-            token_at.resize(2 * text.len(), 0);
-        }
-        token_at[text.len()] = position;
-        // Each arm knows the length of its text, and so copies it with no call.
-        in_head = match token.kind {
-            Kind::Name(name) => {
-                match notation.keyword(name.as_str()).filter(|_| !in_head) {
-                    Some(keyword) => text.push_str(keyword.canonical),
-                    None => text.push('x'),
-                }
-                in_head
-            }
-            Kind::Open(Bracket::Round) => write(&mut text, Kind::Open(Bracket::Round)),
-            Kind::Close(Bracket::Round) => write(&mut text, Kind::Close(Bracket::Round)),
-            Kind::Dot => write(&mut text, Kind::Dot),
-            Kind::Lambda => write(&mut text, Kind::Lambda),
-            Kind::Mu => write(&mut text, Kind::Mu),
-            Kind::Star => write(&mut text, Kind::Star),
-            Kind::Cons | Kind::Bullet => write(&mut text, Kind::Cons),
-            kind => write(&mut text, kind),
+        let spelling: &str = match token.kind {
+            Kind::Name(_) if in_head => "x",
+            Kind::Name(name) => notation.keyword(name.as_str()).map_or("x", |keyword| keyword.canonical),
+            kind => symbol(kind),
         };
+        in_head = match token.kind {
+            Kind::Name(_) => in_head,
+            kind => matches!(kind, Kind::Lambda | Kind::Mu | Kind::Let | Kind::Semicolon),
+        };
+        // Far faster than `push_str` for a byte or two.
+        for character in spelling.chars() {
+            text.push(character);
+        }
+        while token_at.len() < text.len() {
+            token_at.push(position);
+        }
     }
-    token_at.resize(text.len() + 1, 0);
-    token_at[text.len()] = tokens.len() as u32;
+    token_at.push(tokens.len() as u32);
     (text, token_at)
 }
 
-/// Adds a token that is no name, and tells whether the names after it are being bound.
-#[inline(always)]
-fn write(text: &mut String, kind: Kind) -> bool {
-    text.push_str(symbol(kind));
-    matches!(kind, Kind::Lambda | Kind::Mu | Kind::Let | Kind::Semicolon)
-}
-
 /// How a grammar sees a token that is no keyword.
-#[inline(always)]
+#[inline]
 pub(super) fn symbol(kind: Kind) -> &'static str {
     match kind {
         Kind::Name(_) => "x",

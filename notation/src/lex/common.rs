@@ -3,6 +3,7 @@
 use rewrite::Name;
 
 use super::{Bracket, Kind, Lexer, Token};
+use crate::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum InWord {
@@ -26,27 +27,53 @@ static IN_WORD: [InWord; 256] = {
 };
 
 impl Lexer<'_> {
-    /// Whether [`next_common`](Self::next_common) may be called.
-    #[inline]
-    pub fn has_common_tokens(&self) -> bool {
-        self.vocabulary.is_none()
-    }
-
-    /// The next token, if it is a common one. Otherwise only spaces are passed.
+    /// Adds the common tokens that come next, until `pass` refuses one.
     #[inline(always)]
-    pub fn next_common(&mut self) -> Option<Token> {
-        while self.text.as_bytes().get(self.at) == Some(&b' ') {
-            self.at += 1;
+    pub fn common_tokens<E>(
+        &mut self,
+        tokens: &mut Vec<Token>,
+        mut pass: impl FnMut(Token) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if self.vocabulary.is_some() || self.whole_words.is_some() {
+            return Ok(());
         }
-        let start: usize = self.at;
-        let kind: Kind = self.common()?;
-        Some(self.passed(kind, start))
+        let (text, first, mut at, mut outcome) = (self.text, tokens.len(), self.at, Ok(()));
+        while outcome.is_ok() {
+            at += usize::from(text.as_bytes().get(at) == Some(&b' '));
+            let Some((kind, end)) = self.words.token(text, at) else { break };
+            let token = Token { kind, span: Span::within_limit(at, end) };
+            tokens.push(token);
+            (at, outcome) = (end, pass(token));
+        }
+        self.at = at;
+        // Only two of them bear on what follows.
+        let bounds_head = |token: &&Token| {
+            matches!(
+                token.kind,
+                Kind::Lambda | Kind::Mu | Kind::Dot | Kind::Bullet | Kind::Open(Bracket::Square)
+            )
+        };
+        for token in tokens[first..].iter().rfind(bounds_head).into_iter().chain(tokens[first..].last()) {
+            self.passed(token.kind, token.span.start());
+        }
+        outcome
     }
 
-    #[inline(always)]
+    /// Reads past the next token, if it is a common one.
+    #[inline]
     pub(super) fn common(&mut self) -> Option<Kind> {
-        let (kind, length): (Kind, usize) = match *self.text.as_bytes().get(self.at..)? {
-            [b'a'..=b'z' | b'A'..=b'Z', ..] => return self.short_word(),
+        let (kind, end) = self.whole_words.is_none().then(|| self.words.token(self.text, self.at))??;
+        self.at = end;
+        Some(kind)
+    }
+}
+
+impl RecentWords {
+    /// The common token at an offset, and its end.
+    #[inline(always)]
+    fn token(&mut self, text: &str, at: usize) -> Option<(Kind, usize)> {
+        let (kind, length): (Kind, usize) = match *text.as_bytes().get(at..)? {
+            [b'a'..=b'z' | b'A'..=b'Z', ..] => return self.short_word(text, at),
             [b'(', b'*', ..] | [b':', b':', b'=', ..] => return None,
             [b'(', ..] => (Kind::Open(Bracket::Round), 1),
             [b')', ..] => (Kind::Close(Bracket::Round), 1),
@@ -62,48 +89,44 @@ impl Lexer<'_> {
             [0xc2, 0xb7, ..] => (Kind::Bullet, "·".len()),
             _ => return None,
         };
-        self.at += length;
-        Some(kind)
+        Some((kind, at + length))
     }
 
     /// `mu`, or a name of up to eight ASCII characters that means the same everywhere.
     #[inline(always)]
-    fn short_word(&mut self) -> Option<Kind> {
+    fn short_word(&mut self, text: &str, start: usize) -> Option<(Kind, usize)> {
         const MU: u64 = u16::from_be_bytes(*b"mu") as u64;
-        let (bytes, mut end, mut key): (&[u8], usize, u64) = (self.text.as_bytes(), self.at, 0);
-        while let Some(&byte) = bytes.get(end) {
+        let (mut end, mut key): (usize, u64) = (start, 0);
+        while let Some(&byte) = text.as_bytes().get(end) {
             match IN_WORD[usize::from(byte)] {
                 InWord::GoesOn => (end, key) = (end + 1, key << 8 | u64::from(byte)),
                 InWord::Ends => break,
                 InWord::Unclear => return None,
             }
         }
-        if end - self.at > size_of::<u64>() || self.whole_words.is_some() {
+        if end - start > size_of::<u64>() {
             return None;
         }
-        let kind: Kind = match *self.words.entry(key) {
+        let kind: Kind = match *self.entry(key) {
             _ if key == MU => Kind::Mu,
             (known, name) if known == key => Kind::Name(name?),
-            _ => Kind::Name(self.learn_word(key, end)?),
+            _ => Kind::Name(self.learn(key, &text[start..end])?),
         };
-        self.at = end;
-        Some(kind)
+        Some((kind, end))
     }
 
     #[inline(never)]
-    fn learn_word(&mut self, key: u64, end: usize) -> Option<Name> {
-        let spelling: &str = &self.text[self.at..end];
+    fn learn(&mut self, key: u64, spelling: &str) -> Option<Name> {
         let is_name: bool =
             !super::letters::KEYWORDS.contains(&spelling) && !matches!(spelling, "fun" | "fn");
-        *self.words.entry(key) = (key, is_name.then(|| Name::new(spelling)));
-        self.words.entry(key).1
+        *self.entry(key) = (key, is_name.then(|| Name::new(spelling)));
+        self.entry(key).1
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Span;
 
     #[rustfmt::skip]
     const PIECES: [&str; 48] = [

@@ -21,8 +21,8 @@ pub(crate) fn end_of_definitions(text: &str) -> usize {
     };
     // A search for a string takes many bytes at a time.
     let has = |spelling: &str| text[end..].contains(spelling);
-    let has_other: bool = EQUALS_SIGNS.iter().any(|sign| has(&sign.to_string()))
-        || EQUALS_COMMANDS.iter().any(|word| has(&format!("\\{word}")))
+    let has_other: bool = !text[end..].is_ascii() && EQUALS_SIGNS.iter().any(|sign| has(&sign.to_string()))
+        || text[end..].contains('\\') && EQUALS_COMMANDS.iter().any(|word| has(&format!("\\{word}")))
         || has("define");
     if has_other { text.len() } else { end }
 }

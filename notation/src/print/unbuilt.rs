@@ -17,8 +17,9 @@ pub trait Unbuilt {
     fn looks(&self) -> Vec<Expr>;
 
     /// Visits the nodes, parents first and left to right: the position of each one's look, its label, and
-    /// the number of binders around it.
-    fn walk(&self, visit: impl FnMut(usize, Label, u32));
+    /// the number of binders around it. Last comes, at the `f` of `f (f (… t))`, how many more times that variable
+    /// and the application before it stand in a row. Those are not visited.
+    fn walk(&self, visit: impl FnMut(usize, Label, u32, u32));
 }
 
 struct Look {
@@ -42,7 +43,7 @@ impl Notation {
         let mut survey = Survey::new(usize::MAX);
         unbuilt.walk(
             #[inline(always)]
-            |look, label, depth| {
+            |look, label, depth, _| {
                 if !matches!(label, Label::None) {
                     survey.node(looks[look].role, label, depth);
                 }
@@ -52,10 +53,16 @@ impl Notation {
         let mut writer = Writer { style, names, out: String::with_capacity(2 * PIECE) };
         let mut parents: Vec<Unwritten> = Vec::new();
         let (mut wanted, mut parentheses, mut hidden): (Level, u32, u32) = (Level::Open, 0, 0);
+        // Where the last application started, and the parentheses that were to close after it.
+        let mut link: (usize, u32) = (0, 0);
         unbuilt.walk(
             #[inline(always)]
-            |look, label, depth| {
+            |look, label, depth, repeats| {
                 let Look { expr, role, shape } = &mut looks[look];
+                if !matches!(label, Label::Var(_)) {
+                    hand_over(&mut writer.out, take);
+                    link = (writer.out.len(), parentheses);
+                }
                 let variable = writer.variable(role, label, depth);
                 if hidden > 0 {
                     hidden -= 1;
@@ -73,18 +80,36 @@ impl Notation {
                             [] => parentheses = node.parentheses,
                             _ => parents.push(node),
                         }
+                        if repeats > 0 {
+                            parentheses += repeats * (parentheses - link.1);
+                            repeat(&mut writer.out, link.0, repeats, take);
+                        }
                         return;
                     }
                     writer.close(&node);
-                    if writer.out.len() >= PIECE {
-                        take(&writer.out);
-                        writer.out.clear();
-                    }
                     let Some(parent) = parents.pop() else { return };
                     node = parent;
                 }
             },
         );
         take(&writer.out);
+    }
+}
+
+#[inline(always)]
+fn hand_over(out: &mut String, take: &mut dyn FnMut(&str)) {
+    if out.len() >= PIECE {
+        take(out);
+        out.clear();
+    }
+}
+
+/// Writes the text from an offset on so many more times.
+#[inline(never)]
+fn repeat(out: &mut String, start: usize, times: u32, take: &mut dyn FnMut(&str)) {
+    let text: String = out[start..].to_owned();
+    for _ in 0..times {
+        out.push_str(&text);
+        hand_over(out, take);
     }
 }

@@ -180,13 +180,15 @@ impl<'a> Layout<'a> {
     /// Adds the common tokens that come next, none of which ends a paragraph or separates its parts.
     #[inline(never)]
     fn common_tokens(&mut self, tokens: &mut Vec<Token>) -> Result<(), Excess> {
-        if self.lexer.has_common_tokens() {
-            while let Some(token) = self.lexer.next_common() {
-                tokens.push(token);
-                self.nesting.pass(token, self.unclosed.as_ref())?;
-            }
-        }
-        Ok(())
+        // As a local, it stays in registers.
+        let (mut nesting, unclosed) = (std::mem::take(&mut self.nesting), self.unclosed.as_ref());
+        let outcome: Result<(), Excess> = self.lexer.common_tokens(
+            tokens,
+            #[inline(always)]
+            |token| nesting.pass(token, unclosed),
+        );
+        self.nesting = nesting;
+        outcome
     }
 
     fn is_indented(&self, line_break: Token) -> bool {

@@ -56,11 +56,7 @@ fn a_large_expression_reads_back_with_the_place_of_each_part() {
         let mut generator = Generator::new(calculus.system, 18).with_names(&NAMES);
         for style in [Style::UNICODE, Style::ASCII].into_iter().cycle().take(scaled(10) as usize) {
             let expr = generator.sized(Sort::TERM, 1_500);
-            let mut paths: Vec<Vec<u8>> = vec![Vec::new()];
-            for at in 0..expr.size() as usize {
-                let (path, count) = (paths[at].clone(), expr.at(&paths[at]).unwrap().children().len() as u8);
-                paths.extend((0..count).map(|child| [&path[..], &[child]].concat()));
-            }
+            let paths = paths(&expr);
             let (text, ranges) = calculus.notation.print_parts(&expr, style, &paths);
             let source = Source::new("printed", text);
             let input = Reader::new(calculus.notation).read_expression(&source, source.span()).unwrap();
@@ -72,11 +68,67 @@ fn a_large_expression_reads_back_with_the_place_of_each_part() {
     }
 }
 
-/// A variable takes no rule of a grammar, so the grammar's own place for this error is too early.
 #[test]
 fn a_let_that_a_bracket_cuts_short_is_named() {
     for calculus in [LAMBDA_MU, TOP, BY_NAME] {
         let error = calculus.notation.parse("(let k = f z) in y").unwrap_err().render(false);
         assert!(error.contains("this `let` is not complete") && error.contains(":1:2"), "{error}");
     }
+}
+
+/// All that is known of a text that is read.
+fn read_alone(calculus: &Calculus, text: String) -> Option<String> {
+    let source = Source::new("text", text);
+    let mut reader = Reader::new(calculus.notation);
+    reader.define("g".into(), Generator::new(calculus.system, 1).expr(Sort::TERM, 5));
+    let input = reader.read_expression(&source, source.span()).ok()?;
+    let parts = paths(input.expr()).into_iter().map(|path| input.place_of(&path).range());
+    let hints: Vec<_> = input.expr().descendants().filter_map(Expr::hint).collect();
+    let warnings: Vec<_> = input.warnings().iter().map(Diagnostic::span).collect();
+    Some(format!("{:?} {hints:?} {:?} {warnings:?}", input.expr(), parts.collect::<Vec<_>>()))
+}
+
+/// The short cut reads no braces, so it leaves a text in braces to the grammar.
+#[test]
+fn the_short_cut_reads_what_the_grammar_does() {
+    #[rustfmt::skip]
+    const INSERTED: [&str; 16] = [
+        " x ", " (x) ", " () ", " * ", " :: ", " . ", r" \y. ", r" \y _. ", " mu y. ", " [y] ", " car ", " cdr(x) ", " top ", " C ",
+        " _ ", " [0] ",
+    ];
+    for calculus in Calculus::ALL {
+        let (mut generator, mut read) = (Generator::new(calculus.system, 18).with_names(&NAMES), 0);
+        for _ in 0..scaled(1_000) {
+            let mut text = show(calculus, &generator.any(20));
+            let gaps: Vec<usize> = text.match_indices(' ').map(|(at, _)| at).chain([0]).collect();
+            let (one, other) = (generator.pick(&gaps), generator.pick(&gaps));
+            match generator.pick(&[0, 1, 2, 3]) {
+                0 => text.insert_str(one, generator.pick(&INSERTED)),
+                1 => {
+                    text = format!(
+                        "{} ({}){}",
+                        &text[..one.min(other)],
+                        &text[one.min(other)..one.max(other)],
+                        &text[one.max(other)..]
+                    )
+                }
+                2 => text = text.replace(['(', ')'], " "),
+                _ => {}
+            }
+            let [direct, wanted] =
+                [format!("({text})"), format!("{{{text}}}")].map(|it| read_alone(calculus, it));
+            assert_eq!(direct, wanted, "{calculus}: {text}");
+            read += u32::from(direct.is_some());
+        }
+        assert!(read > 200, "{calculus}: {read}");
+    }
+}
+
+fn paths(expr: &Expr) -> Vec<Vec<u8>> {
+    let mut paths: Vec<Vec<u8>> = vec![Vec::new()];
+    for at in 0..expr.size() as usize {
+        let (path, count) = (paths[at].clone(), expr.at(&paths[at]).unwrap().children().len() as u8);
+        paths.extend((0..count).map(|child| [&path[..], &[child]].concat()));
+    }
+    paths
 }

@@ -11,7 +11,7 @@ pub(in crate::read) struct Marks {
     pub has_then: bool,
     /// A `^` or `:` that is on no binder.
     pub has_type: bool,
-    /// `(x)`
+    /// `(x)`, before a term.
     pub has_lone_variable: bool,
     /// `(lambda (x) t)`
     pub has_lisp_head: bool,
@@ -30,7 +30,9 @@ impl Marks {
                     marks.has_styled_k |= name.as_str() == "K";
                 }
                 Kind::Close(Bracket::Round) => {
-                    marks.has_lone_variable |= at >= 2 && tokens[at - 2].kind == Kind::Open(Bracket::Round);
+                    marks.has_lone_variable |= at >= 2
+                        && matches!(tokens[at - 2].kind, Kind::Open(Bracket::Round))
+                        && tokens.get(at + 1).is_some_and(|next| next.kind.starts_operand());
                 }
                 Kind::Dot => marks.has_lisp_head |= text.get(token.span.start()) == Some(&b')'),
                 Kind::Number(_) => marks.has_number = true,

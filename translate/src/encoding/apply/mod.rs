@@ -239,10 +239,43 @@ impl Instance<'_> {
         scope: &Scope<'_>,
         depth: u32,
     ) -> Built {
-        if is_substituted(constructor, variables, scope) {
+        if matches!(constructor.variables(), [Role::Refers(_)]) && is_substituted(variables[0], scope) {
             return self.mention(constructor, variables[0], parts, scope, depth);
         }
         self.count_node()?;
+        if !constructor.is_simple() || parts.len() > 2 {
+            return self.wide_node(constructor, variables, parts, scope, depth);
+        }
+        // Nearly every node is of this kind, and needs no list of children and no search for its scopes.
+        let bound: Scope<'_>;
+        let (label, inner, depth): (Label, &Scope<'_>, u32) = match constructor.role {
+            Role::Binds(_) => {
+                bound = scope.with(variables[0], Meaning::Level(depth));
+                (scope.hint(variables[0]), &bound, depth + 1)
+            }
+            Role::Refers(_) => (Label::Var(scope.meaning(variables[0]).var(depth)), scope, depth),
+            _ => (Label::None, scope, depth),
+        };
+        Ok(match parts {
+            [only] => Expr::new(constructor, label, [self.fill(only, inner, depth)?]),
+            [left, right] => Expr::new(
+                constructor,
+                label,
+                [self.fill(left, inner, depth)?, self.fill(right, inner, depth)?],
+            ),
+            _ => Expr::new(constructor, label, []),
+        })
+    }
+
+    #[inline(never)]
+    fn wide_node(
+        &mut self,
+        constructor: &'static Constructor,
+        variables: &[VariableId],
+        parts: &[Template],
+        scope: &Scope<'_>,
+        depth: u32,
+    ) -> Built {
         let mut children: SmallVec<[Expr; 2]> = SmallVec::new();
         for (position, part) in parts.iter().enumerate() {
             children.push(self.under(constructor.scope_of_child(position), variables, part, scope, depth)?);
