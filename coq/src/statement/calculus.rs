@@ -180,8 +180,7 @@ impl Module<'_> {
         let variables: Vec<String> =
             sketch.variables.iter().map(|it| names.local(it.name.as_str())).collect();
         let outer = spaced(schema::outer_variables(sketch).into_iter().map(|variable| &variables[variable]));
-        let premise =
-            |(letter, subset)| format!("{} {} -> ", language.subset(subset), &letters[letter as usize]);
+        let premise = |(letter, subset)| format!("{} {} -> ", language.subset(subset), &letters[letter]);
         let premises: String = schema::members(sketch).into_iter().map(premise).collect();
         let place = Place::root(language, sketch, [&letters, &variables], names);
         let sides: Vec<String> = schema.sides.iter().map(|side| place.text(side)).collect();

@@ -161,17 +161,19 @@ impl<'a> Translation<'a> {
     }
 }
 
+/// The kind of a source variable, and the position of its binder in a scope, unless it has none.
+type Placed = (Namespace, Option<usize>);
+
 impl Instance<'_> {
-    /// The child that a part of the clause is, and for each variable that is bound in it, its kind and the
-    /// position of its binder in a scope of this length, unless it has none.
-    pub fn child(&self, part: &Expr, scope: usize) -> Option<(usize, Vec<(Namespace, Option<usize>)>)> {
+    /// The child that a part of the clause is, and the variables bound in it, in a scope of this length.
+    pub fn child(&self, part: &Expr, scope: usize) -> Option<(usize, Vec<Placed>)> {
         let (child, indices) = self.translation.clauses.child(self.clause.production, part)?;
         let positions = indices.into_iter().map(|index| Some(scope - 1 - index? as usize));
         Some((child, schema::binders(self.clause.production, child).into_iter().zip(positions).collect()))
     }
 
     /// The variable that a variable of the source stands for.
-    pub fn variable(&self, (kind, position): (Namespace, Option<usize>), scope: &[String]) -> String {
+    pub fn variable(&self, (kind, position): Placed, scope: &[String]) -> String {
         position.map_or_else(|| apply("count", [self.translation.image(kind)]), |at| scope[at].clone())
     }
 

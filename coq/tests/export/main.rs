@@ -21,7 +21,7 @@ fn encoding(name: &str) -> Encoding {
     let source = match BuiltIn::named(name) {
         Some(built_in) => return Encoding::clone(built_in.encoding()),
         None if name.contains("=>") => Source::new(path("inline.enc").to_str().unwrap(), name),
-        None => Source::read(&path(name)).unwrap(),
+        None => Source::read(path(name)).unwrap(),
     };
     Encoding::read(&source).unwrap_or_else(|error| panic!("{}", error.render(false)))
 }
@@ -29,7 +29,7 @@ fn encoding(name: &str) -> Encoding {
 /// The claim about an encoding, or about the identity on a calculus in `data`.
 fn claim(name: &str, property: Property) -> Checker {
     if name.ends_with(".calc") {
-        let calculus = Calculus::read(&Source::read(&path(name)).unwrap());
+        let calculus = Calculus::read(&Source::read(path(name)).unwrap());
         let calculus = calculus.unwrap_or_else(|error| panic!("{}", error.render(false)));
         return Checker::new(property, Translation::identity(calculus));
     }

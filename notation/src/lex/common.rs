@@ -2,6 +2,7 @@
 
 use rewrite::Name;
 
+use super::recent::RecentWords;
 use super::{Bracket, Kind, Lexer, Token};
 use crate::Span;
 

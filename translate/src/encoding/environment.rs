@@ -4,7 +4,7 @@
 //! its scope, and is built where it is used. So the time is linear, and no binder can capture.
 
 use rewrite::pattern::VariableId;
-use rewrite::{Constructor, Expr, Label, Name, Role, Var};
+use rewrite::{Expr, Label, Name, Var};
 
 use super::{Clause, Substitution, Template};
 
@@ -148,10 +148,6 @@ impl<'a> Binders<'a> {
 }
 
 #[inline(never)]
-pub(super) fn is_substituted(constructor: &Constructor, variables: &[VariableId], scope: &Scope<'_>) -> bool {
-    matches!(constructor.variables(), [Role::Refers(_)])
-        && matches!(
-            scope.meaning(variables[0]),
-            Meaning::Delayed(..) | Meaning::Given(_) | Meaning::Restructured(..)
-        )
+pub(super) fn is_substituted(variable: VariableId, scope: &Scope<'_>) -> bool {
+    matches!(scope.meaning(variable), Meaning::Delayed(..) | Meaning::Given(_) | Meaning::Restructured(..))
 }
