@@ -89,7 +89,11 @@ impl Browser {
 
     /// Pastes a text over all that a field holds.
     pub fn paste(&self, selector: &str, text: &str) {
-        self.devtools("Browser.grantPermissions", json!({ "permissions": ["clipboardSanitizedWrite"] }));
+        // A script that no gesture started needs both.
+        self.devtools(
+            "Browser.grantPermissions",
+            json!({ "permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"] }),
+        );
         self.value(&format!("[shown({selector:?})[0]].map((field) => [field.focus(), field.select()])"));
         self.value(&format!("navigator.clipboard.writeText({})", json!(text)));
         self.devtools("Input.dispatchKeyEvent", json!({ "type": "keyDown", "commands": ["paste"] }));

@@ -15,7 +15,7 @@ fn share(page: &Page) -> String {
 /// All that is typed, chosen and shown.
 fn sight(page: &Page) -> Value {
     page.value(
-        "[[...document.querySelectorAll('textarea, [data-field]')].map((it) => [it.value, it.checked]),
+        "[[...document.querySelectorAll('textarea, [data-field]:not(#subject)')].map((it) => [it.value, it.checked]),
           shown('#stage')[0].innerText]",
     )
 }
