@@ -159,7 +159,15 @@ fn samples(rules: RuleSet) -> Vec<Expr> {
             pool().filter(|expr| expr.descendants().any(|it| left.fits(it))).take(2).collect();
         assert!(!redexes.is_empty(), "no sample has a redex of {:?}", left.pattern());
         samples.extend(redexes.into_iter().cloned());
-        let is_plain = left.letters().iter().all(|it| it.absent.is_empty() && matches!(it.range, Range::Any));
+        // A `not in` cannot fail for a kind of variable that no production mentions.
+        let can_occur = |id: &usize| {
+            let mention = Role::Refers(left.variables()[*id].namespace);
+            system.constructors.iter().any(|production| production.variables().contains(&mention))
+        };
+        let is_plain = left
+            .letters()
+            .iter()
+            .all(|it| !it.absent.iter().any(can_occur) && matches!(it.range, Range::Any));
         let nearly = |part: &Expr| left.matches_shape(part).is_some() && !left.fits(part);
         let near_miss =
             pool().filter(|_| !is_plain || !left.is_linear()).find(|it| it.descendants().any(nearly));
