@@ -14,19 +14,24 @@ pub fn is_hidden(character: char) -> bool {
 /// assert_eq!(notation::visible::line("a\u{1b}[2J\nb"), "a�[2J b");
 /// ```
 pub fn line(text: &str) -> Cow<'_, str> {
-    replaced(text, is_hidden)
+    replaced(text, is_plain(text), is_hidden)
 }
 
 /// Like [`line()`], but tabs and line feeds stay.
 pub fn lines(text: &str) -> Cow<'_, str> {
-    replaced(text, |character| is_hidden(character) && !matches!(character, '\t' | '\n'))
+    let is_plain: bool = is_plain_but_for(text, |byte| (byte == b'\t') | (byte == b'\n'));
+    replaced(text, is_plain, |character| is_hidden(character) && !matches!(character, '\t' | '\n'))
 }
 
 /// A quick test that most texts with no hidden character pass, and none with one. It has no branches,
 /// so it takes many bytes at a time.
 #[doc(hidden)]
 pub fn is_plain(text: &str) -> bool {
-    let is_control = |byte: u8| (byte < b' ') | (byte == 0x7f);
+    is_plain_but_for(text, |_| false)
+}
+
+fn is_plain_but_for(text: &str, stays: impl Fn(u8) -> bool) -> bool {
+    let is_control = |byte: u8| (byte < b' ') & !stays(byte) | (byte == 0x7f);
     let may_start = |first: u8, second: u8| {
         (first == 0xc2) & (second < 0xa0) | (first == 0xe2) & (second < 0x82) | (first == 0xef)
     };
@@ -37,8 +42,8 @@ pub fn is_plain(text: &str) -> bool {
     })
 }
 
-fn replaced(text: &str, is_replaced: impl Fn(char) -> bool) -> Cow<'_, str> {
-    if is_plain(text) || !text.contains(&is_replaced) {
+fn replaced(text: &str, is_plain: bool, is_replaced: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if is_plain || !text.contains(&is_replaced) {
         return Cow::Borrowed(text);
     }
     let shown = |character: char| match character {

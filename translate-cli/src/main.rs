@@ -33,6 +33,15 @@ struct Cli {
     command: Option<Command>,
 }
 
+impl Cli {
+    /// With each command's flags, which parsing builds only for the chosen one.
+    fn whole() -> clap::Command {
+        let mut cli: clap::Command = Self::command().disable_help_subcommand(true);
+        cli.build();
+        cli
+    }
+}
+
 const AFTER_HELP: &str = r"With no command, on a terminal, stackcalc starts the REPL.
 
 Exit status: 0 done, or the claim holds; 1 the claim is refuted; 2 bad input or usage; 3 no answer within the limits.

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man;
 use notation::Diagnostic;
 
@@ -27,7 +27,7 @@ Examples:
 
 impl Args {
     pub fn run(&self, console: &mut Console) -> Outcome {
-        let command: Command = Cli::command().disable_help_subcommand(true);
+        let command: Command = Cli::whole();
         let written: io::Result<()> = match &self.into {
             Some(folder) => {
                 std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(command, folder))

@@ -25,7 +25,9 @@ use clap::Subcommand;
 use crate::console::{Console, Outcome};
 use crate::repl;
 
+// Deferred, so that only the chosen command's flags are built.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Translate(translate::Args),
     Reduce(reduce::Args),

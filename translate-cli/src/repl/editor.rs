@@ -3,7 +3,6 @@
 use std::io::{self, BufRead, BufReader, IsTerminal, Stdin};
 use std::path::PathBuf;
 
-use clap::CommandFactory;
 use dialects::Dialect;
 use notation::{Diagnostic, Source};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
@@ -129,7 +128,7 @@ pub struct Completions {
 impl Completions {
     /// What may stand in place of `word`, after the words `before` it; `None` for a file name.
     fn candidates(&self, before: &[&str], word: &str) -> Option<Vec<String>> {
-        let cli: clap::Command = Cli::command();
+        let cli: clap::Command = Cli::whole();
         let command = before.first().and_then(|first| cli.find_subcommand(first.strip_prefix(':')?));
         let flags = || command.into_iter().flat_map(clap::Command::get_arguments);
         let last_flag = flags().find(|flag| {

@@ -1,6 +1,5 @@
 //! `:help`, `:prelude` and `:rules`.
 
-use clap::CommandFactory;
 use notation::{Diagnostic, Item, Source};
 use rewrite::Rule;
 use translate::Calculus;
@@ -33,7 +32,7 @@ pub fn help(console: &mut Console) {
         row(":COMMAND … > FILE".into(), "Write a command's output to a file; >! overwrites one"),
     ];
     rows.extend(OWN_COMMANDS.map(|[name, arguments, about]| row(format!(":{name} {arguments}"), about)));
-    let cli: clap::Command = Cli::command();
+    let cli: clap::Command = Cli::whole();
     for command in
         cli.get_subcommands().filter(|command| !["repl", "man", "completions"].contains(&command.get_name()))
     {

@@ -214,7 +214,7 @@ impl Repl<'_> {
     }
 
     fn command(&mut self, console: &mut Console, name: &str, rest: &str) -> Outcome {
-        let cli: clap::Command = Cli::command().subcommand(stepping::Args::command());
+        let cli: clap::Command = Cli::whole().subcommand(stepping::Args::command());
         let Some(command) = cli.find_subcommand(name).filter(|_| name != "repl") else {
             return match Calculus::named(name) {
                 Some(_) => self.switch(console, name),
