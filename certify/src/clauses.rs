@@ -1,10 +1,11 @@
 //! The clauses of a compositional translation, as schemas of the target.
 
 use rewrite::pattern::{Syntax, VariableId};
-use rewrite::{Budget, Constructor, Expr, Label, Name, Namespace, Role, RuleSet, Sort, Step, Var};
+use rewrite::{Budget, Constructor, Expr, Name, Namespace, RuleSet, Sort, Step, Var};
 use translate::Translation;
 use translate::encoding::Template;
 
+use crate::scope::Scope;
 use crate::unknown::{self, Argument};
 
 /// What one production becomes.
@@ -84,7 +85,12 @@ impl Clauses {
                 Some(Some(clause)) => (&clause.right, &clause.names[..]),
                 Some(None) => return Err(format!("there is no clause for `{}`", production.form)),
             };
-            let body = all.body(production, template, names, &mut Vec::new())?;
+            let numbered = |variable: VariableId| Name::new(&variable.to_string());
+            let hint = |variable: VariableId| {
+                let is_own: bool = variable < production.variables().len();
+                names.get(variable).copied().filter(|_| !is_own).unwrap_or_else(|| numbered(variable))
+            };
+            let body = all.body(production, template, &mut Scope::new(&numbered, &hint))?;
             all.clauses.push(Clause { production, start: body.clone(), body, tidying: Vec::new() });
         }
         Ok(all)
@@ -121,56 +127,25 @@ impl Clauses {
         &self,
         production: &Constructor,
         template: &Template,
-        names: &[Name],
-        scope: &mut Vec<VariableId>,
+        scope: &mut Scope<'_>,
     ) -> Result<Expr, String> {
-        let numbered = |number: usize| Name::new(&number.to_string());
-        let var = |scope: &[VariableId], variable: VariableId| match scope
-            .iter()
-            .rev()
-            .position(|&it| it == variable)
-        {
-            Some(index) => Var::Bound(index as u32),
-            None => Var::Free(numbered(variable)),
-        };
-        let (constructor, variables, parts) = match template {
-            Template::Node(constructor, variables, parts) => (*constructor, variables, parts),
+        match template {
+            Template::Node(constructor, variables, parts) => {
+                scope.node(constructor, variables, parts, |part, scope| self.body(production, part, scope))
+            }
             Template::Hole(child) => {
                 let (sort, mut arguments) = (self.image_of(production.children[*child]), Vec::new());
                 for (variable, kind) in self.kinds_over(production, *child) {
-                    if let (Some(kind), bound @ Var::Bound(_)) = (kind, var(scope, variable)) {
+                    if let (Some(kind), bound @ Var::Bound(_)) = (kind, scope.var(variable)) {
                         arguments.extend(self.uses(sort, kind, bound)?);
                     } else if kind.is_some() {
                         return Err(format!("the clause for `{}` drops a binder", production.form));
                     }
                 }
-                return Ok(unknown::unknown(&child.to_string(), sort, unknown::fitting(arguments)?));
+                Ok(unknown::unknown(&child.to_string(), sort, unknown::fitting(arguments)?))
             }
-            _ => return Err(format!("the clause for `{}` is not compositional", production.form)),
-        };
-        let outer = scope.len();
-        let enter = |scope: &mut Vec<VariableId>, binders: &[u8]| {
-            scope.truncate(outer);
-            scope.extend(binders.iter().map(|&binder| variables[usize::from(binder)]));
-        };
-        let mut labels = Vec::new();
-        for (position, (role, &variable)) in constructor.variables().iter().zip(variables).enumerate() {
-            enter(scope, constructor.scope_of_variable(position));
-            let is_own = variable < production.variables().len();
-            labels.push(match role {
-                Role::Refers(_) => Label::Var(var(scope, variable)),
-                _ => Label::Hint(
-                    names.get(variable).copied().filter(|_| !is_own).unwrap_or(numbered(variable)),
-                ),
-            });
+            _ => Err(format!("the clause for `{}` is not compositional", production.form)),
         }
-        let mut children = Vec::new();
-        for (position, part) in parts.iter().enumerate() {
-            enter(scope, constructor.scope_of_child(position));
-            children.push(self.body(production, part, names, scope)?);
-        }
-        scope.truncate(outer);
-        Ok(Expr::labelled(constructor, &labels, children))
     }
 
     /// The position of the child that an unknown of a clause is, and the index of the binder of each

@@ -28,6 +28,7 @@ mod print;
 mod proof;
 mod prover;
 mod replay;
+mod scope;
 mod sketch;
 mod soundness;
 mod translation;

@@ -1,8 +1,9 @@
 //! A left side, perhaps with some letters split into their cases, and the schema that it stands for.
 
 use rewrite::pattern::{Left, Letter, LetterId, Pattern, Range, Syntax, Variable, VariableId};
-use rewrite::{Constructor, Expr, Label, Name, Role, Var};
+use rewrite::{Constructor, Expr, Name, Role};
 
+use crate::scope::Scope;
 use crate::unknown;
 
 /// A pattern whose letters can be refined. A letter's scope lists just the variables that may occur in it.
@@ -180,57 +181,28 @@ impl Sketch {
 
     /// The source expression with an unknown for each letter, or why there is none.
     pub fn schema(&self, syntax: &Syntax) -> Result<Expr, String> {
-        self.build(&self.pattern, syntax, &mut Vec::new())
+        let name = |variable: VariableId| self.variables[variable].name;
+        self.build(&self.pattern, syntax, &mut Scope::new(&name, &name))
     }
 
-    fn build(&self, pattern: &Pattern, syntax: &Syntax, scope: &mut Vec<VariableId>) -> Result<Expr, String> {
-        let var = |scope: &[VariableId], variable: VariableId| match scope
-            .iter()
-            .rev()
-            .position(|&it| it == variable)
-        {
-            Some(index) => Var::Bound(index as u32),
-            None => Var::Free(self.variables[variable].name),
-        };
-        let (constructor, variables, children) = match pattern {
-            Pattern::Node(constructor, variables, children) => (*constructor, variables, children),
+    fn build(&self, pattern: &Pattern, syntax: &Syntax, scope: &mut Scope<'_>) -> Result<Expr, String> {
+        match pattern {
+            Pattern::Node(constructor, variables, children) => {
+                scope.node(constructor, variables, children, |child, scope| self.build(child, syntax, scope))
+            }
             Pattern::Letter(id) => {
                 let (Letter { sort, scope: own, .. }, mut arguments) = (&self.letters[*id], Vec::new());
                 for &variable in own {
-                    let uses = unknown::uses(
-                        syntax,
-                        *sort,
-                        self.variables[variable].namespace,
-                        var(scope, variable),
-                    );
+                    let uses =
+                        unknown::uses(syntax, *sort, self.variables[variable].namespace, scope.var(variable));
                     arguments.extend(
                         uses.map_err(|it| format!("the production `{}` has several variables", it.form))?,
                     );
                 }
-                return Ok(unknown::unknown(&self.unknown_name(*id), *sort, unknown::fitting(arguments)?));
+                Ok(unknown::unknown(&self.unknown_name(*id), *sort, unknown::fitting(arguments)?))
             }
-            _ => return Err("the rule has a context".into()),
-        };
-        let outer = scope.len();
-        let enter = |scope: &mut Vec<VariableId>, binders: &[u8]| {
-            scope.truncate(outer);
-            scope.extend(binders.iter().map(|&binder| variables[usize::from(binder)]));
-        };
-        let mut labels = Vec::new();
-        for (position, (role, &variable)) in constructor.variables().iter().zip(variables).enumerate() {
-            enter(scope, constructor.scope_of_variable(position));
-            labels.push(match role {
-                Role::Refers(_) => Label::Var(var(scope, variable)),
-                _ => Label::Hint(self.variables[variable].name),
-            });
+            _ => Err("the rule has a context".into()),
         }
-        let mut built = Vec::new();
-        for (position, child) in children.iter().enumerate() {
-            enter(scope, constructor.scope_of_child(position));
-            built.push(self.build(child, syntax, scope)?);
-        }
-        scope.truncate(outer);
-        Ok(Expr::labelled(constructor, &labels, built))
     }
 }
 
