@@ -13,7 +13,7 @@ pub const MAX_NODES: u64 = 20_000;
 
 /// How hard to try, in turn: the steps of each search, and how often to split a letter into productions.
 const EFFORTS: [(u64, u32); 4] = [(3_000, 0), (30_000, 0), (1_500, 1), (1_500, 2)];
-/// The most searches for one case at one effort.
+/// The most failed searches for one case at one effort.
 const MAX_SEARCHES: u32 = 120;
 /// A recursive subset would be split for ever.
 const MAX_SUBSET_SPLITS: u32 = 4;
@@ -122,7 +122,6 @@ impl<'a> Prover<'a> {
         let mut stuck = Stuck::OutOfReach(String::new());
         for lemmas in &self.ladder {
             clock.poll().map_err(Stuck::Stopped)?;
-            self.searches_left = self.searches_left.saturating_sub(1);
             let ([left, right], rules) =
                 self.setting.translations(&sides, lemmas).map_err(Stuck::OutOfReach)?;
             let mut join = rules.search(goal, &left, &right, &clock);
@@ -136,6 +135,7 @@ impl<'a> Prover<'a> {
             if is_joined && objection.is_none() {
                 return Ok(calculation);
             }
+            self.searches_left = self.searches_left.saturating_sub(1);
             stuck = Stuck::Open(Box::new(calculation), objection);
         }
         clock.poll().map_err(Stuck::Stopped)?;

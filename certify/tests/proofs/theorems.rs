@@ -1,8 +1,9 @@
 //! The encodings that are known to be right are proved, and those known to be wrong are refuted.
 
 use certify::Standing;
+use notation::Source;
 use serde_json::Value;
-use translate::{Calculus, Checker, Property, Translation};
+use translate::{Calculus, Checker, Encoding, Property, Translation};
 
 use crate::{attempted, certified, claim, proved_rules};
 
@@ -146,4 +147,18 @@ fn a_letter_under_too_many_binders_is_out_of_reach() {
     let text = format!("encoding same : {0} -> {0}\nx => x\n\\x. t => \\x. t\nt s => t s\n", path.display());
     let json = attempted(&claim(&text, Property::Simulation)).to_json();
     assert!(json["by_rule"]["deep"]["reason"].as_str().unwrap().contains("70 uses"));
+}
+
+#[test]
+fn a_split_of_three_values_is_finished() {
+    let calculus = "calculus wide extends lambda-value\nsort term\n  ap(t, s, u)\n  red\n  green\n  blue\n  grey\n\
+                    subset value of term\n  red\n  green\n  blue\n  grey\nrule ap: ap(v, w, v') -> v w v'";
+    let clauses = ["x", r"\x. t", "t s", "ap(t, s, u)", "red", "green", "blue", "grey"];
+    let text = format!(
+        "encoding same : wide.calc -> wide.calc\n{}",
+        clauses.map(|it| format!("{it} => {it}\n")).concat()
+    );
+    let same = Encoding::read_among(&Source::new("same.enc", text), &[Source::new("wide.calc", calculus)]);
+    let checker = Checker::new(Property::Simulation, Translation::by(same.unwrap()));
+    assert_eq!(proved_rules(&certified(&checker)), ["beta-v", "ap"]);
 }
