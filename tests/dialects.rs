@@ -43,10 +43,19 @@ fn what_is_unambiguous_is_read() {
             ("(* a comment *) x", "x"),
             ("f(x)(y)", "f x y"),
             (r"(\if then else. if then else) a b c", "a b c"),
+            ("if = \\c. c\nif p then q else r", "p q r"),
         ],
     );
     assert_gives("--prelude", &[("if false then p else q", "q"), (r"call/cc (\j. j u)", "u")]);
     assert_gives("--from lambda-mu-free", &[("(λh.μk.h (λv.[k]v)) (λc.c u)", "u")]);
+}
+
+#[test]
+fn with_no_definition_of_if_its_words_are_variables() {
+    for text in ["if c then a else b", "λif.if c then a else b"] {
+        assert_eq!(reduce("", text).exits(0).stdout.trim(), text);
+    }
+    assert_says("", 0, &[("if c then a else b", "--prelude")]);
 }
 
 #[test]

@@ -143,7 +143,9 @@ impl Review<'_> {
                 "a definition is `(define (f x y) t)` or `f x y = t`, on a line of its own; \
                  for the rest of Scheme, use --dialect scheme"
             }
-            "then" => "a conditional is `if c then a else b`, with all three words",
+            "then" => {
+                "a conditional is `if c then a else b`, with all three words, and it needs a definition of `if`"
+            }
             "callcc" if self.reader.has_numerals => {
                 "the prelude of this calculus has none; for call/cc, use --from lambda-c-value"
             }

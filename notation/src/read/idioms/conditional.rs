@@ -1,4 +1,4 @@
-//! `if c then a else b`, where `then` and `else` are neither bound nor defined.
+//! `if c then a else b`, where `if` is defined, and `then` and `else` are neither bound nor defined.
 
 use rewrite::Name;
 
@@ -10,13 +10,13 @@ use crate::read::Reader;
 const OPEN: Kind = Kind::Open(Bracket::Curly);
 const CLOSE: Kind = Kind::Close(Bracket::Curly);
 
-/// It is `if c a b`, or `c a b` where there is no `if`. By value, a branch waits under a λ until it is chosen.
+/// It is `if c a b`. By value, a branch waits under a λ until it is chosen.
 pub(super) fn applied(tokens: &[Token], reader: &Reader) -> Option<Rewritten> {
-    let has_meaning = |word: &str| {
-        reader.definitions.get(Name::new(word)).is_some()
-            || binders(tokens).any(|(name, _)| name.as_str() == word)
-    };
-    if ["then", "else"].into_iter().any(has_meaning)
+    let is_defined = |word: &str| reader.definitions.get(Name::new(word)).is_some();
+    let is_bound = |word: &str| binders(tokens).any(|(name, _)| name.as_str() == word);
+    if !is_defined("if")
+        || ["then", "else"].into_iter().any(is_defined)
+        || ["if", "then", "else"].into_iter().any(is_bound)
         || ["if", "then", "else"].iter().any(|word| reader.notation.is_own_word(word))
     {
         return None;
@@ -34,7 +34,7 @@ pub(super) fn applied(tokens: &[Token], reader: &Reader) -> Option<Rewritten> {
     if (0..tokens.len()).any(is_amiss) {
         return None;
     }
-    let (has_if, [unused, x]) = (has_meaning("if"), ["_", "x"].map(|name| Kind::Name(Name::new(name))));
+    let [unused, x] = ["_", "x"].map(|name| Kind::Name(Name::new(name)));
     let (delay, force): (&[Kind], &[Kind]) = match reader.is_by_value {
         true => (&[Kind::Lambda, unused, Kind::Dot], &[OPEN, Kind::Lambda, x, Kind::Dot, x, CLOSE]),
         false => (&[], &[]),
@@ -44,8 +44,7 @@ pub(super) fn applied(tokens: &[Token], reader: &Reader) -> Option<Rewritten> {
         let mut push = |kinds: &[Kind]| applied.extend(kinds.iter().map(|&kind| token.read_as(kind)));
         match (is_keyword[at], token.is_named(&["if"])) {
             (false, _) => push(&[token.kind]),
-            (true, true) if has_if => push(&[OPEN, token.kind, OPEN]),
-            (true, true) => push(&[OPEN, OPEN]),
+            (true, true) => push(&[OPEN, token.kind, OPEN]),
             (true, false) => push(&[&[CLOSE, OPEN], delay].concat()),
         }
         (0..ends[at]).for_each(|_| push(&[&[CLOSE], force, &[CLOSE]].concat()));
