@@ -129,7 +129,8 @@ impl Root<'_> {
             let place = Place::root(source, &line.sketch, [&[], &[]], Names::default());
             if !place.has_bare_letters(&line.sides[0]) {
                 return Err(beyond(format!(
-                    "it splits a subset by the line `{}`, where a letter is under a binder that it cannot use",
+                    "it splits a subset by the line `{}`, where a letter is under a binder that it cannot use; \
+                     give that form a production with no binder, such as `delay t`",
                     line.text
                 )));
             }
