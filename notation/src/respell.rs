@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::Span;
-use crate::lex::{Kind, Lexer, Token};
+use crate::lex::{Kind, Lexer, Token, Vocabulary};
+use crate::{Notation, Span};
 
 /// A text in canonical spelling, which remembers where each of its tokens was written.
 #[derive(Clone, Debug)]
@@ -16,8 +16,20 @@ pub struct Respelled {
 /// Spells a formula in one way: `->`, `<->`, `~`, `&`, `|`, `bot`, round brackets and names, with a
 /// space between each two. Comments and LaTeX's spacing go. Anything else is kept as it is.
 pub fn respell(text: &str) -> Respelled {
+    respell_knowing(text, None)
+}
+
+impl Notation {
+    /// Like [`respell`], but none of the calculus's own symbols starts a comment.
+    #[doc(hidden)]
+    pub fn respell(&self, text: &str) -> Respelled {
+        respell_knowing(text, self.derived.map(|derived| &derived.vocabulary))
+    }
+}
+
+fn respell_knowing(text: &str, vocabulary: Option<&Vocabulary>) -> Respelled {
     let mut respelled = Respelled { text: String::new(), tokens: Vec::new() };
-    let mut lexer = Lexer::new(text, Span::from(0..text.len())).for_formulas();
+    let mut lexer = Lexer::new(text, Span::from(0..text.len())).for_formulas().knowing(vocabulary);
     let mut tokens: Vec<Token> = lexer.by_ref().collect();
     lexer.unify_subscripts(&mut tokens);
     for token in tokens {

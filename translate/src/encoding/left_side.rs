@@ -119,7 +119,7 @@ fn within_inclusions(written: &Written) -> &Written {
 
 fn parameter(file: &File<'_>, span: &Range<usize>) -> Result<Name, Diagnostic> {
     let text: &str = &file.code[span.clone()];
-    match (&file.words(span)[..], text) {
+    match (&file.words(file.header.target, span)[..], text) {
         (_, "_") => Ok(Name::new(text)),
         (&[name], _) if text.chars().all(|it| is_word(it) || "\\{}".contains(it)) => Ok(name),
         _ => Err(file
@@ -188,7 +188,8 @@ impl File<'_> {
         spelling: Spelling,
     ) -> Result<Written, Diagnostic> {
         let syntax = calculus.system.syntax().filter(|_| spelling != Spelling::Any).unwrap_or(&Syntax::EMPTY);
-        let words: Vec<Name> = self.words(span).into_iter().filter(|it| !calculus.is_keyword(*it)).collect();
+        let words: Vec<Name> =
+            self.words(calculus, span).into_iter().filter(|it| !calculus.is_keyword(*it)).collect();
         // Braces group, so the call of a helper that is not declared could pass for an application.
         let is_call =
             |(name, _)| words.contains(&Name::new(name)) && declared(syntax, Name::new(name)).is_none();

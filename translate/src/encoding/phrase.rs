@@ -52,10 +52,10 @@ impl File<'_> {
         forms::find(self.code, span, self.helpers)
     }
 
-    /// The words of a part, as the lexer spells them.
-    pub(super) fn words(&self, span: &Range<usize>) -> Vec<Name> {
+    /// The words of a part, as the calculus spells them.
+    pub(super) fn words(&self, calculus: &Calculus, span: &Range<usize>) -> Vec<Name> {
         let mut words: Vec<Name> = Vec::new();
-        for word in notation::respell(&self.code[span.clone()]).text().split(' ') {
+        for word in calculus.notation.respell(&self.code[span.clone()]).text().split(' ') {
             let is_new: bool = word.starts_with(char::is_alphabetic) && !words.contains(&Name::new(word));
             words.extend(is_new.then(|| Name::new(word)));
         }

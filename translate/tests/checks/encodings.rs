@@ -76,3 +76,17 @@ fn a_clause_that_copies_ends_at_a_limit() {
         TranslateError::Limit(rewrite::Limit::Nodes(10_000))
     );
 }
+
+#[test]
+fn a_symbol_of_the_calculus_starts_no_comment() {
+    for form in ["t % s", "t # s", "t // s", "(* t, s *)", "/* t, s */"] {
+        let calculus = Source::new("c.calc", format!("calculus c extends lambda\nsort term\n  {form}\n"));
+        let text =
+            format!("encoding c : c.calc -> lambda\nx => x\n\\x. t => \\x. t\nt s => t s\n{form} => s t");
+        let encoding = translate::Encoding::read_among(&Source::new("c.enc", text), &[calculus]).unwrap();
+        let translation = Translation::by(encoding);
+        let term = translation.source().notation.parse(&form.replace('s', r"(\y. y)")).unwrap();
+        let image = translation.apply(&term, &Limits::default()).unwrap().expr;
+        assert_eq!(image, translation.target().notation.parse(r"(\y. y) t").unwrap());
+    }
+}

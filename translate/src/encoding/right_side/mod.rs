@@ -142,7 +142,7 @@ impl Builder<'_> {
             parts.push((sort, Part::Form(form)));
         }
         self.file.phrase(self.file.header.target, span, wanted, parts).map_err(|error| {
-            let words: Vec<Name> = self.file.words(span);
+            let words: Vec<Name> = self.file.words(self.file.header.target, span);
             let written =
                 letters.iter().filter(|(name, ..)| self.head.helper.is_none() || words.contains(name));
             let legend = written.map(|(name, sort, _)| format!("`{name}` stands for a {sort}"));

@@ -45,7 +45,7 @@ impl Builder<'_> {
 
     fn single_word(&self, span: &Range<usize>) -> Option<Name> {
         let is_one: bool = self.file.code[span.clone()].trim_start_matches('\\').chars().all(is_word);
-        self.file.words(span).pop().filter(|_| is_one)
+        self.file.words(self.file.header.target, span).pop().filter(|_| is_one)
     }
 
     fn syntax(&self) -> Syntax {
