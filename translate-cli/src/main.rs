@@ -1,6 +1,5 @@
 //! The `stackcalc` command: arguments in, one library call, text out.
 
-mod allocator;
 mod commands;
 mod console;
 mod escapes;
@@ -22,7 +21,7 @@ use commands::{Command, overview};
 use console::Console;
 
 #[global_allocator]
-static ALLOCATOR: allocator::Allocator = allocator::Allocator;
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Translate between classical calculi, ours or your own; prove an encoding for all terms, or find its
 /// smallest counterexample; and show one program in several calculi.
