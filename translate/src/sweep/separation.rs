@@ -15,9 +15,13 @@ use crate::{Counts, TranslateError, Verdict};
 
 /// The most reducts of one translation that are filed.
 const MAX_REDUCTS: usize = 2_000;
-/// Once so many are filed, only the nearest of each further translation are.
-const MAX_FILED: usize = 2_000_000;
+/// Once reducts of so many nodes in all are filed, only the nearest of each further translation are.
+const MAX_FILED_NODES: u64 = 40_000_000;
 const NEAREST_REDUCTS: usize = 16;
+/// Of a graph that is not whole, the nearest reducts are filed, up to so many nodes in all.
+const NEAREST_NODES: u64 = 20_000;
+/// In a confluent target, a translation with no normal form is followed only until it has grown this many times.
+const MAX_GROWTH: u64 = 8;
 
 pub(super) fn run(sweep: &Sweep, progress: &dyn Fn(Counts), on_failure: impl FnOnce(&Totals)) -> Totals {
     let (mut totals, mut on_failure) = (Totals::new(&sweep.checker), Some(on_failure));
@@ -77,6 +81,7 @@ struct Register<'a> {
     seen: FxHashSet<Expr>,
     /// The first whose translation has each reduct.
     files: FxHashMap<Expr, u64>,
+    filed_nodes: u64,
     /// Each with its translation, unless that is past the limits.
     all: Vec<(u64, Option<Expr>)>,
     /// Those that are not filed whole.
@@ -99,6 +104,7 @@ impl<'a> Register<'a> {
             doubt: modest.steps_left(),
             seen,
             files,
+            filed_nodes: 0,
             all,
             open,
             assumes_confluence: false,
@@ -120,6 +126,7 @@ impl<'a> Register<'a> {
         };
         let (reducts, is_whole) =
             translation.as_ref().map_or_else(Default::default, |it| self.reducts(it, &clock));
+        self.filed_nodes += reducts.iter().map(Expr::size).sum::<u64>();
         let sharing = reducts.into_iter().map(|reduct| *self.files.entry(reduct).or_insert(index));
         let sharing = sharing.min().filter(|&first| first < index);
         let entry = match wanted {
@@ -144,16 +151,23 @@ impl<'a> Register<'a> {
         if let Some(normal_form) = self.rules.is_confluent().then(normal_form).flatten() {
             return (vec![normal_form], true);
         }
-        let most = if self.files.len() < MAX_FILED { MAX_REDUCTS } else { NEAREST_REDUCTS };
+        let most = if self.filed_nodes < MAX_FILED_NODES { MAX_REDUCTS } else { NEAREST_REDUCTS };
         let steps = if self.rules.is_claimed_confluent() { self.doubt } else { u64::MAX };
-        let graph =
-            clock.renewed(0, 0).lend(steps, |budget| Graph::explore(translation, self.rules, most, budget));
+        let room = if self.rules.is_confluent() { MAX_GROWTH * translation.size() } else { u64::MAX };
+        let mut budget = clock.limits().with_max_nodes(room.min(clock.max_nodes())).start(0, 0);
+        let graph = budget.lend(steps, |budget| Graph::explore(translation, self.rules, most, budget));
         let is_full = graph.nodes().len() >= most || graph.edges().count() as u64 == steps;
         let may_assume = !graph.is_complete() && is_full && self.rules.is_claimed_confluent();
         let assumed = may_assume.then(normal_form).flatten();
         self.assumes_confluence |= assumed.is_some();
         let is_whole = graph.is_complete() || assumed.is_some();
-        (graph.nodes().cloned().chain(assumed).collect(), is_whole)
+        let mut nodes: u64 = 0;
+        let filed = graph.nodes().take_while(|reduct| {
+            let has_room = is_whole || nodes < NEAREST_NODES;
+            nodes += reduct.size();
+            has_room
+        });
+        (filed.cloned().chain(assumed).collect(), is_whole)
     }
 
     /// Searches against each that the files do not answer for, up to the first that is `sharing` a file.
