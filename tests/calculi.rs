@@ -175,3 +175,39 @@ fn the_list_has_each_as_a_file() {
         assert_eq!(run(&["calculi", name]).exits(0).stdout, calculus["text"].as_str().unwrap());
     }
 }
+
+#[test]
+fn a_file_without_its_flag_is_told_which() {
+    for (args, words) in [
+        (["check", "examples/calculi/church.enc"], "put --encoding before it"),
+        (["reduce", MINI_ML], "put --from before it"),
+        (["certify", "examples/calculi/church.enc"], "an encoding comes after --encoding"),
+        (["sweep", MINI_ML], "a calculus comes after --from"),
+    ] {
+        let run = run(&args).exits(2);
+        assert!(run.stderr.contains(words), "{run}");
+    }
+}
+
+#[test]
+fn two_calculi_of_one_name_are_told_apart() {
+    let folder = folder(&[
+        ("a.calc", "calculus same extends lambda\nsort term\n  unit"),
+        ("b.calc", "calculus same extends lambda\nsort term\n  other"),
+        ("a.enc", "encoding e : a.calc -> lambda\nx => x\n\\x. t => \\x. t\nt s => t s\nunit => \\x. x"),
+        ("b.term", "calculus b.calc\nx y"),
+    ]);
+    for more in [&[][..], &["--from", "b.calc"]] {
+        let run = run_in(&folder, &[&["translate", "--encoding", "a.enc", "b.term"], more].concat()).exits(2);
+        assert!(run.stderr.contains("give --from the file that the encoding's first line names"), "{run}");
+    }
+    run_in(&folder, &["translate", "--encoding", "a.enc", "b.term", "--from", "a.calc"]).exits(0);
+}
+
+#[test]
+fn a_standard_name_that_the_calculus_cannot_have_gets_a_warning() {
+    let folder = folder(&[("b.calc", "calculus b extends lambda\nsort term\n  true\n  false")]);
+    let reduce = |text| run_in(&folder, &["reduce", "--prelude", "--from", "b.calc", "-e", text]).exits(0);
+    assert!(reduce("iszero 0").stderr.contains("does not fit this calculus"));
+    assert_eq!(reduce("plus 1 2").stderr, "");
+}

@@ -54,7 +54,8 @@ fn main() -> ExitCode {
     // Grouping takes time, so it is done only where help may be shown.
     let grouped = || overview::grouped(Cli::command());
     let cli: Cli = Cli::try_parse().unwrap_or_else(|error| {
-        escapes::usage_error(grouped().try_get_matches().err().unwrap_or(error)).exit()
+        escapes::usage_error(options::with_flag_for_file(grouped().try_get_matches().err().unwrap_or(error)))
+            .exit()
     });
     let command: Command = match cli.command {
         Some(command) => command,

@@ -292,7 +292,8 @@ impl<'a> Builder<'a> {
         let (span, found) = (self.places.span(piece.place), piece.expr.sort());
         let text: &str = self.context.source.slice(span);
         let error = self.error(format!("{} is a {found}, where a {wanted} belongs", quoted(text)), span);
-        if matches!(piece.expr.var(), Some(Var::Free(name)) if piece.expr.size() == 1 && self.context.offer.has(name))
+        if !self.context.has_numerals
+            && matches!(piece.expr.var(), Some(Var::Free(name)) if piece.expr.size() == 1 && self.context.offer.has(name))
         {
             return error.help("the prelude defines it; to use that, add --prelude");
         }

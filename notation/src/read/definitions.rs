@@ -93,7 +93,7 @@ impl Definitions {
     }
 }
 
-/// A prelude that is not loaded, and serves for hints.
+/// A prelude that is not loaded, or only in part, and serves for hints.
 #[derive(Clone, Default, Debug)]
 pub(crate) struct Offer {
     text: &'static str,

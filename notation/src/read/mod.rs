@@ -99,6 +99,7 @@ impl Reader {
                 earlier.get(name).is_some()
                     || matches!(meaning, Meaning::Defined(expr, _) if expr.free_variables().is_empty())
             });
+            self.offer = Offer::of(prelude);
         }
         self.definitions.mark_standard(&earlier);
         Self { single_letter, is_krivine, ..self }

@@ -80,9 +80,11 @@ impl Review<'_> {
     }
 
     fn in_prelude(&self, free: &FreeUse) -> Option<Diagnostic> {
-        let is_offered: bool = self.reader.offer.has(free.word.name);
-        is_offered
-            .then(|| self.is_free(free.word, "").help("the prelude defines it; to use that, add --prelude"))
+        let help: &str = match self.reader.has_numerals {
+            true => "the prelude's definition does not fit this calculus; write your own",
+            false => "the prelude defines it; to use that, add --prelude",
+        };
+        self.reader.offer.has(free.word.name).then(|| self.is_free(free.word, "").help(help))
     }
 
     /// `λxy.yx`, `λx.λy.yx`, `λxy.x`, `λx.xy` and `SKK`.

@@ -18,7 +18,7 @@ use translate::{Calculus, TranslateError};
 
 use crate::console::{Console, Outcome};
 use crate::memory;
-use crate::options::{calculus_parser, dialect_parser};
+use crate::options::{calculus_parser, dialect_parser, refuse_as_terms};
 use crate::session::Definition;
 use origin::Kind;
 
@@ -87,6 +87,7 @@ impl InputArgs {
         for origin in origins(&self.paths, &self.texts, is_term_file) {
             last_items.clear();
             let outcome: Outcome = origin.and_then(|origin| {
+                refuse_as_terms(&origin.source)?;
                 let is_inline: bool = origin.kind == Kind::Inline;
                 let (named, source) = match Calculus::named_in(&origin.source)? {
                     Some((named, rest)) => (Some(named), rest),

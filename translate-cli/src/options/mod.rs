@@ -1,11 +1,13 @@
 //! The flags that several commands share.
 
 mod calculus;
+mod files;
 mod limits;
 mod output;
 mod target;
 
 pub use calculus::calculus_parser;
+pub use files::{refuse_as_terms, with_flag_for_file};
 pub use limits::LimitArgs;
 pub use output::{Format, OutputArgs, formats};
 pub use target::{Target, TargetArgs};

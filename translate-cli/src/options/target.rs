@@ -40,12 +40,13 @@ impl TargetArgs {
         for (flag, given, own) in [("--from", from, encoding.source()), ("--to", self.to, encoding.target())]
         {
             if let Some(given) = given.filter(|given| *given != own) {
-                let other: &str = if given.to_string() == own.to_string() { "another " } else { "" };
+                let (other, help): (&str, String) = match are_namesakes(given, own) {
+                    true => ("another ", name_the_same_file(flag)),
+                    false => ("", format!("leave {flag} out: the encoding gives it")),
+                };
                 let message: String =
                     format!("{flag} {given} contradicts {}, which has {other}{own} there", path.display());
-                return Err(
-                    Diagnostic::error(message).help(format!("leave {flag} out: the encoding gives it"))
-                );
+                return Err(Diagnostic::error(message).help(help));
             }
         }
         Ok(Target::Encoded(Translation::by(encoding)))
@@ -67,6 +68,11 @@ impl Target {
         match self {
             Self::Default => route(source, Calculus::STACK),
             Self::Calculus(target) => route(source, target),
+            Self::Encoded(translation) if are_namesakes(source, translation.source()) => {
+                let message: String =
+                    format!("the input is of one calculus {source}, and the encoding of another");
+                Err(Diagnostic::error(message).help(name_the_same_file("--from")))
+            }
             Self::Encoded(translation) => Ok(translation.clone()),
         }
     }
@@ -119,4 +125,13 @@ fn route(source: &'static Calculus, target: &'static Calculus) -> Result<Transla
         }
         Diagnostic::error(error.to_string()).help(help)
     })
+}
+
+/// Whether two different files give their calculi one name.
+fn are_namesakes(one: &Calculus, other: &Calculus) -> bool {
+    one != other && one.to_string() == other.to_string()
+}
+
+fn name_the_same_file(flag: &str) -> String {
+    format!("give {flag} the file that the encoding's first line names")
 }
