@@ -14,13 +14,12 @@ pub fn is_hidden(character: char) -> bool {
 /// assert_eq!(notation::visible::line("a\u{1b}[2J\nb"), "a�[2J b");
 /// ```
 pub fn line(text: &str) -> Cow<'_, str> {
-    replaced(text, is_plain(text), is_hidden)
+    replaced(text, |_| false)
 }
 
 /// Like [`line()`], but tabs and line feeds stay.
 pub fn lines(text: &str) -> Cow<'_, str> {
-    let is_plain: bool = is_plain_but_for(text, |byte| (byte == b'\t') | (byte == b'\n'));
-    replaced(text, is_plain, |character| is_hidden(character) && !matches!(character, '\t' | '\n'))
+    replaced(text, |byte| (byte == b'\t') | (byte == b'\n'))
 }
 
 /// A quick test that most texts with no hidden character pass, and none with one. It has no branches,
@@ -42,8 +41,10 @@ fn is_plain_but_for(text: &str, stays: impl Fn(u8) -> bool) -> bool {
     })
 }
 
-fn replaced(text: &str, is_plain: bool, is_replaced: impl Fn(char) -> bool) -> Cow<'_, str> {
-    if is_plain || !text.contains(&is_replaced) {
+/// `stays` chooses among the ASCII control characters.
+fn replaced(text: &str, stays: impl Fn(u8) -> bool + Copy) -> Cow<'_, str> {
+    let is_replaced = |character: char| is_hidden(character) && !u8::try_from(character).is_ok_and(stays);
+    if is_plain_but_for(text, stays) || !text.contains(is_replaced) {
         return Cow::Borrowed(text);
     }
     let shown = |character: char| match character {
